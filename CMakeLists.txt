@@ -1,0 +1,28 @@
+cmake_minimum_required(VERSION 3.22)
+project(MRCM VERSION 1.0.0 LANGUAGES C)
+
+option(MRCM_BUILD_TESTS "Build the tests and benchmarks" ON)
+option(MRCM_WARNINGS_AS_ERRORS "Stop at any compiler warning" OFF)
+option(MRCM_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
+
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_C_STANDARD 11)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+include(GNUInstallDirs)
+
+add_compile_options(-Wall -Wextra "$<$<COMPILE_LANGUAGE:C>:-Wshadow;-Wstrict-prototypes;-Wmissing-prototypes;-Wvla>")
+if(MRCM_WARNINGS_AS_ERRORS)
+  add_compile_options(-Werror)
+endif()
+if(MRCM_SANITIZE)
+  add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer)
+  add_link_options(-fsanitize=address,undefined)
+endif()
+
+add_subdirectory(core)
+if(MRCM_BUILD_TESTS)
+  enable_testing()
+  add_subdirectory(testing/core)
+endif()

@@ -1,0 +1,126 @@
+#include "base/memory.h"
+
+#include <math.h>
+#include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <sys/resource.h>
+#include <unistd.h>
+
+enum { ALIGNMENT = 64, HUGE_PAGE = 2 << 20 };
+
+/* Lies just before the memory that it describes. */
+typedef struct mrcm_block {
+    struct mrcm_block *older, *newer;
+    void *start;
+} mrcm_block;
+
+static char *align_up(char *pointer, size_t alignment)
+{
+    return pointer + (alignment - (uintptr_t)pointer % alignment) % alignment;
+}
+
+/* Large arrays are swept whole, so huge pages save most of their page faults and TLB misses. */
+static void prefer_huge_pages(char *start, size_t bytes)
+{
+#ifdef MADV_HUGEPAGE
+    if (bytes < 2 * (size_t)HUGE_PAGE)
+        return;
+    char *first = align_up(start, HUGE_PAGE);
+    madvise(first, (size_t)(start + bytes - first) / HUGE_PAGE * HUGE_PAGE, MADV_HUGEPAGE);
+#endif
+}
+
+void *mrcm_allocate(mrcm_arena *arena, size_t count, size_t size, mrcm_error *error)
+{
+    const double bytes = (double)count * (double)size;
+    char *start = bytes < (double)(SIZE_MAX / 2) ? calloc(1, count * size + sizeof(mrcm_block) + ALIGNMENT) : NULL;
+    if (!start) {
+        mrcm_set_error(error, MRCM_NO_MEMORY, "out of memory: could not allocate %.3g MB", bytes / 1e6);
+        return NULL;
+    }
+    char *memory = align_up(start + sizeof(mrcm_block), ALIGNMENT);
+    prefer_huge_pages(memory, count * size);
+    mrcm_block *block = (mrcm_block *)memory - 1;
+    *block = (mrcm_block){.older = arena->newest, .start = start};
+    if (block->older)
+        block->older->newer = block;
+    arena->newest = block;
+    return memory;
+}
+
+char *mrcm_copy_text(mrcm_arena *arena, const char *text, size_t length, mrcm_error *error)
+{
+    char *copy = mrcm_allocate(arena, length + 1, 1, error);
+    return copy ? memcpy(copy, text, length) : NULL;
+}
+
+void mrcm_release(mrcm_arena *arena, const void *pointer)
+{
+    if (!pointer)
+        return;
+    const mrcm_block *block = (const mrcm_block *)pointer - 1;
+    if (block->older)
+        block->older->newer = block->newer;
+    if (block->newer)
+        block->newer->older = block->older;
+    else
+        arena->newest = block->older;
+    free(block->start);
+}
+
+void mrcm_arena_release(mrcm_arena *arena)
+{
+    mrcm_block *block = arena->newest;
+    arena->newest = NULL; /* first, since the arena may lie in one of its own blocks */
+    while (block) {
+        mrcm_block *older = block->older;
+        free(block->start);
+        block = older;
+    }
+}
+
+/* The number after `label` at the start of a line, or infinity if there is none. */
+static double number_in_file(const char *path, const char *label)
+{
+    FILE *file = fopen(path, "re");
+    if (!file)
+        return INFINITY;
+    double number = INFINITY;
+    char line[256];
+    while (isinf(number) && fgets(line, sizeof line, file)) {
+        if (strncmp(line, label, strlen(label)) != 0)
+            continue;
+        char *digits = line + strlen(label), *end;
+        const unsigned long long value = strtoull(digits, &end, 10);
+        if (end != digits)
+            number = (double)value;
+    }
+    fclose(file);
+    return number;
+}
+
+static double available_bytes(void)
+{
+    double bytes = (double)sysconf(_SC_PHYS_PAGES) * (double)sysconf(_SC_PAGESIZE);
+    bytes = fmin(bytes, 1024 * number_in_file("/proc/meminfo", "MemAvailable:"));
+    bytes = fmin(bytes, number_in_file("/sys/fs/cgroup/memory.max", ""));
+    bytes = fmin(bytes, number_in_file("/sys/fs/cgroup/memory/memory.limit_in_bytes", ""));
+    struct rlimit limit;
+    if (getrlimit(RLIMIT_AS, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY)
+        bytes = fmin(bytes, (double)limit.rlim_cur);
+    return bytes;
+}
+
+mrcm_status mrcm_check_memory(double bytes, const char *what, mrcm_error *error)
+{
+    if (bytes < 16e6) /* not worth three files' reading */
+        return MRCM_OK;
+    const double available = available_bytes();
+    if (bytes > available)
+        return mrcm_fail(error, MRCM_NO_MEMORY, "%s needs about %.3g GB of memory, but only %.3g GB is available", what,
+                         bytes / 1e9, available / 1e9);
+    return MRCM_OK;
+}

@@ -1,0 +1,13 @@
+/* The whole public interface of libmrcm. */
+#ifndef MRCM_MRCM_H
+#define MRCM_MRCM_H
+
+#include "mrcm/fields.h"
+#include "mrcm/flow.h"
+#include "mrcm/options.h"
+#include "mrcm/rock.h"
+#include "mrcm/simulation.h"
+#include "mrcm/status.h"
+#include "mrcm/wells.h"
+
+#endif

@@ -1,0 +1,47 @@
+/* A uniform Cartesian grid with its permeability and porosity. Cell arrays run x fastest, then y, then z. */
+#ifndef MRCM_ROCK_H
+#define MRCM_ROCK_H
+
+#include "mrcm/options.h"
+
+typedef struct mrcm_rock mrcm_rock;
+
+/* A grid with no arrays yet. `origin` is its lowest corner; NULL means zero. */
+MRCM_API mrcm_status mrcm_rock_create(const int cells[3], const double spacing[3], const double origin[3],
+                                      mrcm_rock **rock, mrcm_error *error);
+
+/* The rock that the option `Rock` asks for: generated, or read as by mrcm_rock_read. */
+MRCM_API mrcm_status mrcm_rock_from_options(const mrcm_options *options, const mrcm_monitor *monitor, mrcm_rock **rock,
+                                            mrcm_error *error);
+
+/* Reads `FileName` as the options of the File group say. The format is told from the content. */
+MRCM_API mrcm_status mrcm_rock_read(const mrcm_options *options, const mrcm_monitor *monitor, mrcm_rock **rock,
+                                    mrcm_error *error);
+
+/* A quick look at a file: whether it is plainly rock, rather than a table or data set meant for another reader. */
+MRCM_API bool mrcm_rock_recognises(const char *path);
+
+MRCM_API void mrcm_rock_destroy(mrcm_rock *rock);
+
+/* The setters check and copy their values. A refused array leaves the rock as it was. */
+
+/* In the case's units. `components` is 1, or 3 for Kx, Ky and Kz together in each cell. */
+MRCM_API mrcm_status mrcm_rock_set_permeability(mrcm_rock *rock, const double *values, int components,
+                                                mrcm_error *error);
+MRCM_API mrcm_status mrcm_rock_set_porosity(mrcm_rock *rock, const double *values, mrcm_error *error);
+
+/* Zero switches a cell off. Set it first: the other setters then accept anything in such cells, storing zero for what
+ * would be refused. */
+MRCM_API mrcm_status mrcm_rock_set_active(mrcm_rock *rock, const unsigned char *active, mrcm_error *error);
+
+/* Any of the three may be NULL. */
+MRCM_API void mrcm_rock_get_grid(const mrcm_rock *rock, int cells[3], double spacing[3], double origin[3]);
+
+/* The rock's own arrays, or NULL where it has none. */
+MRCM_API const double *mrcm_rock_permeability(const mrcm_rock *rock, int *components);
+MRCM_API const double *mrcm_rock_porosity(const mrcm_rock *rock);
+
+/* False for a cell that is switched off, has no porosity, or has no permeability along any axis. */
+MRCM_API bool mrcm_rock_is_active(const mrcm_rock *rock, int cell);
+
+#endif

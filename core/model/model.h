@@ -1,0 +1,78 @@
+/* A case, ready to compute with: rock, fluid, and the openings through which fluid enters and leaves. */
+#ifndef MRCM_MODEL_MODEL_H
+#define MRCM_MODEL_MODEL_H
+
+#include "model/fluid.h"
+#include "model/rock.h"
+#include "model/wells.h"
+
+/* The core computes in the user's units. These three factors make them fit together; all are 1 in consistent units. */
+typedef struct mrcm_units {
+    double darcy;  /* rate = darcy * permeability * area * pressure / (viscosity * length) */
+    double weight; /* pressure = weight * density * gravity * length */
+    double volume; /* volume = volume * length^3 */
+} mrcm_units;
+
+/* A boundary face, or a well's passage through one cell. Only active cells have them. */
+typedef struct mrcm_opening {
+    int cell;
+    int owner;    /* a side from 0 to 5, or MRCM_SIDES plus a well's number */
+    double index; /* conductance over mobility; for a point source, the cell's share of the rate */
+} mrcm_opening;
+
+enum { MRCM_SIDES = 6 };
+
+/* The connected sets of active cells. */
+typedef struct mrcm_regions {
+    int count;
+    int *label; /* for each cell; -1 if it is inactive */
+} mrcm_regions;
+
+/* Constant once made. */
+typedef struct mrcm_model {
+    mrcm_arena arena;
+    mrcm_grid grid;
+    mrcm_units units;
+    mrcm_fluid fluid;
+
+    double *permeability[3]; /* along each axis; padded, and zero in inactive cells; one array if isotropic */
+    double *pore_volume;     /* zero in inactive cells, and only there */
+    double total_pore_volume;
+    mrcm_regions regions;
+
+    double gravity[3]; /* times units.weight: the pressure gradient in a resting fluid of density 1 */
+    bool has_gravity;
+    double initial_saturation, injected_fraction; /* the latter is the fractional flow of what is injected */
+
+    mrcm_side_condition side_condition[MRCM_SIDES];
+    double side_value[MRCM_SIDES];
+    mrcm_wells *wells;
+
+    int owner_count;        /* MRCM_SIDES plus the wells */
+    int *first_opening;     /* an owner's openings run from first_opening[owner] to first_opening[owner + 1] */
+    int opening_count;
+    mrcm_opening *openings; /* a cell may have several */
+} mrcm_model;
+
+/* `table` is NULL for Corey curves. Needs none of its arguments afterwards. */
+mrcm_status mrcm_model_create(const mrcm_rock *rock, const mrcm_options *options, const mrcm_curve_table *table,
+                              mrcm_model **model, mrcm_error *error);
+void mrcm_model_destroy(mrcm_model *model);
+
+/* "XMin" to "ZMax", or a well's name. */
+const char *mrcm_model_owner_name(const mrcm_model *model, int owner);
+
+/* Checks a user's saturation into `saturation`; NULL stands for `InitialSaturation`. Inactive cells get zero. */
+mrcm_status mrcm_model_take_saturation(const mrcm_model *model, const double *given, double *saturation,
+                                       mrcm_error *error);
+
+/* The transmissibility, at mobility 1, of the face between `cell` and its upper neighbour, which must exist. */
+static inline double mrcm_model_transmissibility(const mrcm_model *model, int axis, int cell)
+{
+    const mrcm_grid *grid = &model->grid;
+    const double lower = model->permeability[axis][cell], upper = model->permeability[axis][cell + grid->stride[axis]];
+    const double scale = 2.0 * model->units.darcy * mrcm_grid_face_area(grid, axis) / grid->spacing[axis];
+    return lower > 0.0 && upper > 0.0 ? scale * lower * upper / (lower + upper) : 0.0;
+}
+
+#endif

@@ -1,0 +1,17 @@
+/* The rock as the core reads it. */
+#ifndef MRCM_MODEL_ROCK_H
+#define MRCM_MODEL_ROCK_H
+
+#include "model/grid.h"
+#include "mrcm/rock.h"
+
+/* Each array is NULL until it is set. */
+struct mrcm_rock {
+    mrcm_arena arena;
+    mrcm_grid grid;
+    int components; /* of permeability */
+    double *permeability, *porosity;
+    unsigned char *active;
+};
+
+#endif

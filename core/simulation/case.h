@@ -1,0 +1,10 @@
+/* From options to a model, reading the files that they name. */
+#ifndef MRCM_SIMULATION_CASE_H
+#define MRCM_SIMULATION_CASE_H
+
+#include "model/model.h"
+
+mrcm_status mrcm_load_model(const mrcm_rock *rock, const mrcm_options *options, const mrcm_monitor *monitor,
+                            mrcm_model **model, mrcm_error *error);
+
+#endif

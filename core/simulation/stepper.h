@@ -1,0 +1,33 @@
+/* The time loop: SI and SFI steps, their sizes and cuts, and the history that they leave. */
+#ifndef MRCM_SIMULATION_STEPPER_H
+#define MRCM_SIMULATION_STEPPER_H
+
+#include "flow/solver.h"
+#include "simulation/history.h"
+
+typedef struct mrcm_stepper mrcm_stepper;
+
+/* `model`, `options` and `history` must outlive the stepper. Solves nothing yet. */
+mrcm_status mrcm_stepper_create(const mrcm_model *model, const mrcm_options *options, mrcm_history *history,
+                                mrcm_stepper **stepper, mrcm_error *error);
+void mrcm_stepper_destroy(mrcm_stepper *stepper);
+
+/* Solves the flow at time 0 and writes the first row of the history, which must be empty. `saturation` is as for
+ * mrcm_model_take_saturation. */
+mrcm_status mrcm_stepper_start(mrcm_stepper *stepper, const double *saturation, mrcm_error *error);
+
+/* Steps to exactly `time`, with a row for each step, and solves the flow there. Progress is time over `EndTime`. */
+mrcm_status mrcm_stepper_advance(mrcm_stepper *stepper, double time, const mrcm_monitor *monitor, mrcm_error *error);
+
+/* The present saturation, and the flow solver that holds its flow. */
+const double *mrcm_stepper_saturation(const mrcm_stepper *stepper);
+const mrcm_flow_solver *mrcm_stepper_flow(const mrcm_stepper *stepper);
+
+/* A checkpoint is a fixed number of doubles. With the saturation and the history up to the same moment, it lets
+ * mrcm_stepper_resume take the place of mrcm_stepper_start, and go on bit for bit. */
+size_t mrcm_stepper_checkpoint_size(const mrcm_stepper *stepper);
+void mrcm_stepper_save(const mrcm_stepper *stepper, double *checkpoint);
+mrcm_status mrcm_stepper_resume(mrcm_stepper *stepper, const double *saturation, const double *checkpoint,
+                                mrcm_error *error);
+
+#endif

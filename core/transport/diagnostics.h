@@ -1,0 +1,13 @@
+/* Time of flight, sweep and drainage regions, and the Lorenz coefficient of a flux field. */
+#ifndef MRCM_TRANSPORT_DIAGNOSTICS_H
+#define MRCM_TRANSPORT_DIAGNOSTICS_H
+
+#include "base/fields.h"
+#include "model/fluxes.h"
+
+/* Adds `ForwardTimeOfFlight`, `BackwardTimeOfFlight`, `SweepRegion` and `DrainageRegion` to `fields`, from `arena`.
+ * A region's number is its opening's owner plus 1, and 0 where there is none. */
+mrcm_status mrcm_diagnose(const mrcm_model *model, const mrcm_fluxes *fluxes, mrcm_fields *fields, mrcm_arena *arena,
+                          double *lorenz_coefficient, mrcm_error *error);
+
+#endif
