@@ -1,0 +1,22 @@
+/* What a run leaves. */
+#ifndef MRCM_SIMULATION_RESULTS_H
+#define MRCM_SIMULATION_RESULTS_H
+
+#include "mrcm/simulation.h"
+#include "simulation/frames.h"
+#include "simulation/history.h"
+
+struct mrcm_results {
+    mrcm_arena arena;
+    mrcm_rock *rock;
+    mrcm_options *options;
+    mrcm_fields constants;
+    mrcm_frames frames;
+    mrcm_history history;
+};
+
+/* With copies of `rock` and `options`, and nothing else yet. Destroy `results` even if this fails. */
+mrcm_status mrcm_results_create(const mrcm_rock *rock, const mrcm_options *options, mrcm_results **results,
+                                mrcm_error *error);
+
+#endif

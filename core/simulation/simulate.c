@@ -1,0 +1,91 @@
+/* A whole run: from rock and options to frames. */
+#include "base/text.h"
+#include "simulation/case.h"
+#include "simulation/results.h"
+#include "simulation/stepper.h"
+
+#include <math.h>
+#include <string.h>
+
+typedef struct simulation {
+    const mrcm_options *options;
+    const mrcm_monitor *monitor;
+    mrcm_model *model;
+    mrcm_stepper *stepper;
+    mrcm_results *results;
+} simulation;
+
+/* The solvers must fit in memory. The frames get `MemoryLimit`, or less if that much is not left. */
+static mrcm_status plan_memory(const mrcm_grid *grid, const mrcm_options *options, double *frame_budget,
+                               mrcm_error *error)
+{
+    const double frame = mrcm_frame_bytes(grid->cell_count, options->output_face_flux);
+    const double needed = (grid->axis_count == 3 ? 2000.0 : 700.0) * grid->cell_count + frame;
+    char what[64];
+    mrcm_format(what, sizeof what, "a simulation of %d x %d x %d cells", grid->cells[0], grid->cells[1],
+                grid->cells[2]);
+    MRCM_TRY(mrcm_check_memory(needed, what, error));
+
+    const double all_frames = frame * (options->report_steps + 1);
+    *frame_budget = 1e6 * fmin(options->memory_limit, 1e12);
+    while (*frame_budget > frame && mrcm_check_memory(needed + fmin(*frame_budget, all_frames), what, NULL) != MRCM_OK)
+        *frame_budget = fmin(*frame_budget, all_frames) / 2;
+    return MRCM_OK;
+}
+
+static mrcm_status prepare(simulation *run, const mrcm_rock *rock, mrcm_error *error)
+{
+    const mrcm_options *options = run->options;
+    double frame_budget;
+    MRCM_TRY(plan_memory(&rock->grid, options, &frame_budget, error));
+    MRCM_TRY(mrcm_report_progress(run->monitor, 0.0, "Preparing", error));
+    MRCM_TRY(mrcm_load_model(rock, options, run->monitor, &run->model, error));
+    MRCM_TRY(mrcm_results_create(rock, options, &run->results, error));
+
+    mrcm_results *results = run->results;
+    MRCM_TRY(mrcm_frames_init(&results->frames, options->report_steps + 1, rock->grid.cell_count,
+                              options->output_face_flux, frame_budget, error));
+    MRCM_TRY(mrcm_stepper_create(run->model, options, &results->history, &run->stepper, error));
+    return mrcm_flow_solver_add_constants(mrcm_stepper_flow(run->stepper), &results->constants, &results->arena, error);
+}
+
+static mrcm_status take_frame(simulation *run, double time, mrcm_error *error)
+{
+    mrcm_frames *frames = &run->results->frames;
+    mrcm_fields *frame;
+    MRCM_TRY(mrcm_frames_begin(frames, &frame, error));
+    memcpy(mrcm_fields_edit(frame, "Saturation"), mrcm_stepper_saturation(run->stepper),
+           sizeof(double) * frames->cell_count);
+    mrcm_flow_solver_write(mrcm_stepper_flow(run->stepper), frame);
+    return mrcm_frames_finish(frames, time, error);
+}
+
+static mrcm_status flood(simulation *run, const mrcm_rock *rock, const double *saturation, mrcm_error *error)
+{
+    MRCM_TRY(prepare(run, rock, error));
+    MRCM_TRY(mrcm_stepper_start(run->stepper, saturation, error));
+    MRCM_TRY(take_frame(run, 0.0, error));
+    for (int index = 1; index <= run->options->report_steps; index++) {
+        const double time = mrcm_report_time(run->options, index);
+        MRCM_TRY(mrcm_stepper_advance(run->stepper, time, run->monitor, error));
+        MRCM_TRY(take_frame(run, time, error));
+    }
+    return MRCM_OK;
+}
+
+mrcm_status mrcm_simulate(const mrcm_rock *rock, const double *saturation, const mrcm_options *options,
+                          const mrcm_monitor *monitor, mrcm_results **results, mrcm_error *error)
+{
+    simulation run = {.options = options, .monitor = monitor};
+    const mrcm_status status = flood(&run, rock, saturation, error);
+    if (run.stepper)
+        mrcm_stepper_destroy(run.stepper);
+    if (run.model)
+        mrcm_model_destroy(run.model);
+    if (run.results && run.results->frames.count == 0) {
+        mrcm_results_destroy(run.results);
+        run.results = NULL;
+    }
+    *results = run.results;
+    return status;
+}
