@@ -1,0 +1,28 @@
+/* Extrapolating a fixed-point iteration x = g(x) on saturations. */
+#ifndef MRCM_SIMULATION_ACCELERATION_H
+#define MRCM_SIMULATION_ACCELERATION_H
+
+#include "base/options.h"
+
+enum { MRCM_ANDERSON_DEPTH = 8 };
+
+/* The residual is g(x) - x. */
+typedef struct mrcm_accelerator {
+    mrcm_acceleration method;
+    int size, iterations;
+    double relaxation;                                                                /* Aitken's */
+    double *residual, *image;                                                         /* of the last iteration */
+    double *residual_change[MRCM_ANDERSON_DEPTH], *image_change[MRCM_ANDERSON_DEPTH]; /* rings */
+    double gram[MRCM_ANDERSON_DEPTH][MRCM_ANDERSON_DEPTH];                            /* of residual_change */
+} mrcm_accelerator;
+
+mrcm_status mrcm_accelerator_init(mrcm_accelerator *accelerator, mrcm_acceleration method, int size, mrcm_arena *arena,
+                                  mrcm_error *error);
+
+/* Forgets all earlier iterations. */
+void mrcm_accelerator_restart(mrcm_accelerator *accelerator);
+
+/* Replaces `iterate` by the next one, in [0, 1], given its image under g. */
+void mrcm_accelerate(mrcm_accelerator *accelerator, const double *image, double *iterate);
+
+#endif

@@ -1,0 +1,42 @@
+/* Flow and transport together over one step. SI predicts with the flow at the step's start; SFI then corrects. */
+#ifndef MRCM_SIMULATION_COUPLING_H
+#define MRCM_SIMULATION_COUPLING_H
+
+#include "simulation/acceleration.h"
+#include "simulation/step.h"
+#include "transport/transport.h"
+
+typedef struct mrcm_coupling {
+    const mrcm_model *model;
+    const mrcm_options *options;
+    mrcm_flow_solver *solver;
+    mrcm_transport *transport;
+
+    double *saturation, *next; /* now, and at the end of the latest attempt */
+    mrcm_flow_state flow;      /* now; under SFI a copy, which outlasts the outer iterations of a failed attempt */
+    double *iterate;           /* SFI's */
+    mrcm_accelerator accelerator;
+    mrcm_work work; /* grows with every solve */
+} mrcm_coupling;
+
+/* `coupling` must be zeroed. Release it also if this fails. */
+mrcm_status mrcm_coupling_init(mrcm_coupling *coupling, const mrcm_model *model, const mrcm_options *options,
+                               mrcm_arena *arena, mrcm_error *error);
+void mrcm_coupling_release(mrcm_coupling *coupling);
+
+/* Solves `flow` for `saturation`. */
+mrcm_status mrcm_coupling_solve_flow(mrcm_coupling *coupling, double time, mrcm_error *error);
+
+/* The physical time that one `TimeUnit` takes under `flow`. Refuses PVI if nothing is injected. */
+mrcm_status mrcm_coupling_time_scale(const mrcm_coupling *coupling, double *scale, mrcm_error *error);
+
+/* Both fill `next` and the rest of `step`, from the step's start and end. Not converging is no error. */
+mrcm_status mrcm_coupling_predict(mrcm_coupling *coupling, mrcm_step *step, const mrcm_monitor *monitor,
+                                  mrcm_error *error);
+mrcm_status mrcm_coupling_correct(mrcm_coupling *coupling, mrcm_step *step, const mrcm_monitor *monitor,
+                                  mrcm_error *error);
+
+/* Makes `next` the present saturation. */
+void mrcm_coupling_accept(mrcm_coupling *coupling);
+
+#endif

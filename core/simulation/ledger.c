@@ -1,0 +1,189 @@
+#include "simulation/ledger.h"
+
+#include "base/text.h"
+
+#include <math.h>
+#include <string.h>
+
+enum {
+    TIME,
+    PVI,
+    OIL_RATE,
+    WATER_RATE,
+    WATER_CUT,
+    RECOVERY,
+    OIL_PRODUCED,
+    WATER_PRODUCED,
+    WATER_INJECTED,
+    FINE_SOLVES,
+    CFL,
+    NEWTON_ITERATIONS,
+    OUTER_ITERATIONS,
+    STEP_CUTS,
+    FLOW_ERROR_BOUND,
+    FLOW_SECONDS,
+    TRANSPORT_SECONDS,
+    MASS_ERROR,
+    FIELD_COLUMNS
+};
+static const char *const field_names[FIELD_COLUMNS] = {"Time",
+                                                       "PVI",
+                                                       "OilRate",
+                                                       "WaterRate",
+                                                       "WaterCut",
+                                                       "Recovery",
+                                                       "OilProduced",
+                                                       "WaterProduced",
+                                                       "WaterInjected",
+                                                       "FineSolves",
+                                                       "CFL",
+                                                       "NewtonIterations",
+                                                       "OuterIterations",
+                                                       "StepCuts",
+                                                       "FlowErrorBound",
+                                                       "FlowSeconds",
+                                                       "TransportSeconds",
+                                                       "MassError"};
+
+enum { WELL_OIL_RATE, WELL_WATER_RATE, WELL_PRESSURE, WELL_COLUMNS };
+static const char *const well_names[WELL_COLUMNS] = {"OilRate", "WaterRate", "BHP"};
+
+/* Volume rates for the whole field. */
+typedef struct rates {
+    double oil_produced, water_produced, water_injected, injected;
+} rates;
+
+static int column_count(const mrcm_model *model)
+{
+    return FIELD_COLUMNS + WELL_COLUMNS * (model->owner_count - MRCM_SIDES);
+}
+
+mrcm_status mrcm_ledger_init(mrcm_ledger *ledger, const mrcm_model *model, const mrcm_options *options,
+                             mrcm_history *history, mrcm_arena *arena, mrcm_error *error)
+{
+    *ledger = (mrcm_ledger){.model = model, .history = history, .time_is_pvi = options->time_unit == MRCM_TIME_PVI};
+    MRCM_NEW(arena, ledger->row, column_count(model), error);
+    MRCM_NEW(arena, ledger->water_inflow, model->opening_count, error);
+    return MRCM_OK;
+}
+
+static mrcm_status name_well_column(mrcm_history *history, const char *well, const char *quantity, mrcm_error *error)
+{
+    const size_t size = strlen(well) + strlen(quantity) + sizeof ":";
+    mrcm_arena scratch = {0};
+    char *name;
+    MRCM_NEW(&scratch, name, size, error);
+    mrcm_format(name, size, "%s:%s", well, quantity);
+    const mrcm_status status = mrcm_history_add_column(history, name, error);
+    mrcm_arena_release(&scratch);
+    return status;
+}
+
+mrcm_status mrcm_ledger_name_columns(mrcm_ledger *ledger, mrcm_error *error)
+{
+    const mrcm_model *model = ledger->model;
+    mrcm_history *history = ledger->history;
+    if (history->column_count == column_count(model))
+        return MRCM_OK;
+    if (history->column_count > 0)
+        return mrcm_fail(error, MRCM_BAD_INPUT, "the history has %d columns, but this case needs %d",
+                         history->column_count, column_count(model));
+    for (int column = 0; column < FIELD_COLUMNS; column++)
+        MRCM_TRY(mrcm_history_add_column(history, field_names[column], error));
+    for (int owner = MRCM_SIDES; owner < model->owner_count; owner++)
+        for (int column = 0; column < WELL_COLUMNS; column++)
+            MRCM_TRY(name_well_column(history, mrcm_model_owner_name(model, owner), well_names[column], error));
+    return MRCM_OK;
+}
+
+static void add_passage(rates *field, double inflow, double water_inflow)
+{
+    if (inflow > 0.0) {
+        field->injected += inflow;
+        field->water_injected += water_inflow;
+    } else {
+        field->water_produced -= water_inflow;
+        field->oil_produced -= inflow - water_inflow;
+    }
+}
+
+/* Each boundary face counts by itself. A well counts as a whole: what crosses between its layers stays underground. */
+static rates book_rates(mrcm_ledger *ledger, const mrcm_flow_state *flow, const double *water_inflow)
+{
+    const mrcm_model *model = ledger->model;
+    const double *inflow = flow->fluxes.inflow;
+    double *row = ledger->row;
+    rates field = {0};
+    for (int opening = 0; opening < model->first_opening[MRCM_SIDES]; opening++)
+        add_passage(&field, inflow[opening], water_inflow[opening]);
+    for (int owner = MRCM_SIDES; owner < model->owner_count; owner++) {
+        double total = 0.0, water = 0.0;
+        for (int opening = model->first_opening[owner]; opening < model->first_opening[owner + 1]; opening++) {
+            total += inflow[opening];
+            water += water_inflow[opening];
+        }
+        add_passage(&field, total, water);
+        const int well = owner - MRCM_SIDES;
+        double *columns = &row[FIELD_COLUMNS + WELL_COLUMNS * well];
+        columns[WELL_OIL_RATE] = water - total;
+        columns[WELL_WATER_RATE] = 0.0 - water; /* never a negative zero */
+        columns[WELL_PRESSURE] = flow->well_pressure[well];
+    }
+    const double produced = field.oil_produced + field.water_produced;
+    row[OIL_RATE] = field.oil_produced;
+    row[WATER_RATE] = field.water_produced;
+    row[WATER_CUT] = produced > 0.0 ? fmin(fmax(field.water_produced / produced, 0.0), 1.0) : 0.0;
+    row[FLOW_ERROR_BOUND] = flow->error_bound;
+    return field;
+}
+
+void mrcm_ledger_book_start(mrcm_ledger *ledger, const double *saturation, const mrcm_flow_state *flow)
+{
+    const mrcm_model *model = ledger->model;
+    for (int cell = 0; cell < model->grid.cell_count; cell++)
+        ledger->totals.initial_oil += model->pore_volume[cell] * (1.0 - saturation[cell]);
+    for (int opening = 0; opening < model->opening_count; opening++) {
+        const double inflow = flow->fluxes.inflow[opening];
+        const double fraction = inflow > 0.0
+                                    ? flow->fluxes.water_fraction[opening]
+                                    : mrcm_fluid_fraction(&model->fluid, saturation[model->openings[opening].cell]);
+        ledger->water_inflow[opening] = inflow * fraction;
+    }
+    book_rates(ledger, flow, ledger->water_inflow);
+}
+
+void mrcm_ledger_book_step(mrcm_ledger *ledger, const mrcm_step *step, double cfl)
+{
+    const rates field = book_rates(ledger, step->flow, step->water_inflow);
+    mrcm_totals *totals = &ledger->totals;
+    totals->injected += step->duration * field.injected;
+    totals->oil_produced += step->duration * field.oil_produced;
+    totals->water_produced += step->duration * field.water_produced;
+    totals->water_injected += step->duration * field.water_injected;
+    totals->water_gain += step->water_gain;
+    ledger->row[TIME] = step->end;
+    ledger->row[CFL] = cfl;
+}
+
+mrcm_status mrcm_ledger_close_row(mrcm_ledger *ledger, const mrcm_work *work, double error_bound, mrcm_error *error)
+{
+    const double pore_volume = ledger->model->total_pore_volume;
+    mrcm_totals *totals = &ledger->totals;
+    totals->fine_solves += work->fine_solves;
+    double *row = ledger->row;
+    row[PVI] = ledger->time_is_pvi ? row[TIME] : totals->injected / pore_volume;
+    row[RECOVERY] = totals->initial_oil > 0.0 ? totals->oil_produced / totals->initial_oil : 0.0;
+    row[OIL_PRODUCED] = totals->oil_produced;
+    row[WATER_PRODUCED] = totals->water_produced;
+    row[WATER_INJECTED] = totals->water_injected;
+    row[MASS_ERROR] = fabs(totals->water_gain - (totals->water_injected - totals->water_produced)) / pore_volume;
+    row[FINE_SOLVES] = totals->fine_solves;
+    row[NEWTON_ITERATIONS] = work->newton_iterations;
+    row[OUTER_ITERATIONS] = work->outer_iterations;
+    row[STEP_CUTS] = work->cuts;
+    row[FLOW_SECONDS] = work->flow_seconds;
+    row[TRANSPORT_SECONDS] = work->transport_seconds;
+    /* A step of SI moves water with the previous row's flow. One of SFI has a flow of its own, which counts here. */
+    row[FLOW_ERROR_BOUND] = work->outer_iterations > 1 ? fmax(row[FLOW_ERROR_BOUND], error_bound) : error_bound;
+    return mrcm_history_add_row(ledger->history, row, error);
+}

@@ -1,0 +1,36 @@
+/* The accounts of a run: what each step produced, injected and cost, as rows of the history. */
+#ifndef MRCM_SIMULATION_LEDGER_H
+#define MRCM_SIMULATION_LEDGER_H
+
+#include "simulation/history.h"
+#include "simulation/step.h"
+
+/* Volumes so far, and the count of fine solves. Checkpoints store this as it is. */
+typedef struct mrcm_totals {
+    double initial_oil, injected, oil_produced, water_produced, water_injected, water_gain, fine_solves;
+} mrcm_totals;
+
+typedef struct mrcm_ledger {
+    const mrcm_model *model;
+    mrcm_history *history;
+    bool time_is_pvi;
+    mrcm_totals totals;
+    double *row, *water_inflow;
+} mrcm_ledger;
+
+mrcm_status mrcm_ledger_init(mrcm_ledger *ledger, const mrcm_model *model, const mrcm_options *options,
+                             mrcm_history *history, mrcm_arena *arena, mrcm_error *error);
+
+/* Names the columns of an empty history, and checks those of any other. */
+mrcm_status mrcm_ledger_name_columns(mrcm_ledger *ledger, mrcm_error *error);
+
+/* Begins the row for time 0, with the rates of that instant. */
+void mrcm_ledger_book_start(mrcm_ledger *ledger, const double *saturation, const mrcm_flow_state *flow);
+
+/* Begins the row for a step, which was `cfl` times the explicit limit. */
+void mrcm_ledger_book_step(mrcm_ledger *ledger, const mrcm_step *step, double cfl);
+
+/* Ends the row, once the flow at its time is solved, and adds it to the history. */
+mrcm_status mrcm_ledger_close_row(mrcm_ledger *ledger, const mrcm_work *work, double error_bound, mrcm_error *error);
+
+#endif

@@ -1,0 +1,102 @@
+#include "simulation/step_control.h"
+
+#include <math.h>
+
+enum { MOST_CUTS = 12 };
+
+/* Between two reports. It is also the limit of `StepsPerReport`, and keeps a run from crawling for ever. */
+static const double MOST_STEPS = 1e6;
+
+static const double MOST_GROWTH = 2.0;
+static const double MOST_OVERSHOOT = 1.5; /* of `SaturationChange` */
+
+static double shortest_step(const mrcm_step_planner *planner)
+{
+    return (planner->next_report - planner->last_report) / MOST_STEPS;
+}
+
+static double next_equal_step(const mrcm_step_planner *planner, double time)
+{
+    const int count = planner->options->steps_per_report;
+    const double span = planner->next_report - planner->last_report;
+    const double next = floor((time - planner->last_report) / span * count + 1e-3);
+    for (int index = (int)next; index < count; index++) {
+        const double end = planner->last_report + span * index / count;
+        if (end > mrcm_just_after(time))
+            return end;
+    }
+    return planner->next_report;
+}
+
+/* The first moment after `time` that no step may pass. */
+static double next_stop(const mrcm_step_planner *planner, double time)
+{
+    const bool fixed = planner->options->step_control == MRCM_STEPS_FIXED;
+    const double stop = fixed ? next_equal_step(planner, time) : planner->next_report;
+    const double change = mrcm_wells_next_change(planner->wells, mrcm_just_after(time));
+    return mrcm_just_after(change) < stop ? change : stop;
+}
+
+static double within(double length, double limit)
+{
+    return limit > 0.0 ? fmin(length, limit) : length;
+}
+
+mrcm_status mrcm_plan_step(const mrcm_step_planner *planner, double cfl_step, mrcm_step *step, mrcm_error *error)
+{
+    const mrcm_options *options = planner->options;
+    double longest = options->step_control == MRCM_STEPS_CFL ? options->cfl_multiple * cfl_step : INFINITY;
+    if (!(longest >= shortest_step(planner)))
+        return mrcm_fail(error, MRCM_BAD_INPUT,
+                         "CFLMultiple %g gives a step of %.3g, and more than a million steps to a report; raise it, or "
+                         "set StepControl to Adaptive",
+                         options->cfl_multiple, longest);
+    longest = within(within(longest, planner->limits.accurate), planner->limits.convergent);
+
+    /* Equal parts of what is left, so that the last one is no sliver. */
+    const double stop = next_stop(planner, step->start), left = stop - step->start;
+    const double parts = ceil(left / longest * (1.0 - 1e-9));
+    const double end = step->start + left / parts;
+    step->end = parts > 1.0 && end > step->start ? end : stop;
+    return MRCM_OK;
+}
+
+/* The length that would have met `SaturationChange`, were the change proportional to it. */
+static double accurate_length(const mrcm_step_planner *planner, const mrcm_step *step)
+{
+    const double length = (step->end - step->start) * planner->options->saturation_change / step->saturation_change;
+    return fmax(length, shortest_step(planner));
+}
+
+bool mrcm_plan_rejects(mrcm_step_planner *planner, const mrcm_step *step)
+{
+    if (planner->options->step_control != MRCM_STEPS_ADAPTIVE)
+        return false;
+    const double length = accurate_length(planner, step);
+    if (step->end - step->start <= MOST_OVERSHOOT * length)
+        return false;
+    planner->limits.accurate = length;
+    return true;
+}
+
+mrcm_status mrcm_plan_cut(mrcm_step_planner *planner, const mrcm_step *step, int cuts, mrcm_error *error)
+{
+    const double length = step->end - step->start;
+    if (cuts >= MOST_CUTS || length / 2.0 < shortest_step(planner))
+        return mrcm_fail(error, MRCM_NOT_CONVERGED, "the step did not converge, even when cut to %.3g: %s", length,
+                         step->failure);
+    planner->limits.convergent = length / 2.0;
+    return MRCM_OK;
+}
+
+void mrcm_plan_accept(mrcm_step_planner *planner, const mrcm_step *step, int cuts)
+{
+    mrcm_step_limits *limits = &planner->limits;
+    const double length = step->end - step->start;
+    if (planner->options->step_control == MRCM_STEPS_ADAPTIVE) /* a step that a stop shortened does not hold it back */
+        limits->accurate = fmin(accurate_length(planner, step), fmax(MOST_GROWTH * length, limits->accurate));
+    if (cuts == 0)
+        limits->convergent *= MOST_GROWTH;
+    if (limits->convergent > planner->next_report - planner->last_report)
+        limits->convergent = 0.0;
+}
