@@ -48,8 +48,8 @@ typedef struct mrcm_model {
     double side_value[MRCM_SIDES];
     mrcm_wells *wells;
 
-    int owner_count;        /* MRCM_SIDES plus the wells */
-    int *first_opening;     /* an owner's openings run from first_opening[owner] to first_opening[owner + 1] */
+    int owner_count;    /* MRCM_SIDES plus the wells */
+    int *first_opening; /* an owner's openings run from first_opening[owner] to first_opening[owner + 1] */
     int opening_count;
     mrcm_opening *openings; /* a cell may have several */
 } mrcm_model;
@@ -66,13 +66,24 @@ const char *mrcm_model_owner_name(const mrcm_model *model, int owner);
 mrcm_status mrcm_model_take_saturation(const mrcm_model *model, const double *given, double *saturation,
                                        mrcm_error *error);
 
-/* The transmissibility, at mobility 1, of the face between `cell` and its upper neighbour, which must exist. */
+/* The conductance from a cell's centre to a face, for a permeability and a mobility of 1. */
+static inline double mrcm_model_half_scale(const mrcm_model *model, int axis)
+{
+    return 2.0 * model->units.darcy * mrcm_grid_face_area(&model->grid, axis) / model->grid.spacing[axis];
+}
+
+/* Whether fluid can pass between `cell` and its upper neighbour, which must exist. */
+static inline bool mrcm_model_is_open(const mrcm_model *model, int axis, int cell)
+{
+    return model->permeability[axis][cell] > 0.0 && model->permeability[axis][cell + model->grid.stride[axis]] > 0.0;
+}
+
+/* The transmissibility of that face at mobility 1. */
 static inline double mrcm_model_transmissibility(const mrcm_model *model, int axis, int cell)
 {
-    const mrcm_grid *grid = &model->grid;
-    const double lower = model->permeability[axis][cell], upper = model->permeability[axis][cell + grid->stride[axis]];
-    const double scale = 2.0 * model->units.darcy * mrcm_grid_face_area(grid, axis) / grid->spacing[axis];
-    return lower > 0.0 && upper > 0.0 ? scale * lower * upper / (lower + upper) : 0.0;
+    const double *permeability = model->permeability[axis];
+    const double lower = permeability[cell], upper = permeability[cell + model->grid.stride[axis]];
+    return lower > 0.0 && upper > 0.0 ? mrcm_model_half_scale(model, axis) * lower * upper / (lower + upper) : 0.0;
 }
 
 #endif

@@ -1,0 +1,32 @@
+/* Loops over all cells go in blocks of a fixed size: a block fits the cache, and sums taken block by block do not
+ * depend on the number of threads. */
+#ifndef MRCM_FLOW_BLOCKS_H
+#define MRCM_FLOW_BLOCKS_H
+
+#include "model/grid.h"
+
+/* Compiles a function's loops for wider vectors too, chosen when the library loads. Both versions round alike. */
+#if defined(__x86_64__) && !defined(__clang__)
+#define MRCM_VECTORISED __attribute__((target_clones("avx2", "default")))
+#else
+#define MRCM_VECTORISED
+#endif
+
+enum { MRCM_BLOCK = 4096 };
+
+typedef struct mrcm_block_range {
+    int first, end;
+} mrcm_block_range;
+
+static inline int mrcm_block_count(const mrcm_grid *grid)
+{
+    return (grid->cell_count + MRCM_BLOCK - 1) / MRCM_BLOCK;
+}
+
+static inline mrcm_block_range mrcm_block_cells(const mrcm_grid *grid, int block)
+{
+    const int first = block * MRCM_BLOCK;
+    return (mrcm_block_range){first, first + MRCM_BLOCK < grid->cell_count ? first + MRCM_BLOCK : grid->cell_count};
+}
+
+#endif

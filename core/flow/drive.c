@@ -1,0 +1,116 @@
+#include "flow/drive.h"
+
+#include "base/sets.h"
+
+#include <math.h>
+
+/* Of the gross rate. Closer than this, the difference is rounding in the user's figures. */
+static const double BALANCE_TOLERANCE = 1e-10;
+
+mrcm_status mrcm_drive_init(mrcm_drive *drive, const mrcm_model *model, mrcm_arena *arena, mrcm_error *error)
+{
+    drive->end = NAN;
+    MRCM_NEW(arena, drive->kind, model->owner_count, error);
+    MRCM_NEW(arena, drive->value, model->owner_count, error);
+    MRCM_NEW(arena, drive->compartment, model->regions.count, error);
+    MRCM_NEW(arena, drive->floating, model->regions.count, error);
+    MRCM_NEW(arena, drive->net_rate, model->regions.count, error);
+    MRCM_NEW(arena, drive->gross_rate, model->regions.count, error);
+    return MRCM_OK;
+}
+
+double mrcm_drive_rate(const mrcm_drive *drive, const mrcm_opening *opening)
+{
+    if (drive->kind[opening->owner] != MRCM_DRIVE_RATES)
+        return 0.0;
+    return drive->value[opening->owner] * (opening->owner < MRCM_SIDES ? 1.0 : opening->index);
+}
+
+static void take_controls(mrcm_drive *drive, const mrcm_model *model, double time)
+{
+    for (int side = 0; side < MRCM_SIDES; side++) {
+        const bool by_pressure = model->side_condition[side] == MRCM_SIDE_PRESSURE;
+        const double inward_area = -model->units.volume * mrcm_grid_face_area(&model->grid, side / 2);
+        drive->kind[side] = by_pressure ? MRCM_DRIVE_PRESSURE : MRCM_DRIVE_RATES;
+        drive->value[side] = model->side_value[side] * (by_pressure ? 1.0 : inward_area);
+    }
+    for (int well = 0; well < model->wells->count; well++) {
+        const mrcm_control control = mrcm_wells_control(model->wells, well, time);
+        const bool has_bore = model->wells->well[well].radius > 0.0 && control.value != 0.0;
+        drive->kind[MRCM_SIDES + well] = control.by_pressure ? MRCM_DRIVE_PRESSURE
+                                         : has_bore          ? MRCM_DRIVE_BORE
+                                                             : MRCM_DRIVE_RATES;
+        drive->value[MRCM_SIDES + well] = control.value;
+    }
+    double sum = 0.0, count = 0.0;
+    for (int owner = 0; owner < model->owner_count; owner++) {
+        if (drive->kind[owner] == MRCM_DRIVE_PRESSURE) {
+            sum += drive->value[owner];
+            count++;
+        }
+    }
+    drive->datum = count > 0.0 ? sum / count : 0.0;
+}
+
+static void find_compartments(mrcm_drive *drive, const mrcm_model *model)
+{
+    const int *region = model->regions.label;
+    for (int index = 0; index < model->regions.count; index++) {
+        drive->compartment[index] = index;
+        drive->floating[index] = true;
+        drive->net_rate[index] = drive->gross_rate[index] = 0.0;
+    }
+    for (const mrcm_opening *opening = model->openings; opening < model->openings + model->opening_count; opening++) {
+        const int first_cell = model->openings[model->first_opening[opening->owner]].cell;
+        if (drive->kind[opening->owner] == MRCM_DRIVE_BORE)
+            mrcm_join_sets(drive->compartment, region[opening->cell], region[first_cell]);
+    }
+    for (int index = 0; index < model->opening_count; index++) {
+        const mrcm_opening *opening = &model->openings[index];
+        const int compartment = mrcm_set_of(drive->compartment, region[opening->cell]), owner = opening->owner;
+        const bool carries_sum = drive->kind[owner] == MRCM_DRIVE_BORE && index == model->first_opening[owner];
+        const double rate = carries_sum ? drive->value[owner] : mrcm_drive_rate(drive, opening);
+        drive->floating[compartment] &= drive->kind[owner] != MRCM_DRIVE_PRESSURE;
+        drive->net_rate[compartment] += rate;
+        drive->gross_rate[compartment] += fabs(rate);
+    }
+    for (int index = 0; index < model->regions.count; index++) {
+        drive->compartment[index] = mrcm_set_of(drive->compartment, index);
+        drive->floating[index] = drive->floating[drive->compartment[index]];
+    }
+}
+
+static mrcm_status check_balance(const mrcm_drive *drive, const mrcm_model *model, double time, mrcm_error *error)
+{
+    for (const mrcm_opening *opening = model->openings; opening < model->openings + model->opening_count; opening++) {
+        const int compartment = drive->compartment[model->regions.label[opening->cell]];
+        const double net = drive->net_rate[compartment], gross = drive->gross_rate[compartment];
+        if (!drive->floating[compartment] || fabs(net) <= BALANCE_TOLERANCE * gross)
+            continue;
+        mrcm_set_error(error, MRCM_BAD_INPUT,
+                       "the rates do not balance: %.12g flows in and %.12g out, and there is no pressure boundary or "
+                       "bhp well to take the difference. Check Wells, and the sides from XMinCondition to "
+                       "ZMaxCondition",
+                       0.5 * (gross + net), 0.5 * (gross - net));
+        if (model->regions.count > 1)
+            mrcm_add_context(error, "in the connected region that %s reaches at " MRCM_CELL_FORMAT,
+                             mrcm_model_owner_name(model, opening->owner), MRCM_CELL(&model->grid, opening->cell));
+        if (time > 0.0)
+            mrcm_add_context(error, "with the controls at time %g", time);
+        return MRCM_BAD_INPUT;
+    }
+    return MRCM_OK;
+}
+
+mrcm_status mrcm_drive_set_time(mrcm_drive *drive, const mrcm_model *model, double time, mrcm_error *error)
+{
+    const double end = mrcm_wells_next_change(model->wells, time);
+    if (end == drive->end)
+        return MRCM_OK;
+    drive->end = NAN;
+    take_controls(drive, model, time);
+    find_compartments(drive, model);
+    MRCM_TRY(check_balance(drive, model, time, error));
+    drive->end = end;
+    return MRCM_OK;
+}

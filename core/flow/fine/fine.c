@@ -1,0 +1,74 @@
+#include "flow/fine/fine.h"
+
+#include "flow/fine/cholesky.h"
+
+#include <math.h>
+#include <string.h>
+
+struct mrcm_fine {
+    mrcm_arena arena;
+    const mrcm_darcy *darcy;
+    mrcm_fine_settings settings;
+    mrcm_matrix matrix;
+    mrcm_cholesky cholesky;
+    double *unknowns;
+};
+
+double mrcm_dissection_cost(const mrcm_grid *grid)
+{
+    const double x = grid->cells[0], y = grid->cells[1], z = grid->cells[2];
+    const double least = fmin(x, fmin(y, z)), middle = x + y + z - least - fmax(x, fmax(y, z));
+    return least * least * middle;
+}
+
+mrcm_fine_settings mrcm_fine_settings_for(const mrcm_grid *grid)
+{
+    const double cost = mrcm_dissection_cost(grid);
+    mrcm_fine_settings settings = {MRCM_FINE_MULTIGRID, {.tolerance = 1e-11, .strength = 0.25}};
+    if (cost <= 6000 && grid->cell_count <= 500000)
+        settings.method = cost <= 100 ? MRCM_FINE_SIMPLICIAL : MRCM_FINE_SUPERNODAL;
+    return settings;
+}
+
+static mrcm_status build(mrcm_fine *fine, mrcm_error *error)
+{
+    MRCM_TRY(mrcm_matrix_init(&fine->matrix, fine->darcy, &fine->arena, error));
+    MRCM_NEW(&fine->arena, fine->unknowns, fine->matrix.size, error);
+    return MRCM_OK;
+}
+
+mrcm_status mrcm_fine_create(const mrcm_darcy *darcy, mrcm_fine_settings settings, mrcm_fine **fine, mrcm_error *error)
+{
+    MRCM_NEW_OBJECT(*fine, error);
+    (*fine)->darcy = darcy;
+    (*fine)->settings = settings;
+    (*fine)->cholesky.supernodal = settings.method == MRCM_FINE_SUPERNODAL;
+    const mrcm_status status = build(*fine, error);
+    if (status != MRCM_OK) {
+        mrcm_fine_destroy(*fine);
+        *fine = NULL;
+    }
+    return status;
+}
+
+void mrcm_fine_destroy(mrcm_fine *fine)
+{
+    if (!fine)
+        return;
+    mrcm_cholesky_release(&fine->cholesky);
+    mrcm_arena_release(&fine->arena);
+}
+
+mrcm_status mrcm_fine_solve(mrcm_fine *fine, mrcm_solution *solution, mrcm_error *error)
+{
+    const mrcm_model *model = fine->darcy->model;
+    mrcm_matrix_assemble(&fine->matrix, fine->darcy);
+    if (fine->settings.method == MRCM_FINE_MULTIGRID)
+        MRCM_TRY(mrcm_multigrid_solve(&fine->matrix, fine->settings.multigrid, fine->unknowns, error));
+    else
+        MRCM_TRY(mrcm_cholesky_solve(&fine->cholesky, &fine->matrix, fine->unknowns, error));
+    memcpy(solution->pressure, fine->unknowns, model->grid.cell_count * sizeof(double));
+    memcpy(solution->bore, fine->unknowns + model->grid.cell_count, model->wells->count * sizeof(double));
+    mrcm_darcy_find_fluxes(fine->darcy, solution);
+    return MRCM_OK;
+}

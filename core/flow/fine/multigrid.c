@@ -1,0 +1,134 @@
+#include "flow/fine/multigrid.h"
+
+#include <HYPRE.h>
+#include <HYPRE_parcsr_ls.h>
+#include <mpi.h>
+#include <stdlib.h>
+
+enum { MAX_ITERATIONS = 500, BYTES_PER_ENTRY = 100 };
+
+typedef struct hypre_system {
+    HYPRE_IJMatrix matrix;
+    HYPRE_IJVector right_side, solution;
+} hypre_system;
+
+static void finish_mpi(void)
+{
+    int finished;
+    MPI_Finalized(&finished);
+    if (!finished)
+        MPI_Finalize();
+}
+
+/* MPI and hypre belong to the process, and can start only once. */
+static mrcm_status start_libraries(mrcm_error *error)
+{
+    static bool hypre_started;
+    int started, finished, provided;
+    MPI_Initialized(&started);
+    MPI_Finalized(&finished);
+    if (finished)
+        return mrcm_fail(error, MRCM_BAD_INPUT, "a large fine-grid solve needs MPI, which the program has finalised");
+    if (!started) {
+        setenv("OMPI_MCA_ess_singleton_isolated", "1", 0); /* or Open MPI starts a daemon, and wants ssh */
+        if (MPI_Init_thread(NULL, NULL, MPI_THREAD_SERIALIZED, &provided) != MPI_SUCCESS)
+            return mrcm_fail(error, MRCM_BAD_INPUT, "a large fine-grid solve needs MPI, which did not start");
+        atexit(finish_mpi);
+    }
+    if (!hypre_started)
+        HYPRE_Init();
+    hypre_started = true;
+    return MRCM_OK;
+}
+
+static HYPRE_IJVector new_vector(int size, const double *values)
+{
+    HYPRE_IJVector vector;
+    HYPRE_IJVectorCreate(MPI_COMM_SELF, 0, size - 1, &vector);
+    HYPRE_IJVectorSetObjectType(vector, HYPRE_PARCSR);
+    HYPRE_IJVectorInitialize(vector);
+    if (values)
+        HYPRE_IJVectorSetValues(vector, size, NULL, values);
+    HYPRE_IJVectorAssemble(vector);
+    return vector;
+}
+
+/* `numbers` holds zeros, and is left holding the row numbers. */
+static HYPRE_IJMatrix new_matrix(const mrcm_matrix *matrix, int *numbers)
+{
+    const int size = matrix->size;
+    HYPRE_IJMatrix copy;
+    HYPRE_IJMatrixCreate(MPI_COMM_SELF, 0, size - 1, 0, size - 1, &copy);
+    HYPRE_IJMatrixSetObjectType(copy, HYPRE_PARCSR);
+    HYPRE_IJMatrixSetDiagOffdSizes(copy, matrix->row_length, numbers);
+    HYPRE_IJMatrixInitialize(copy);
+    for (int row = 0; row < size; row++)
+        numbers[row] = row;
+    HYPRE_IJMatrixSetValues(copy, size, matrix->row_length, numbers, matrix->column, matrix->value);
+    HYPRE_IJMatrixAssemble(copy);
+    return copy;
+}
+
+/* Returns the relative residual. */
+static double iterate(const hypre_system *system, mrcm_multigrid_settings settings)
+{
+    void *matrix, *right_side, *solution;
+    HYPRE_IJMatrixGetObject(system->matrix, &matrix);
+    HYPRE_IJVectorGetObject(system->right_side, &right_side);
+    HYPRE_IJVectorGetObject(system->solution, &solution);
+
+    HYPRE_Solver cycle, gradients;
+    HYPRE_BoomerAMGCreate(&cycle);
+    HYPRE_BoomerAMGSetMaxIter(cycle, 1);
+    HYPRE_BoomerAMGSetTol(cycle, 0.0);
+    HYPRE_BoomerAMGSetStrongThreshold(cycle, settings.strength);
+    HYPRE_BoomerAMGSetAggNumLevels(cycle, settings.aggressive_levels);
+    HYPRE_BoomerAMGSetKeepTransp(cycle, 1);
+    HYPRE_ParCSRPCGCreate(MPI_COMM_SELF, &gradients);
+    HYPRE_ParCSRPCGSetTol(gradients, settings.tolerance);
+    HYPRE_ParCSRPCGSetTwoNorm(gradients, 1);
+    HYPRE_ParCSRPCGSetMaxIter(gradients, MAX_ITERATIONS);
+    HYPRE_ParCSRPCGSetPrecond(gradients, HYPRE_BoomerAMGSolve, HYPRE_BoomerAMGSetup, cycle);
+    HYPRE_ParCSRPCGSetup(gradients, matrix, right_side, solution);
+    HYPRE_ParCSRPCGSolve(gradients, matrix, right_side, solution);
+
+    double residual;
+    HYPRE_ParCSRPCGGetFinalRelativeResidualNorm(gradients, &residual);
+    HYPRE_ParCSRPCGDestroy(gradients);
+    HYPRE_BoomerAMGDestroy(cycle);
+    return residual;
+}
+
+static mrcm_status solve(const mrcm_matrix *matrix, mrcm_multigrid_settings settings, int *numbers, double *solution,
+                         mrcm_error *error)
+{
+    MRCM_TRY(start_libraries(error));
+    const hypre_system system = {new_matrix(matrix, numbers), new_vector(matrix->size, matrix->right_side),
+                                 new_vector(matrix->size, NULL)};
+    const double residual = iterate(&system, settings);
+    const bool refused = HYPRE_GetError() & ~HYPRE_ERROR_CONV;
+    HYPRE_IJVectorGetValues(system.solution, matrix->size, numbers, solution);
+    HYPRE_IJVectorDestroy(system.solution);
+    HYPRE_IJVectorDestroy(system.right_side);
+    HYPRE_IJMatrixDestroy(system.matrix);
+    HYPRE_ClearAllErrors();
+    if (refused || !(residual <= settings.tolerance))
+        return mrcm_fail(error, MRCM_NOT_CONVERGED,
+                         "the fine-grid pressure solve did not converge: its relative residual is %.3g", residual);
+    return MRCM_OK;
+}
+
+mrcm_status mrcm_multigrid_solve(const mrcm_matrix *matrix, mrcm_multigrid_settings settings, double *solution,
+                                 mrcm_error *error)
+{
+    /* hypre ends the process if it runs out of memory. */
+    MRCM_TRY(mrcm_check_memory((double)BYTES_PER_ENTRY * matrix->row_start[matrix->size], "a fine-grid solve", error));
+    mrcm_arena scratch = {0};
+    int *numbers;
+    MRCM_NEW(&scratch, numbers, matrix->size, error);
+    mrcm_status status;
+#pragma omp critical(mrcm_hypre) /* its error flag is global */
+    status = solve(matrix, settings, numbers, solution, error);
+    mrcm_arena_release(&scratch);
+    return status;
+}

@@ -1,0 +1,22 @@
+/* From a solution of the pressure equation to what transport and users see. */
+#ifndef MRCM_FLOW_REPORT_H
+#define MRCM_FLOW_REPORT_H
+
+#include "base/fields.h"
+#include "flow/darcy.h"
+
+/* Fills the water fraction of what enters at each opening. */
+void mrcm_report_water_fractions(const mrcm_darcy *darcy, const double *saturation, mrcm_fluxes *fluxes);
+
+/* Fills `level`, for each region, with what must be taken from its pressures: the mean of a floating compartment, and
+ * otherwise zero. `level` has room for twice the regions. */
+void mrcm_report_levels(const mrcm_darcy *darcy, const mrcm_solution *solution, double *level);
+
+void mrcm_report_well_pressures(const mrcm_darcy *darcy, const mrcm_solution *solution, const double *level,
+                                double *well_pressure);
+
+/* Fills `Pressure`, `Velocity` and, if it is there, `FaceFlux`. */
+void mrcm_report_fields(const mrcm_darcy *darcy, const mrcm_solution *solution, const double *level,
+                        mrcm_fields *fields);
+
+#endif
