@@ -1,0 +1,85 @@
+#include "transport/stability.h"
+
+enum { SAMPLES = 4096, BLOCK = 512 };
+
+static void include_slopes(mrcm_stability *stability, const mrcm_fluid *fluid, double saturation)
+{
+    const mrcm_mobility mobility = mrcm_fluid_mobility(fluid, saturation);
+    const double oil = mrcm_share(mrcm_fluid_mobility(fluid, 0.0).oil, mobility.water);
+    const double water = mrcm_share(mrcm_fluid_mobility(fluid, 1.0).water, mobility.oil);
+    stability->flow_slope = fmax(stability->flow_slope, mrcm_fraction_slope(mobility));
+    stability->sinking_slope = fmax(stability->sinking_slope, oil * oil * mobility.water_slope);
+    stability->rising_slope = fmax(stability->rising_slope, -water * water * mobility.oil_slope);
+}
+
+mrcm_stability mrcm_stability_of(const mrcm_model *model, int threads)
+{
+    const mrcm_fluid *fluid = &model->fluid;
+    int active = 0;
+    for (int cell = 0; cell < model->grid.cell_count; cell++)
+        active += model->pore_volume[cell] > 0.0;
+    mrcm_stability stability = {.tiny_volume = 1e-3 * model->total_pore_volume / active, .threads = threads};
+    /* The samples crowd at the ends, where unequal viscosities put the steepest part. */
+    for (int sample = 0; sample <= SAMPLES; sample++) {
+        const double share = 0.5 - 0.5 * cos(M_PI * sample / SAMPLES);
+        include_slopes(&stability, fluid, (1.0 - share) * fluid->lowest + share * fluid->highest);
+    }
+    for (int row = 0; row < fluid->table.rows; row++) {
+        include_slopes(&stability, fluid, fluid->table.saturation[row]);
+        include_slopes(&stability, fluid, nextafter(fluid->table.saturation[row], 0.0));
+    }
+    return stability;
+}
+
+/* The steepest outflow of water through the inner faces of `count` cells from `first`. */
+static void find_slopes(const mrcm_stability *stability, const mrcm_equations *equations, const mrcm_stencil *stencil,
+                        int first, int count, double *restrict slope)
+{
+    for (int index = 0; index < count; index++)
+        slope[index] = 0.0;
+    for (int axis = 0; axis < stencil->axes; axis++) {
+        const double *upper = stencil->face[axis] + first, *lower = upper - stencil->stride[axis];
+        for (int index = 0; index < count; index++)
+            slope[index] +=
+                stability->flow_slope * (mrcm_positive_part(upper[index]) + mrcm_positive_part(-lower[index]));
+    }
+    for (int axis = 0; axis < equations->sinking_count; axis++) {
+        const double *out = equations->sinking[axis].buoyancy + first, *in = out - equations->sinking[axis].below;
+        for (int index = 0; index < count; index++)
+            slope[index] += stability->sinking_slope * out[index] + stability->rising_slope * in[index];
+    }
+}
+
+/* The greater of `fastest` and the cell's own rate of change; infinity if its slope is not a number. */
+static inline double faster(const mrcm_stability *stability, double fastest, double slope, double volume)
+{
+    if (slope <= fastest * volume || volume < stability->tiny_volume)
+        return fastest;
+    return isnan(slope) ? INFINITY : slope / volume;
+}
+
+double mrcm_stable_step(const mrcm_stability *stability, const mrcm_equations *equations, const mrcm_fluxes *fluxes)
+{
+    const mrcm_model *model = equations->model;
+    const mrcm_stencil stencil = mrcm_stencil_of(&model->grid, fluxes);
+    const int cell_count = model->grid.cell_count;
+    double fastest = 0.0;
+#pragma omp parallel for schedule(static) reduction(max : fastest) num_threads(stability->threads)
+    for (int first = 0; first < cell_count; first += BLOCK) {
+        const int count = cell_count - first < BLOCK ? cell_count - first : BLOCK;
+        double slope[BLOCK], in_block = 0.0;
+        find_slopes(stability, equations, &stencil, first, count, slope);
+        for (int index = 0; index < count; index++)
+            in_block = faster(stability, in_block, slope[index], model->pore_volume[first + index]);
+        fastest = fmax(fastest, in_block);
+    }
+    for (int opening = 0; opening < model->opening_count; opening++) {
+        const int cell = model->openings[opening].cell;
+        double slope = 0.0;
+        find_slopes(stability, equations, &stencil, cell, 1, &slope);
+        for (int next = equations->first_opening[cell]; next; next = equations->next_opening[next - 1])
+            slope += stability->flow_slope * mrcm_positive_part(-fluxes->inflow[next - 1]);
+        fastest = faster(stability, fastest, slope, model->pore_volume[cell]);
+    }
+    return isinf(fastest) ? NAN : 1.0 / fastest;
+}

@@ -1,0 +1,20 @@
+/* The longest step for which explicit upwinding keeps saturations in order. */
+#ifndef MRCM_TRANSPORT_STABILITY_H
+#define MRCM_TRANSPORT_STABILITY_H
+
+#include "transport/equations.h"
+
+typedef struct mrcm_stability {
+    /* The steepest that a cell's outflow of water can be in its saturation, for each unit of total outflow, of
+     * buoyancy below it and of buoyancy above it. */
+    double flow_slope, sinking_slope, rising_slope;
+    double tiny_volume; /* cells with less pore volume are always solved implicitly, and so set no limit */
+    int threads;
+} mrcm_stability;
+
+mrcm_stability mrcm_stability_of(const mrcm_model *model, int threads);
+
+/* Infinity if nothing can move, and NaN if a flux is not finite. */
+double mrcm_stable_step(const mrcm_stability *stability, const mrcm_equations *equations, const mrcm_fluxes *fluxes);
+
+#endif
