@@ -1,0 +1,54 @@
+#!/bin/bash
+# Installs the Debian 12 packages that are missing, and builds into build/.
+#   bootstrap.sh          the plugin and the C library
+#   bootstrap.sh tests    also the tests
+#   bootstrap.sh ci       also the linters, with warnings as errors
+set -euo pipefail
+cd "$(dirname "$0")"
+
+core=(gcc g++ cmake ninja-build libopenmpi-dev libhdf5-dev liblapacke-dev libopenblas-dev libsuitesparse-dev
+    libhypre-dev)
+paraview=(paraview paraview-dev python3-paraview python3-numpy python3-matplotlib libglew-dev libqt5svg5
+    libgl1-mesa-dri xvfb xauth)
+icons_and_help=(qtbase5-dev qttools5-dev qtxmlpatterns5-dev-tools)
+packaging=(dpkg-dev file)
+tests=(libcmocka-dev python3-pytest python3-scipy python3-h5py pkgconf)
+linters=(git clang-format clang-tidy libomp-dev flake8 shellcheck mypy)
+
+packages=("${core[@]}" "${paraview[@]}" "${icons_and_help[@]}" "${packaging[@]}")
+preset=${1:-default}
+case $preset in
+default) ;;
+tests) packages+=("${tests[@]}") ;;
+ci) packages+=("${tests[@]}" "${linters[@]}") ;;
+*) echo "usage: $0 [tests | ci]" >&2 && exit 2 ;;
+esac
+
+install_missing() {
+    local package missing=() as_root=()
+    if ! command -v apt-get >/dev/null; then
+        echo "This system has no apt-get, so nothing is installed. docs/install.md lists what the build needs."
+        return
+    fi
+    for package in "$@"; do
+        [[ $(dpkg-query -W -f '${db:Status-Status}' "$package" 2>/dev/null) == installed* ]] || missing+=("$package")
+    done
+    [[ ${#missing[@]} -gt 0 ]] || return 0
+
+    echo "Installing Debian packages: ${missing[*]}"
+    if [[ $EUID -ne 0 ]]; then
+        command -v sudo >/dev/null || { echo "That needs root, and there is no sudo: ask for them." >&2 && exit 1; }
+        as_root=(sudo)
+    fi
+    "${as_root[@]}" apt-get update -qq || echo "Some package lists could not be updated; going on with the rest." >&2
+    # python3-paraview conflicts with python3-vtk9. Removing anything is left to the user.
+    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+        apt-get install -y -q --no-install-recommends --no-remove -o Dpkg::Use-Pty=0 "${missing[@]}"
+}
+
+install_missing "${packages[@]}"
+
+# Debian's tools and libraries come before those of pyenv or conda.
+PATH=/usr/bin:$PATH
+cmake --preset "$preset" --log-level=WARNING
+cmake --build build

@@ -1,0 +1,108 @@
+"""What the examples share. Importing it loads the plugin, so that `pv` has the MRCM sources and filters."""
+import argparse
+import os
+from pathlib import Path
+from typing import Any, Optional
+
+import numpy as np
+import paraview.simple as pv
+from numpy.typing import NDArray
+from vtkmodules.util.numpy_support import vtk_to_numpy
+
+EXAMPLES = Path(__file__).resolve().parent
+
+
+def load_plugin() -> None:
+    """From this checkout's build, unless ParaView has loaded an installed plugin by itself."""
+    if hasattr(pv, "MRCMSimulation"):
+        return
+    pointer = Path(os.environ.get("MRCM_BUILD_DIR", EXAMPLES.parent / "build")) / "plugin-path"
+    if not pointer.exists():
+        raise SystemExit("The MRCM plugin was not found: run bootstrap.sh, or set PV_PLUGIN_PATH to an installed one.")
+    pv.LoadPlugin(pointer.read_text().strip())
+
+
+def argument_parser(description: Optional[str]) -> argparse.ArgumentParser:
+    """Has `--output`, the folder for the results."""
+    parser = argparse.ArgumentParser(description=description, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("--output", type=Path, default=EXAMPLES / "output", help="the folder for the results")
+    return parser
+
+
+def update(source: Any, time: Optional[float] = None) -> Any:
+    """Updates at `time`, or at the source's last time. Raises mrcm.Error if that fails."""
+    import mrcm
+
+    source.UpdatePipelineInformation()
+    return mrcm.update(source, max(times(source), default=0) if time is None else time)
+
+
+def times(source: Any) -> list[float]:
+    """The times of a source, or of the nearest one upstream that has any."""
+    source.UpdatePipelineInformation()
+    if source.GetProperty("TimestepValues") is not None:
+        return list(source.GetProperty("TimestepValues"))
+    return times(source.Input) if source.GetProperty("Input") is not None else []
+
+
+def cell_array(source: Any, name: str, time: Optional[float] = None) -> NDArray[np.float64]:
+    """A copy of a cell array, x fastest, at `time` or at the last time."""
+    image = pv.servermanager.Fetch(update(source, time))
+    return np.array(vtk_to_numpy(image.GetCellData().GetArray(name)))
+
+
+def history(source: Any) -> dict[str, NDArray[np.float64]]:
+    """The columns of a simulation's History."""
+    table = pv.servermanager.Fetch(update(source), idx=1)
+    columns = map(table.GetColumn, range(table.GetNumberOfColumns()))
+    return {column.GetName(): np.array(vtk_to_numpy(column)) for column in columns}
+
+
+def save_series(source: Any, path: Path) -> None:
+    """Writes NAME.pvd, and a .vti file for each frame in the folder NAME."""
+    path.parent.mkdir(parents=True, exist_ok=True)
+    pv.SaveData(str(path.with_suffix(".pvd")), proxy=update(source), WriteTimeSteps=1)
+    print("Wrote", path.with_suffix(".pvd"))
+
+
+def save_picture(source: Any, path: Path, array: str = "Saturation", time: Optional[float] = None,
+                 z_scale: float = 1, width: int = 1000) -> None:
+    """Draws a cell array with the wells. A grid of one layer or one row is seen face on; z is taken as depth."""
+    view = pv.CreateRenderView(OrientationAxesVisibility=0, CameraParallelProjection=1)
+    view.ViewTime = max(times(source), default=0) if time is None else time
+    display = pv.Show(update(source, view.ViewTime), view, Scale=[1, 1, z_scale])
+    pv.ColorBy(display, ("CELLS", array))
+    display.SetScalarBarVisibility(view, True)
+    bar = pv.GetScalarBar(display.LookupTable, view)
+    pv.SetProperties(bar, ScalarBarLength=0.6, TitleFontSize=16, LabelFontSize=16, RangeLabelFormat="%g")
+    wells = pv.MRCMWells(Input=source) if "MRCMSettings" in source.FieldData.keys() else None
+    if wells:
+        pv.Show(wells, view, Scale=[1, 1, z_scale])
+
+    _frame(view, source.GetDataInformation(), z_scale, width)
+    path.parent.mkdir(parents=True, exist_ok=True)
+    pv.SaveScreenshot(str(path), view, ImageResolution=list(view.ViewSize))
+    print("Wrote", path)
+    for proxy in filter(None, [view, wells]):
+        pv.Delete(proxy)
+
+
+def _frame(view: Any, grid: Any, z_scale: float, width: int) -> None:
+    """Sizes the view and aims its camera so that the grid fills it, with room on the right for the colour bar."""
+    bounds = np.reshape(grid.GetBounds(), (3, 2)) * [[1], [1], [z_scale]]
+    _, rows, layers = np.diff(np.reshape(grid.GetExtent(), (3, 2))).ravel()
+    back, up = ([0, 0, 1], [0, 1, 0]) if layers == 0 else ([0, 1, 0] if rows <= 1 else [0.5, 1, -0.8], [0, 0, -1])
+    right = np.cross(up, back) / np.linalg.norm(np.cross(up, back))
+    above = np.cross(back, right) / np.linalg.norm(back)
+    size = np.diff(bounds).ravel()
+    across, high = abs(right) @ size, abs(above) @ size
+
+    view.ViewSize = [width, int(width * np.clip(0.72 * high / across + 0.08, 0.3, 1))]
+    pixel = max(across / (0.72 * width), high / (view.ViewSize[1] - 0.08 * width))
+    centre = bounds.mean(axis=1) + 0.08 * width * pixel * right
+    pv.Render(view)  # the first render would reset the camera
+    pv.SetProperties(view, CameraFocalPoint=list(centre), CameraPosition=list(centre + 3 * size.max() * np.array(back)),
+                     CameraViewUp=up, CameraParallelScale=view.ViewSize[1] * pixel / 2)
+
+
+load_plugin()

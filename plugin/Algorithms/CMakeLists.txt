@@ -1,0 +1,10 @@
+vtk_module_add_module(MRCM::Algorithms
+  CLASSES
+    vtkMRCMAlgorithm vtkMRCMFlowDiagnostics vtkMRCMResultReader vtkMRCMResultSource vtkMRCMRockReader
+    vtkMRCMSimulateRock vtkMRCMSimulation vtkMRCMVelocity vtkMRCMWells
+  SOURCES Inputs.cxx Outputs.cxx Settings.cxx TerminalProgress.cxx)
+vtk_module_include(MRCM::Algorithms PUBLIC "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/core/include>")
+vtk_module_link(MRCM::Algorithms PRIVATE "$<BUILD_INTERFACE:mrcm_static>")
+
+# The plugin's copy of the core stays its own, whatever other libmrcm the process loads.
+vtk_module_link_options(MRCM::Algorithms PRIVATE LINKER:--exclude-libs,ALL)

@@ -1,0 +1,135 @@
+#include "vtkMRCMResultSource.h"
+
+#include "Outputs.h"
+#include "Settings.h"
+
+#include <vtkCellData.h>
+#include <vtkInformation.h>
+#include <vtkInformationVector.h>
+#include <vtkPointData.h>
+#include <vtkStreamingDemandDrivenPipeline.h>
+
+#include <algorithm>
+
+using Pipeline = vtkStreamingDemandDrivenPipeline;
+
+namespace
+{
+enum Port { FieldsPort, HistoryPort };
+
+constexpr int RecordedGroups = MRCM_GROUP_MODEL | MRCM_GROUP_FLOW | MRCM_GROUP_TRANSPORT | MRCM_GROUP_TIME;
+} // namespace
+
+vtkMRCMResultSource::vtkMRCMResultSource(int inputPorts) : vtkMRCMAlgorithm(inputPorts, 2) {}
+
+int vtkMRCMResultSource::FillOutputPortInformation(int port, vtkInformation *information)
+{
+    information->Set(vtkDataObject::DATA_TYPE_NAME(), port == HistoryPort ? "vtkTable" : "vtkImageData");
+    return 1;
+}
+
+void vtkMRCMResultSource::Forget()
+{
+    Results.reset();
+    RunFailure.reset();
+    Constants = nullptr;
+    History = nullptr;
+}
+
+std::vector<double> vtkMRCMResultSource::ReportTimes() const
+{
+    const auto options = MakeOptions();
+    double steps = 0;
+    mrcm::Call(mrcm_options_get_numbers, options.get(), "ReportSteps", &steps, 1);
+    std::vector<double> times;
+    for (int index = 0; index <= int(steps); index++)
+        times.push_back(mrcm_report_time(options.get(), index));
+    return times;
+}
+
+void vtkMRCMResultSource::DescribeTimes(std::vector<double> times, vtkInformationVector *outputs)
+{
+    Times = std::move(times);
+    const double range[2] = {Times.front(), Times.back()};
+    outputs->GetInformationObject(FieldsPort)->Set(Pipeline::TIME_STEPS(), Times.data(), int(Times.size()));
+    outputs->GetInformationObject(FieldsPort)->Set(Pipeline::TIME_RANGE(), range, 2);
+
+    // A filter's ports start with a copy of its input's description.
+    vtkInformation *history = outputs->GetInformationObject(HistoryPort);
+    history->Remove(Pipeline::TIME_STEPS());
+    history->Remove(Pipeline::TIME_RANGE());
+    history->Remove(Pipeline::WHOLE_EXTENT());
+}
+
+void vtkMRCMResultSource::Simulate(const mrcm_rock *rock, const double *saturation, vtkImageData *grid)
+{
+    mrcm_results *results = nullptr;
+    mrcm_error error{};
+    const mrcm_status status = mrcm_simulate(rock, saturation, MakeOptions().get(), &Monitor, &results, &error);
+    if (results)
+        Keep(mrcm::Results(results), grid);
+    if (status != MRCM_OK)
+        throw mrcm::Failure(error.message, status);
+}
+
+void vtkMRCMResultSource::Keep(mrcm::Results results, vtkImageData *grid)
+{
+    Constants = mrcm::SharedImage(grid);
+    Constants->GetFieldData()->RemoveArray("TimeValue"); // of the file that the input came from
+    mrcm::AddRock(mrcm_results_rock(results.get()), Constants);
+    mrcm::AddFields(mrcm_results_constants(results.get()), Constants);
+    mrcm::AttachSettings(mrcm_results_options(results.get()), RecordedGroups, Constants);
+    History = mrcm::HistoryTable(results.get());
+    Results = std::move(results);
+}
+
+int vtkMRCMResultSource::FinishedFrames() const
+{
+    return Results ? mrcm_results_frame_count(Results.get()) : 0;
+}
+
+int vtkMRCMResultSource::NearestFrame(double time) const
+{
+    const auto after = std::lower_bound(Times.begin(), Times.end() - 1, time);
+    const bool before = after != Times.begin() && time - after[-1] < *after - time;
+    return int(after - Times.begin()) - before;
+}
+
+void vtkMRCMResultSource::RunOnce(vtkDataObject *input)
+{
+    try {
+        if (!Results && !RunFailure)
+            Run(input);
+    } catch (const mrcm::Failure &failure) {
+        RunFailure = failure;
+    }
+}
+
+void vtkMRCMResultSource::Produce(vtkDataObject *input, vtkInformationVector *outputs, int port)
+{
+    const int wanted = NearestFrame(outputs->GetInformationObject(port)->Get(Pipeline::UPDATE_TIME_STEP()));
+
+    // A cancelled run serves what it has, and starts again when asked for a frame that it lacks.
+    if (RunFailure && RunFailure->Status == MRCM_CANCELLED && port == FieldsPort && wanted >= FinishedFrames())
+        vtkMRCMResultSource::Forget();
+    RunOnce(input);
+
+    if (FinishedFrames() > 0) {
+        vtkTable::GetData(outputs, HistoryPort)->ShallowCopy(History);
+        ProduceFrame(std::min(wanted, FinishedFrames() - 1), vtkImageData::GetData(outputs, FieldsPort));
+    }
+    if (RunFailure)
+        throw mrcm::Failure(*RunFailure);
+}
+
+void vtkMRCMResultSource::ProduceFrame(int index, vtkImageData *output)
+{
+    const mrcm_fields *fields = nullptr;
+    mrcm::Call(mrcm_results_frame, Results.get(), index, &fields);
+    const auto frame = mrcm::SharedImage(Constants);
+    mrcm::AddFields(fields, frame);
+    frame->GetCellData()->SetActiveScalars("Saturation");
+    frame->GetPointData()->SetActiveScalars(nullptr); // ParaView would rather colour by those
+    output->ShallowCopy(frame);
+    output->GetInformation()->Set(vtkDataObject::DATA_TIME_STEP(), mrcm_results_frame_time(Results.get(), index));
+}

@@ -1,0 +1,21 @@
+// Floods any image from the pipeline.
+#ifndef vtkMRCMSimulateRock_h
+#define vtkMRCMSimulateRock_h
+
+#include "vtkMRCMResultSource.h"
+
+class VTKMRCMALGORITHMS_EXPORT vtkMRCMSimulateRock : public vtkMRCMResultSource
+{
+public:
+    static vtkMRCMSimulateRock *New();
+    vtkTypeMacro(vtkMRCMSimulateRock, vtkMRCMResultSource);
+
+protected:
+    vtkMRCMSimulateRock();
+
+    void Describe(vtkInformationVector *outputs) override;
+    void RequestInput(vtkInformation *input) override;
+    void Run(vtkDataObject *input) override;
+};
+
+#endif

@@ -1,0 +1,95 @@
+#include "vtkMRCMWells.h"
+
+#include "Settings.h"
+
+#include <vtkCellArray.h>
+#include <vtkImageData.h>
+#include <vtkInformation.h>
+#include <vtkInformationVector.h>
+#include <vtkNew.h>
+#include <vtkObjectFactory.h>
+#include <vtkPointData.h>
+#include <vtkPolyData.h>
+#include <vtkStreamingDemandDrivenPipeline.h>
+#include <vtkStringArray.h>
+
+#include <array>
+#include <cmath>
+
+namespace
+{
+using Point = std::array<double, 3>;
+
+// How far a well stands out of the rock, over the length of the grid's diagonal.
+constexpr double StemLength = 0.06;
+
+// From the core's coordinates to the image's indices. A flat image shows its wells in its plane.
+Point IndexOf(const Point &point, const mrcm_rock *grid, vtkImageData *image)
+{
+    Point spacing{}, corner{}, index{};
+    mrcm_rock_get_grid(grid, nullptr, spacing.data(), corner.data());
+    for (int axis = 0; axis < 3; axis++) {
+        const int first = image->GetExtent()[2 * axis], last = image->GetExtent()[2 * axis + 1];
+        index[axis] = first + (first == last ? 0 : (point[axis] - corner[axis]) / spacing[axis]);
+    }
+    return index;
+}
+
+// The top of the stem, the two ends of the open part, and the foot of the stem: either side may be up.
+std::array<Point, 4> PathOf(const Point &first, const Point &last, vtkImageData *image)
+{
+    const int low = image->GetExtent()[4], high = image->GetExtent()[5];
+    const double stem = low == high ? 0 : StemLength * image->GetLength() / std::abs(image->GetSpacing()[2]);
+    std::array<Point, 4> path = {Point{first[0], first[1], low - stem}, first, last, {last[0], last[1], high + stem}};
+    for (Point &point : path)
+        image->TransformContinuousIndexToPhysicalPoint(point[0], point[1], point[2], point.data());
+    return path;
+}
+} // namespace
+
+vtkStandardNewMacro(vtkMRCMWells);
+
+vtkMRCMWells::vtkMRCMWells() : vtkMRCMAlgorithm(1, 1) {}
+
+int vtkMRCMWells::FillOutputPortInformation(int, vtkInformation *information)
+{
+    information->Set(vtkDataObject::DATA_TYPE_NAME(), "vtkPolyData");
+    return 1;
+}
+
+void vtkMRCMWells::Describe(vtkInformationVector *outputs)
+{
+    outputs->GetInformationObject(0)->Remove(vtkStreamingDemandDrivenPipeline::WHOLE_EXTENT());
+}
+
+void vtkMRCMWells::Produce(vtkDataObject *input, vtkInformationVector *outputs, int)
+{
+    vtkImageData *image = mrcm::RequireImage(input);
+    const auto options = MakeOptions();
+    if (!mrcm::AdoptModel(image, options.get()))
+        throw mrcm::Failure("Input: it carries no settings; use the output of a simulation or of MRCM Velocity");
+    const auto grid = mrcm::GridOf(image);
+    const auto wells = mrcm::Create<mrcm::Wells>(mrcm_wells_create, grid.get(), options.get());
+
+    vtkNew<vtkPoints> points;
+    vtkNew<vtkCellArray> ends, lines;
+    vtkNew<vtkStringArray> names;
+    points->SetDataTypeToDouble();
+    names->SetName("Name");
+    for (int well = 0; const char *name = mrcm_wells_name(wells.get(), well); well++) {
+        Point first{}, last{};
+        mrcm_wells_get_ends(wells.get(), well, first.data(), last.data());
+        const vtkIdType top = points->GetNumberOfPoints();
+        for (const Point &point : PathOf(IndexOf(first, grid.get(), image), IndexOf(last, grid.get(), image), image))
+            names->InsertValue(points->InsertNextPoint(point.data()), "");
+        names->SetValue(top, name);
+        ends->InsertNextCell({top + 1, top + 2});
+        lines->InsertNextCell({top, top + 1, top + 2, top + 3});
+    }
+
+    vtkPolyData *output = vtkPolyData::GetData(outputs);
+    output->SetPoints(points);
+    output->SetVerts(ends);
+    output->SetLines(lines);
+    output->GetPointData()->AddArray(names);
+}

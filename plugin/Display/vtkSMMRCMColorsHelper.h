@@ -1,0 +1,19 @@
+// Prepares the colour maps when an MRCM source or filter is created, unless the user has them already.
+#ifndef vtkSMMRCMColorsHelper_h
+#define vtkSMMRCMColorsHelper_h
+
+#include "vtkMRCMDisplayModule.h"
+
+#include <vtkSMProxyInitializationHelper.h>
+
+class VTKMRCMDISPLAY_EXPORT vtkSMMRCMColorsHelper : public vtkSMProxyInitializationHelper
+{
+public:
+    static vtkSMMRCMColorsHelper *New();
+    vtkTypeMacro(vtkSMMRCMColorsHelper, vtkSMProxyInitializationHelper);
+
+    void PostInitializeProxy(vtkSMProxy *, vtkPVXMLElement *, vtkMTimeType) override {}
+    void RegisterProxy(vtkSMProxy *proxy, vtkPVXMLElement *hints) override;
+};
+
+#endif

@@ -1,0 +1,42 @@
+"""Which options a panel shows, and when."""
+
+SIDES = [axis + end for axis in "XYZ" for end in ("Min", "Max")]
+
+# What a first run needs. The rest is under Advanced.
+BASIC = {
+    "Rock", "Cells", "DomainSize", "Contrast", "Seed",
+    "FileName", "PorosityFileName", "FileCells", "FileCellSize",
+    "Units", "WaterViscosity", "OilViscosity", "TableFileName", "Wells",
+    "XMinCondition", "XMinValue", "XMaxCondition", "XMaxValue",
+    "FlowSolver", "EndTime", "TimeUnit", "ReportSteps",
+}
+
+# An option is hidden unless the others named here have one of the values given, and are themselves not hidden.
+Condition = tuple[str, list[str]]
+_RULES: list[tuple[Condition, str]] = [
+    (("Rock", ["Gaussian", "Channels", "Uniform"]), "Cells DomainSize Permeability"),
+    (("Rock", ["Gaussian", "Channels"]), "Contrast Seed"),
+    (("RelativePermeability", ["Table"]), "TableFileName"),
+    (("RelativePermeability", ["Corey"]),
+     "WaterExponent OilExponent ResidualWater ResidualOil WaterEndPoint OilEndPoint"),
+    *(((side + "Condition", ["Flux", "Pressure"]), side + "Value") for side in SIDES),
+    (("FlowSolver", ["MRCM"]),
+     "Subdomains PressureSpace FluxSpace FlowInformed Robin HighPermeability LowPermeability Downscaling"),
+    (("FlowInformed", ["1"]), "FlowTolerance"),
+    (("Robin", ["Constant"]), "Alpha"),
+    (("Robin", ["Adaptive"]), "AlphaChannel AlphaBackground"),
+    (("Downscaling", ["Stitch"]), "PatchWidth"),
+    (("Scheme", ["SFI"]), "OuterTolerance Acceleration"),
+    (("StepControl", ["Fixed"]), "StepsPerReport"),
+    (("StepControl", ["CFL"]), "CFLMultiple"),
+    (("StepControl", ["Adaptive"]), "SaturationChange"),
+]
+_CONDITIONS = {name: condition for condition, names in _RULES for name in names.split()}
+
+
+def conditions(name: str, group: str) -> list[Condition]:
+    if group == "File":
+        return [("Rock", ["File"])]
+    if name not in _CONDITIONS:
+        return []
+    return [_CONDITIONS[name], *conditions(_CONDITIONS[name][0], group)]

@@ -1,0 +1,172 @@
+<!-- The plugin's sources and filters. generate_proxies.py replaces each Options element by properties from the core's
+     option table, Arrays by array selections, and Include by the Part of that name. -->
+<ServerManagerConfiguration>
+  <Part name="status">
+    <StringVectorProperty name="LastError" command="GetLastError" information_only="1" number_of_elements="1">
+      <Documentation>Why the last update failed. Empty after success.</Documentation>
+    </StringVectorProperty>
+  </Part>
+
+  <Part name="results">
+    <DoubleVectorProperty name="TimestepValues" information_only="1" repeatable="1">
+      <TimeStepsInformationHelper/>
+      <Documentation>The times of the frames.</Documentation>
+    </DoubleVectorProperty>
+    <Include part="status"/>
+    <OutputPort name="Fields" index="0"/>
+    <OutputPort name="History" index="1"/>
+  </Part>
+
+  <Part name="image hints">
+    <RepresentationType view="RenderView" type="Surface" port="0"/>
+    <InitializationHelper class="vtkSMMRCMColorsHelper"/>
+  </Part>
+
+  <Part name="results hints">
+    <Include part="image hints"/>
+    <View type="XYChartView" port="1"/>
+    <Representation view="XYChartView" type="MRCMHistoryRepresentation" port="1"/>
+    <PipelineIcon name="XYChartView" port="1"/>
+  </Part>
+
+  <Part name="image input">
+    <InputProperty name="Input" command="SetInputConnection">
+      <ProxyGroupDomain name="groups">
+        <Group name="sources"/>
+        <Group name="filters"/>
+      </ProxyGroupDomain>
+      <DataTypeDomain name="input_type" composite_data_supported="0">
+        <DataType value="vtkImageData"/>
+      </DataTypeDomain>
+      <InputArrayDomain name="input_array" attribute_type="any-except-field" optional="1"/>
+      <Documentation>An image, flat or not.</Documentation>
+    </InputProperty>
+  </Part>
+
+  <Part name="rock input">
+    <Include part="image input"/>
+    <Arrays>
+      <Array role="Permeability">The permeability: one component, or Kx, Ky and Kz. Point data is averaged to cells.
+        Unit: mD.</Array>
+      <Array role="Porosity" optional="1">The porosity, as a fraction. With None, or if the input has no array
+        Porosity, the property Porosity is used.</Array>
+      <Array role="Saturation" optional="1">The water saturation. With None, or if the input has no array Saturation,
+        the property InitialSaturation is used.</Array>
+    </Arrays>
+  </Part>
+
+  <Part name="flow">
+    <Include part="rock input"/>
+    <IntVectorProperty name="UseInputSettings" label="Use Input Settings" command="SetUseInputSettings"
+                       number_of_elements="1" default_values="1">
+      <BooleanDomain name="switch"/>
+      <Documentation>Where the input is a frame of a simulation, takes the Model group (units, fluids, sides and wells)
+        from that simulation, and not from this filter.</Documentation>
+    </IntVectorProperty>
+    <Options names="Model Flow OutputFaceFlux"/>
+    <Include part="status"/>
+  </Part>
+
+  <ProxyGroup name="sources">
+    <SourceProxy name="MRCMSimulation" label="MRCM Simulation" class="vtkMRCMSimulation">
+      <Documentation short_help="Simulate water displacing oil."
+                     long_help="Simulate a water flood of generated rock, or of rock from a file.">
+        Apply runs the whole simulation, and the time controls then play it. The port Fields has saturation, pressure
+        and velocity at each report time. The port History has rates, totals and work counters for every time step.
+        To drive the flow by wells alone, set X Min Condition and X Max Condition to NoFlow.
+      </Documentation>
+      <Options names="Rock File Model Flow Transport Time Output"/>
+      <Include part="results"/>
+      <Hints>
+        <ShowInMenu category="MRCM" icon=":/MRCM/simulation.svg"/>
+        <Include part="results hints"/>
+      </Hints>
+    </SourceProxy>
+
+    <SourceProxy name="MRCMRockReader" label="MRCM Rock Reader" class="vtkMRCMRockReader">
+      <Documentation short_help="Read permeability and porosity." long_help="Read a rock file as an image.">
+        Reads Eclipse, GSLIB, plain-number, CSV, NumPy and HDF5 files, telling the format from the content. Inactive
+        cells are hidden. Apply MRCM Simulate Rock to flood the result.
+      </Documentation>
+      <Options names="File"/>
+      <Include part="status"/>
+      <Hints>
+        <ReaderFactory file_description="Rock Files (MRCM)"
+                       extensions="grdecl GRDECL inc INC data DATA dat gslib GSLIB sgems out prop perm npy h5 hdf5 txt csv"/>
+        <Include part="image hints"/>
+      </Hints>
+    </SourceProxy>
+
+    <SourceProxy name="MRCMResultReader" label="MRCM Result Reader" class="vtkMRCMResultReader">
+      <Documentation short_help="Read a saved simulation." long_help="Read the result file of a simulation.">
+        Gives the ports Fields and History of the run that wrote the file, reading only the frame that is shown.
+      </Documentation>
+      <StringVectorProperty name="FileName" label="File Name" command="SetTextOption" initial_string="FileName"
+                            number_of_elements="1" default_values="" animateable="0">
+        <FileListDomain name="files"/>
+        <Documentation>The file that a simulation wrote as its ResultFileName.</Documentation>
+      </StringVectorProperty>
+      <Include part="results"/>
+      <Hints>
+        <ReaderFactory file_description="Result Files (MRCM)" extensions="h5 hdf5 mrcm"/>
+        <Include part="results hints"/>
+      </Hints>
+    </SourceProxy>
+  </ProxyGroup>
+
+  <ProxyGroup name="filters">
+    <SourceProxy name="MRCMSimulateRock" label="MRCM Simulate Rock" class="vtkMRCMSimulateRock">
+      <Documentation short_help="Flood an image of rock." long_help="Simulate a water flood of any image.">
+        As MRCM Simulation, with the permeability, porosity and initial saturation of the input, at its first time.
+        Hidden cells are inactive. To drive the flow by wells alone, set X Min Condition and X Max Condition to NoFlow.
+      </Documentation>
+      <Include part="rock input"/>
+      <Options names="Model Flow Transport Time Output"/>
+      <Include part="results"/>
+      <Hints>
+        <ShowInMenu category="MRCM" icon=":/MRCM/simulation.svg"/>
+        <Include part="results hints"/>
+      </Hints>
+    </SourceProxy>
+
+    <SourceProxy name="MRCMVelocity" label="MRCM Velocity" class="vtkMRCMVelocity">
+      <Documentation short_help="Solve for pressure and velocity."
+                     long_help="Solve for the pressure and velocity that go with the input's saturation.">
+        Solves the flow once for each time of the input. Adds Pressure and Velocity, and the field datum
+        FlowErrorBound, which bounds the error against a solve on the fine grid.
+      </Documentation>
+      <Include part="flow"/>
+      <Hints>
+        <ShowInMenu category="MRCM" icon=":/MRCM/velocity.svg"/>
+        <Include part="image hints"/>
+      </Hints>
+    </SourceProxy>
+
+    <SourceProxy name="MRCMFlowDiagnostics" label="MRCM Flow Diagnostics" class="vtkMRCMFlowDiagnostics">
+      <Documentation short_help="Find time of flight and well regions."
+                     long_help="Find the time of flight, and the region that each well sweeps or drains.">
+        As MRCM Velocity, and adds ForwardTimeOfFlight, BackwardTimeOfFlight, SweepRegion and DrainageRegion. The field
+        data has LorenzCoefficient, and RegionNames, which names the well or side for each region's number.
+      </Documentation>
+      <Include part="flow"/>
+      <Hints>
+        <ShowInMenu category="MRCM" icon=":/MRCM/diagnostics.svg"/>
+        <Include part="image hints"/>
+      </Hints>
+    </SourceProxy>
+
+    <SourceProxy name="MRCMWells" label="MRCM Wells" class="vtkMRCMWells">
+      <Documentation short_help="Show the wells." long_help="Show the wells of a simulation, with their names.">
+        Takes a frame of a simulation, or the output of MRCM Velocity. Each well is a line through the grid, with a
+        point at either end of its open part. The point array Name holds its name.
+      </Documentation>
+      <Include part="image input"/>
+      <Include part="status"/>
+      <Hints>
+        <ShowInMenu category="MRCM" icon=":/MRCM/wells.svg"/>
+        <Representation view="RenderView" type="MRCMWellsRepresentation"/>
+        <Visibility replace_input="0"/>
+      </Hints>
+    </SourceProxy>
+  </ProxyGroup>
+</ServerManagerConfiguration>

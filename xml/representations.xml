@@ -1,0 +1,71 @@
+<!-- How the history and the wells are shown. -->
+<ServerManagerConfiguration>
+  <ProxyGroup name="representations">
+    <ChartRepresentationProxy name="MRCMHistoryRepresentation" class="vtkXYChartRepresentation"
+                              base_proxygroup="representations" base_proxyname="XYChartRepresentation"
+                              processes="client|dataserver|renderserver" post_creation="SetChartTypeToLine">
+      <Documentation>A line chart that starts with water cut and recovery.</Documentation>
+      <StringVectorProperty name="SeriesVisibility" override="1" command="SetSeriesVisibility" element_types="2 0"
+                            clean_command="ClearSeriesVisibilities" repeat_command="1"
+                            number_of_elements_per_command="2">
+        <MRCMHistorySeriesDomain name="array_list" hide_partial_arrays="0" default_mode="visibility">
+          <RequiredProperties>
+            <Property function="Input" name="Input"/>
+            <Property function="FieldDataSelection" name="AttributeType"/>
+            <Property function="CompositeIndexSelection" name="CompositeDataSetIndex"/>
+          </RequiredProperties>
+        </MRCMHistorySeriesDomain>
+        <Hints>
+          <SeriesEditor supports_reordering="1"/>
+        </Hints>
+      </StringVectorProperty>
+      <Hints>
+        <InitializationHelper class="vtkSMXYChartRepresentationInitializationHelper"/>
+        <InitializationHelper class="vtkSMMRCMChartHelper"/>
+      </Hints>
+    </ChartRepresentationProxy>
+
+    <!-- Of ParaView's representations, only that of a selection draws both geometry and labels. -->
+    <RepresentationProxy name="MRCMWellsRepresentation" class="vtkSelectionRepresentation"
+                         processes="client|renderserver|dataserver">
+      <Documentation>Lines and points, labelled with the point array Name.</Documentation>
+      <InputProperty name="Input" command="SetInputConnection"/>
+      <IntVectorProperty name="Visibility" command="SetVisibility" number_of_elements="1" default_values="1"
+                         panel_visibility="never">
+        <BooleanDomain name="switch"/>
+      </IntVectorProperty>
+      <DoubleVectorProperty name="Color" command="SetColor" number_of_elements="3" default_values="1 1 1"
+                            panel_widget="color_selector"/>
+      <DoubleVectorProperty name="LineWidth" command="SetLineWidth" number_of_elements="1" default_values="3"/>
+      <DoubleVectorProperty name="PointSize" command="SetPointSize" number_of_elements="1" default_values="10"/>
+      <DoubleVectorProperty name="Scale" command="SetScale" number_of_elements="3" default_values="1 1 1">
+        <Documentation>Set it to the scale of the rock's display, where that is stretched.</Documentation>
+      </DoubleVectorProperty>
+      <SubProxy command="SetLabelRepresentation">
+        <RepresentationProxy name="Labels" class="vtkDataLabelRepresentation"
+                             processes="client|renderserver|dataserver">
+          <IntVectorProperty name="ShowNames" command="SetPointLabelVisibility" number_of_elements="1"
+                             default_values="1">
+            <BooleanDomain name="switch"/>
+          </IntVectorProperty>
+          <DoubleVectorProperty name="NameColor" command="SetPointLabelColor" number_of_elements="3"
+                                default_values="1 1 1" panel_widget="color_selector"/>
+          <IntVectorProperty name="NameSize" command="SetPointLabelFontSize" number_of_elements="1"
+                             default_values="16"/>
+          <IntVectorProperty name="Bold" command="SetPointLabelBold" number_of_elements="1" default_values="1"/>
+          <IntVectorProperty name="Shadow" command="SetPointLabelShadow" number_of_elements="1" default_values="1"/>
+          <IntVectorProperty name="FromArray" command="SetPointLabelMode" number_of_elements="1" default_values="6"/>
+          <IntVectorProperty name="Limit" command="SetMaximumNumberOfLabels" number_of_elements="1"
+                             default_values="1000000"/>
+          <StringVectorProperty name="Array" command="SetPointFieldDataArrayName" number_of_elements="1"
+                                default_values="Name"/>
+        </RepresentationProxy>
+        <ExposedProperties>
+          <Property name="ShowNames"/>
+          <Property name="NameColor"/>
+          <Property name="NameSize"/>
+        </ExposedProperties>
+      </SubProxy>
+    </RepresentationProxy>
+  </ProxyGroup>
+</ServerManagerConfiguration>
