@@ -57,7 +57,8 @@ static const mrcm_option_row table[] = {
 #undef GROUP
 #define GROUP MRCM_GROUP_FILE
     PATH("FileName", file_name, "The rock file: Eclipse, GSLIB, plain numbers, CSV, NumPy or HDF5."),
-    PATH("PorosityFileName", porosity_file_name, "A second file with the porosity, as fractions. Optional."),
+    PATH("PorosityFileName", porosity_file_name,
+         "A second file with the porosity, of the whole grid or of the window. Optional."),
     INTEGER("FileCells", file_cells, 3, "0 0 0", 0, INT_MAX,
             "The file's number of cells along x, y and z. Zeros take them from the file."),
     REAL("FileCellSize", file_cell_size, 3, "0 0 0", 0, DBL_MAX, LENGTH,
@@ -65,10 +66,15 @@ static const mrcm_option_row table[] = {
     INTEGER("FileWindow", file_window, 6, "0 0 0 0 0 0", 0, INT_MAX,
             "The part to keep: i1 i2 j1 j2 k1 k2 of the file, from 1, inclusive. Zeros keep everything."),
     SWITCH("FileSwapXY", file_swap_xy, "0", "Swaps the x and y axes, and Kx with Ky, after the window is taken."),
-    TEXT("FileArray", file_array, "The data set or column to read, where the file has several."),
+    TEXT("FileArray", file_array,
+         "The data set, column or keyword to read, where the file has several. 'Porosity' reads unnamed numbers as "
+         "porosity."),
     CHOICE("FileTransform", file_transform, "None", transforms,
            "For files that hold the natural (Exp) or decimal (Pow10) logarithm of permeability."),
-    REAL("FileScale", file_scale, 1, "1", POSITIVE, DBL_MAX, "", "Multiplies the file's values, after the transform."),
+    REAL("FileScale", file_scale, 1, "1", POSITIVE, DBL_MAX, "",
+         "Multiplies the file's permeability, after the transform; or its porosity, if there is no permeability."),
+    REAL("FilePorosityScale", file_porosity_scale, 1, "1", POSITIVE, DBL_MAX, "",
+         "Multiplies the porosity that is read: 0.01 for a file in per cent."),
 #undef GROUP
 #define GROUP MRCM_GROUP_MODEL
     CHOICE("Units", units, "Consistent", unit_systems,

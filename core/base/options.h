@@ -44,7 +44,7 @@ struct mrcm_options {
 
     const char *file_name, *porosity_file_name, *file_array;
     int file_cells[3], file_window[6], file_swap_xy;
-    double file_cell_size[3], file_scale;
+    double file_cell_size[3], file_scale, file_porosity_scale;
     mrcm_transform file_transform;
 
     mrcm_unit_system units;

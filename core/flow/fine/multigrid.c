@@ -83,7 +83,7 @@ static double iterate(const hypre_system *system, mrcm_multigrid_settings settin
     HYPRE_BoomerAMGSetTol(cycle, 0.0);
     HYPRE_BoomerAMGSetStrongThreshold(cycle, settings.strength);
     HYPRE_BoomerAMGSetAggNumLevels(cycle, settings.aggressive_levels);
-    HYPRE_BoomerAMGSetKeepTransp(cycle, 1);
+    HYPRE_BoomerAMGSetKeepTranspose(cycle, 1);
     HYPRE_ParCSRPCGCreate(MPI_COMM_SELF, &gradients);
     HYPRE_ParCSRPCGSetTol(gradients, settings.tolerance);
     HYPRE_ParCSRPCGSetTwoNorm(gradients, 1);
