@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <string.h>
 #include <sys/resource.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 mrcm_status mrcm_disk_failure(const char *verb, const char *path, mrcm_error *error)
@@ -48,4 +49,11 @@ mrcm_status mrcm_disk_write(int descriptor, const char *path, int64_t offset, co
             return mrcm_disk_failure("write", path, error);
     }
     return MRCM_OK;
+}
+
+bool mrcm_disk_lies_at(int descriptor, const char *path)
+{
+    struct stat opened, named;
+    return fstat(descriptor, &opened) == 0 && stat(path, &named) == 0 && opened.st_dev == named.st_dev &&
+           opened.st_ino == named.st_ino;
 }

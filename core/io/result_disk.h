@@ -19,4 +19,7 @@ mrcm_status mrcm_disk_write(int descriptor, const char *path, int64_t offset, co
 /* Refuses a size past the process's limit on files, where the system would end the process with SIGXFSZ. */
 mrcm_status mrcm_disk_check_size(const char *path, int64_t size, mrcm_error *error);
 
+/* Whether the open file is the one that `path` names now. */
+bool mrcm_disk_lies_at(int descriptor, const char *path);
+
 #endif

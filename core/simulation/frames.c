@@ -33,6 +33,7 @@ mrcm_status mrcm_frames_init(mrcm_frames *frames, int capacity, int cell_count, 
 
 void mrcm_frames_release(mrcm_frames *frames)
 {
+    mrcm_result_file_close(frames->file);
     if (frames->spill_name)
         close(frames->spill);
     mrcm_arena_release(&frames->arena);
@@ -96,6 +97,15 @@ static mrcm_status transfer(mrcm_frames *frames, int index, bool writing, mrcm_e
     return MRCM_OK;
 }
 
+static mrcm_status read_from_file(mrcm_frames *frames, int index, mrcm_error *error)
+{
+    for (mrcm_data data = MRCM_DATA_SATURATION; data <= MRCM_DATA_FACE_FLUX; data++) {
+        double *values = mrcm_fields_edit(&frames->buffer, mrcm_result_dataset(&frames->file->shape, data).name);
+        MRCM_TRY(mrcm_result_read(frames->file, data, index, 1, values, error));
+    }
+    return MRCM_OK;
+}
+
 mrcm_status mrcm_frames_begin(mrcm_frames *frames, mrcm_fields **frame, mrcm_error *error)
 {
     *frame = frames->count < frames->kept_count ? &frames->kept[frames->count] : &frames->buffer;
@@ -104,7 +114,7 @@ mrcm_status mrcm_frames_begin(mrcm_frames *frames, mrcm_fields **frame, mrcm_err
 
 mrcm_status mrcm_frames_finish(mrcm_frames *frames, double time, mrcm_error *error)
 {
-    if (frames->count >= frames->kept_count) {
+    if (frames->count >= frames->kept_count && !frames->file) {
         const mrcm_status status = transfer(frames, frames->count, true, error);
         if (status != MRCM_OK) {
             mrcm_add_context(error, "frame %d is past MemoryLimit and needs a temporary file (see TMPDIR)",
@@ -122,11 +132,12 @@ mrcm_status mrcm_frames_get(mrcm_frames *frames, int index, const mrcm_fields **
     if (index < 0 || index >= frames->count)
         return mrcm_fail(error, MRCM_BAD_INPUT, "there is no frame %d: the frames are 0 to %d", index,
                          frames->count - 1);
-    if (index < frames->kept_count) {
+    if (index < frames->kept_count && frames->kept[index].count > 0) {
         *frame = &frames->kept[index];
         return MRCM_OK;
     }
-    MRCM_TRY(transfer(frames, index, false, error));
+    MRCM_TRY(allocate_frame(frames, &frames->buffer, error));
+    MRCM_TRY(frames->file ? read_from_file(frames, index, error) : transfer(frames, index, false, error));
     *frame = &frames->buffer;
     return MRCM_OK;
 }

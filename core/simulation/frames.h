@@ -3,6 +3,7 @@
 #define MRCM_SIMULATION_FRAMES_H
 
 #include "base/fields.h"
+#include "io/result_file.h"
 
 /* Empty when zeroed. */
 typedef struct mrcm_frames {
@@ -15,7 +16,8 @@ typedef struct mrcm_frames {
     mrcm_fields *kept;  /* each is empty unless it is there */
     mrcm_fields buffer; /* the others pass through here */
 
-    const char *spill_name; /* NULL until there is a temporary file */
+    mrcm_result_file *file; /* owned, and holds every finished frame; or NULL */
+    const char *spill_name; /* NULL until a run without such a file needs a temporary one */
     int spill;
 } mrcm_frames;
 

@@ -27,18 +27,6 @@ mrcm_status mrcm_results_create(const mrcm_rock *rock, const mrcm_options *optio
     return copy_rock(rock, options->porosity, &(*results)->rock, error);
 }
 
-mrcm_status mrcm_results_open(const char *path, mrcm_results **results, mrcm_error *error)
-{
-    *results = NULL;
-    return mrcm_fail(error, MRCM_FILE_ERROR, "'%s': result files cannot be read yet", path);
-}
-
-bool mrcm_results_recognises(const char *path)
-{
-    (void)path;
-    return false;
-}
-
 void mrcm_results_destroy(mrcm_results *results)
 {
     if (!results)

@@ -19,4 +19,7 @@ struct mrcm_results {
 mrcm_status mrcm_results_create(const mrcm_rock *rock, const mrcm_options *options, mrcm_results **results,
                                 mrcm_error *error);
 
+/* The number of rows that the history had when frame `index` of `file` was saved. */
+mrcm_status mrcm_results_rows_at_frame(const mrcm_result_file *file, int index, int *rows, mrcm_error *error);
+
 #endif

@@ -1,0 +1,133 @@
+/* Results from a result file: everything but the frames' arrays, which are read when they are asked for. */
+#include "base/options.h"
+#include "model/rock.h"
+#include "simulation/results.h"
+
+#include <math.h>
+#include <string.h>
+
+/* Points `values` at a copy of the first `count` records, with a zero byte after them. */
+static mrcm_status load(const mrcm_result_file *file, mrcm_data data, int64_t count, mrcm_arena *arena, void **values,
+                        mrcm_error *error)
+{
+    const mrcm_dataset dataset = mrcm_result_dataset(&file->shape, data);
+    const size_t size = count * dataset.record_size + 1;
+    MRCM_TRY(mrcm_check_memory((double)size, dataset.path, error));
+    *values = mrcm_allocate(arena, size, 1, error);
+    return *values ? mrcm_result_read(file, data, 0, count, *values, error) : MRCM_NO_MEMORY;
+}
+
+static mrcm_status load_options(mrcm_results *results, mrcm_arena *scratch, mrcm_error *error)
+{
+    void *settings;
+    MRCM_TRY(load(results->frames.file, MRCM_DATA_SETTINGS, 1, scratch, &settings, error));
+    MRCM_TRY(mrcm_options_create(&results->options, error));
+    return mrcm_options_parse(results->options, MRCM_GROUP_ALL, settings, error);
+}
+
+static mrcm_status load_rock(mrcm_results *results, mrcm_arena *scratch, mrcm_error *error)
+{
+    const mrcm_result_file *file = results->frames.file;
+    const int cells[3] = {(int)file->shape.cells[0], (int)file->shape.cells[1], (int)file->shape.cells[2]};
+    double spacing[3], origin[3];
+    MRCM_TRY(mrcm_result_read(file, MRCM_DATA_SPACING, 0, 1, spacing, error));
+    MRCM_TRY(mrcm_result_read(file, MRCM_DATA_ORIGIN, 0, 1, origin, error));
+    MRCM_TRY(mrcm_rock_create(cells, spacing, origin, &results->rock, error));
+
+    void *active, *permeability, *porosity;
+    MRCM_TRY(load(file, MRCM_DATA_ACTIVE, 1, scratch, &active, error));
+    MRCM_TRY(load(file, MRCM_DATA_PERMEABILITY, 1, scratch, &permeability, error));
+    MRCM_TRY(load(file, MRCM_DATA_POROSITY, 1, scratch, &porosity, error));
+    MRCM_TRY(mrcm_rock_set_active(results->rock, active, error));
+    MRCM_TRY(mrcm_rock_set_permeability(results->rock, permeability, (int)file->shape.permeability_components, error));
+    return mrcm_rock_set_porosity(results->rock, porosity, error);
+}
+
+static mrcm_status load_constants(mrcm_results *results, mrcm_error *error)
+{
+    const mrcm_result_file *file = results->frames.file;
+    for (mrcm_data data = MRCM_DATA_SUBDOMAIN; data <= MRCM_DATA_INTERFACE_CLASS; data++) {
+        const mrcm_dataset dataset = mrcm_result_dataset(&file->shape, data);
+        if (dataset.components == 0)
+            continue;
+        double *values = mrcm_fields_add(&results->constants, &results->arena, dataset.name, dataset.components,
+                                         results->rock->grid.cell_count, error);
+        MRCM_TRY(values ? mrcm_result_read(file, data, 0, 1, values, error) : MRCM_NO_MEMORY);
+    }
+    return MRCM_OK;
+}
+
+static mrcm_status load_times(mrcm_results *results, mrcm_error *error)
+{
+    mrcm_frames *frames = &results->frames;
+    const mrcm_result_file *file = frames->file;
+    MRCM_TRY(mrcm_frames_init(frames, file->frame_count, results->rock->grid.cell_count,
+                              file->shape.face_flux_components > 0, 0.0, error));
+    MRCM_TRY(mrcm_result_read(file, MRCM_DATA_TIME, 0, file->frame_count, frames->times, error));
+    for (int index = 0; index < file->frame_count; index++)
+        if (!isfinite(frames->times[index]) || (index > 0 && frames->times[index] <= frames->times[index - 1]))
+            return mrcm_result_damaged(file, MRCM_DATA_TIME, error);
+    frames->count = file->frame_count;
+    return MRCM_OK;
+}
+
+mrcm_status mrcm_results_rows_at_frame(const mrcm_result_file *file, int index, int *rows, mrcm_error *error)
+{
+    int64_t stored;
+    MRCM_TRY(mrcm_result_read(file, MRCM_DATA_ROW_COUNTS, index, 1, &stored, error));
+    if (stored <= index || stored > file->shape.row_capacity)
+        return mrcm_result_damaged(file, MRCM_DATA_ROW_COUNTS, error);
+    *rows = (int)stored;
+    return MRCM_OK;
+}
+
+static mrcm_status load_history(mrcm_results *results, mrcm_arena *scratch, mrcm_error *error)
+{
+    const mrcm_result_file *file = results->frames.file;
+    const int64_t columns = file->shape.column_count, name_size = file->shape.name_size;
+    int rows;
+    void *names, *values;
+    MRCM_TRY(mrcm_results_rows_at_frame(file, file->frame_count - 1, &rows, error));
+    MRCM_TRY(load(file, MRCM_DATA_COLUMN_NAMES, columns, scratch, &names, error));
+    MRCM_TRY(load(file, MRCM_DATA_HISTORY, rows, scratch, &values, error));
+    for (int64_t column = 0; column < columns; column++) {
+        const char *name = (const char *)names + column * name_size;
+        if (!*name || !memchr(name, '\0', name_size))
+            return mrcm_result_damaged(file, MRCM_DATA_COLUMN_NAMES, error);
+        MRCM_TRY(mrcm_history_add_column(&results->history, name, error));
+    }
+    for (int row = 0; row < rows; row++)
+        MRCM_TRY(mrcm_history_add_row(&results->history, (const double *)values + row * columns, error));
+    return MRCM_OK;
+}
+
+static mrcm_status load_results(const char *path, mrcm_results *results, mrcm_arena *scratch, mrcm_error *error)
+{
+    MRCM_TRY(mrcm_result_file_open(path, &results->frames.file, error));
+    MRCM_TRY(load_options(results, scratch, error));
+    MRCM_TRY(load_rock(results, scratch, error));
+    MRCM_TRY(load_constants(results, error));
+    MRCM_TRY(load_times(results, error));
+    return load_history(results, scratch, error);
+}
+
+mrcm_status mrcm_results_open(const char *path, mrcm_results **results, mrcm_error *error)
+{
+    MRCM_NEW_OBJECT(*results, error);
+    mrcm_arena scratch = {0};
+    const mrcm_status status = load_results(path ? path : "", *results, &scratch, error);
+    mrcm_arena_release(&scratch);
+    if (status == MRCM_BAD_INPUT)
+        mrcm_add_context(error, "'%s' is damaged, or from a newer MRCM", path);
+    if (status != MRCM_OK) {
+        mrcm_results_destroy(*results);
+        *results = NULL;
+    }
+    return status;
+}
+
+bool mrcm_results_recognises(const char *path)
+{
+    int version;
+    return path && mrcm_result_file_version(path, &version, NULL) == MRCM_OK;
+}
