@@ -85,7 +85,7 @@ static mrcm_status load_history(mrcm_results *results, mrcm_arena *scratch, mrcm
 {
     const mrcm_result_file *file = results->frames.file;
     const int64_t columns = file->shape.column_count, name_size = file->shape.name_size;
-    int rows;
+    int rows = 0;
     void *names, *values;
     MRCM_TRY(mrcm_results_rows_at_frame(file, file->frame_count - 1, &rows, error));
     MRCM_TRY(load(file, MRCM_DATA_COLUMN_NAMES, columns, scratch, &names, error));

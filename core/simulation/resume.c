@@ -162,7 +162,7 @@ static mrcm_status take_over(mrcm_results *results, mrcm_results *stored, mrcm_e
 {
     const int wanted = results->options->report_steps + 1;
     const int count = stored->frames.count < wanted ? stored->frames.count : wanted;
-    int rows;
+    int rows = 0;
     MRCM_TRY(mrcm_results_rows_at_frame(stored->frames.file, count - 1, &rows, error));
     if (rows > stored->history.row_count)
         return mrcm_result_damaged(stored->frames.file, MRCM_DATA_ROW_COUNTS, error);
