@@ -1,0 +1,174 @@
+/* Telling a rock file's format, and reading it with its file of porosity. */
+#include "io/deck.h"
+#include "io/gslib.h"
+#include "io/rock_assembly.h"
+#include "io/table_layout.h"
+#include "mrcm/simulation.h"
+
+#include <string.h>
+
+static mrcm_status read_by_content(mrcm_rock_file *rock, mrcm_error *error)
+{
+    mrcm_input_file file;
+    MRCM_TRY(mrcm_load_file_start(rock->path, rock->arena, &file, error));
+    if (mrcm_is_hdf5(&file))
+        return mrcm_read_hdf5_rock(rock, error);
+    MRCM_TRY(mrcm_load_file(rock->path, rock->arena, &file, error));
+    if (mrcm_is_npy(&file))
+        return mrcm_read_npy_rock(rock, &file, error);
+    MRCM_TRY(mrcm_decode_text(&file, rock->arena, error));
+    if (mrcm_is_deck((mrcm_span){file.bytes, file.bytes + file.size}))
+        return mrcm_read_eclipse_rock(rock, &file, error);
+    return mrcm_read_text_rock(rock, &file, error);
+}
+
+static mrcm_status take_cells_from_options(const mrcm_options *options, mrcm_rock_file *rock, mrcm_error *error)
+{
+    const int *given = options->file_cells;
+    const double cells[3] = {given[0], given[1], given[2]};
+    if (cells[0] + cells[1] + cells[2] == 0.0)
+        return MRCM_OK;
+    if (cells[0] * cells[1] * cells[2] == 0.0)
+        return mrcm_fail(error, MRCM_BAD_INPUT,
+                         "FileCells is %d %d %d: give all three, with 1 for a single layer, or three zeros", given[0],
+                         given[1], given[2]);
+    return mrcm_set_file_cells(rock, cells, "FileCells", 0, error);
+}
+
+static mrcm_status read_porosity(const mrcm_options *options, const mrcm_rock_file *rock, const int cells[3],
+                                 mrcm_rock_file *porosity, mrcm_error *error)
+{
+    *porosity = (mrcm_rock_file){.path = options->porosity_file_name,
+                                 .wanted = "",
+                                 .for_porosity = true,
+                                 .monitor = rock->monitor,
+                                 .arena = rock->arena,
+                                 .cells = {cells[0], cells[1], cells[2]},
+                                 .cells_source = "the grid of FileName"};
+    return read_by_content(porosity, error);
+}
+
+/* The second file covers the whole grid, or else just the window. Its other arrays count where the first has none. */
+static mrcm_status add_porosity(const mrcm_options *options, const mrcm_box *window, mrcm_rock_file *rock,
+                                mrcm_error *error)
+{
+    mrcm_rock_file second;
+    mrcm_error first_error = {0};
+    const mrcm_status status = read_porosity(options, rock, rock->cells, &second, &first_error);
+    const bool covers_window = status == MRCM_BAD_INPUT && mrcm_volume(window->size) < mrcm_volume(rock->cells) &&
+                               read_porosity(options, rock, window->size, &second, NULL) == MRCM_OK;
+    if (status != MRCM_OK && !covers_window)
+        return mrcm_fail(error, status, "PorosityFileName: %s", first_error.message);
+    for (int role = MRCM_POROSITY; role < MRCM_PROPERTY_COUNT; role++) {
+        if (role != MRCM_POROSITY && rock->property[role].values)
+            continue;
+        rock->property[role] = second.property[role];
+        if (covers_window)
+            memcpy(rock->property[role].start, window->start, sizeof window->start);
+    }
+    return MRCM_OK;
+}
+
+/* Numbers are never converted. A reader on its own does not know the units that its rock will be used in. */
+static void check_length_unit(const mrcm_options *options, const mrcm_rock_file *rock)
+{
+    const char *unit = rock->length_unit;
+    const double *size = options->file_cell_size;
+    if (!unit || (size[0] > 0.0 && size[1] > 0.0 && size[2] > 0.0))
+        return;
+    const bool is_metric = strcmp(unit, "m") == 0;
+    if (strcmp(unit, "cm") == 0)
+        mrcm_warn(rock->monitor, "%s has lengths in cm, which are not converted: set FileCellSize", rock->path);
+    else if (options->rock == MRCM_ROCK_FILE && options->units != (is_metric ? MRCM_UNITS_METRIC : MRCM_UNITS_FIELD))
+        mrcm_warn(rock->monitor, "%s is in %s and mD, which are not converted: set Units to %s", rock->path, unit,
+                  is_metric ? "Metric" : "Field");
+}
+
+static mrcm_status read_rock(const mrcm_options *options, const mrcm_monitor *monitor, mrcm_arena *arena,
+                             mrcm_rock **result, mrcm_error *error)
+{
+    const bool has_main_file = *options->file_name;
+    mrcm_rock_file rock = {.path = has_main_file ? options->file_name : options->porosity_file_name,
+                           .wanted = has_main_file ? options->file_array : "",
+                           .for_porosity = !has_main_file,
+                           .window = options->file_window,
+                           .monitor = monitor,
+                           .arena = arena};
+    if (!*rock.path)
+        return mrcm_fail(error, MRCM_BAD_INPUT, "FileName is empty: choose a rock file");
+    mrcm_box window;
+    MRCM_TRY(take_cells_from_options(options, &rock, error));
+    MRCM_TRY(read_by_content(&rock, error));
+    MRCM_TRY(mrcm_file_window(&rock, &window, error));
+    if (has_main_file && *options->porosity_file_name)
+        MRCM_TRY(add_porosity(options, &window, &rock, error));
+    check_length_unit(options, &rock);
+    return mrcm_assemble_rock(options, &rock, &window, result, error);
+}
+
+mrcm_status mrcm_rock_read(const mrcm_options *options, const mrcm_monitor *monitor, mrcm_rock **rock,
+                           mrcm_error *error)
+{
+    *rock = NULL;
+    mrcm_arena arena = {0};
+    const mrcm_status status = read_rock(options, monitor, &arena, rock, error);
+    mrcm_arena_release(&arena);
+    if (status != MRCM_OK) {
+        mrcm_rock_destroy(*rock);
+        *rock = NULL;
+    }
+    return status;
+}
+
+static bool is_rock_property(mrcm_span name)
+{
+    return mrcm_role_of(name) <= MRCM_POROSITY;
+}
+
+/* Numbers under no heading, or under one that names rock. */
+static bool is_rock_table(mrcm_span text)
+{
+    bool may_be_decimal;
+    const char separator = mrcm_guess_separator(text, &may_be_decimal);
+    const mrcm_table_layout layout = mrcm_find_table_layout(text, separator, is_rock_property);
+    bool names_rock = is_rock_property(layout.title), has_heading = false;
+    for (mrcm_span rest = layout.header, name; mrcm_next_column_name(&rest, layout.header_separator, &name);)
+        names_rock |= is_rock_property(name);
+    for (mrcm_span rest = {text.start, layout.body.start}, line; mrcm_next_line(&rest, &line);)
+        has_heading |= !mrcm_is_empty(mrcm_without_comment(line));
+    return layout.columns > 0 && (names_rock || !has_heading);
+}
+
+/* ParaView opens these as tables, and a table of numbers may be anything. */
+static bool has_extension_of_table(const char *path)
+{
+    const char *dot = strrchr(path, '.');
+    return dot && mrcm_find_word(mrcm_span_of(dot + 1), "csv tsv txt") >= 0;
+}
+
+static bool recognises(const char *path, mrcm_arena *arena)
+{
+    static const char keywords[] = "RUNSPEC DIMENS SPECGRID COORD ZCORN PERMX PERMY PERMZ PORO NTG ACTNUM";
+    mrcm_input_file file;
+    if (mrcm_load_file_start(path, arena, &file, NULL) != MRCM_OK)
+        return false;
+    if (mrcm_is_hdf5(&file))
+        return !mrcm_results_recognises(path) && mrcm_hdf5_holds_rock(path);
+    if (mrcm_is_npy(&file))
+        return true;
+    if (mrcm_decode_text(&file, arena, NULL) != MRCM_OK)
+        return false;
+    const mrcm_span text = mrcm_span_of(file.bytes);
+    mrcm_gslib_header header;
+    if (mrcm_is_deck(text))
+        return mrcm_mentions_keyword(text, keywords);
+    return mrcm_read_gslib_header(text, &header) || (!has_extension_of_table(path) && is_rock_table(text));
+}
+
+bool mrcm_rock_recognises(const char *path)
+{
+    mrcm_arena arena = {0};
+    const bool is_rock = path && recognises(path, &arena);
+    mrcm_arena_release(&arena);
+    return is_rock;
+}
