@@ -26,6 +26,7 @@ endif()
 
 add_subdirectory(core)
 include(cmake/Library.cmake)
+add_subdirectory(examples)
 if(MRCM_BUILD_PLUGIN)
   include(cmake/Plugin.cmake)
 endif()

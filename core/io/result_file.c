@@ -124,9 +124,3 @@ mrcm_status mrcm_result_commit(mrcm_result_file *file, int frame_count, mrcm_err
     file->frame_count = frame_count;
     return MRCM_OK;
 }
-
-mrcm_status mrcm_result_damaged(const mrcm_result_file *file, mrcm_data data, mrcm_error *error)
-{
-    return mrcm_fail(error, MRCM_FILE_ERROR, "'%s' is damaged: the data set %s is missing or wrong", file->path,
-                     mrcm_result_dataset(&file->shape, data).path);
-}

@@ -49,6 +49,10 @@ mrcm_status mrcm_result_write(const mrcm_result_file *file, mrcm_data data, int6
 mrcm_status mrcm_result_commit(mrcm_result_file *file, int frame_count, mrcm_error *error);
 
 /* Fails with a message that blames `data` of `file`. */
-mrcm_status mrcm_result_damaged(const mrcm_result_file *file, mrcm_data data, mrcm_error *error);
+static inline mrcm_status mrcm_result_damaged(const mrcm_result_file *file, mrcm_data data, mrcm_error *error)
+{
+    return mrcm_fail(error, MRCM_FILE_ERROR, "'%s' is damaged: the data set %s is missing or wrong", file->path,
+                     mrcm_result_dataset(&file->shape, data).path);
+}
 
 #endif

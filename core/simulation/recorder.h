@@ -6,9 +6,6 @@
 #include "simulation/results.h"
 #include "simulation/stepper.h"
 
-/* Of what mrcm_stepper_save writes. Raise it when that changes, and convert the older layouts in resume.c. */
-enum { MRCM_CHECKPOINT_VERSION = 1 };
-
 /* Set the first four members and find the place; the rest start at zero. The open file belongs to the results. */
 typedef struct mrcm_recorder {
     mrcm_results *results;

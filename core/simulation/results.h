@@ -13,6 +13,7 @@ struct mrcm_results {
     mrcm_fields constants;
     mrcm_frames frames;
     mrcm_history history;
+    const char *unknown_setting; /* the first line of a file's settings that `options` could not take, or NULL */
 };
 
 /* With copies of `rock` and `options`, and nothing else yet. Destroy `results` even if this fails. */

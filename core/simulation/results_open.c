@@ -17,12 +17,26 @@ static mrcm_status load(const mrcm_result_file *file, mrcm_data data, int64_t co
     return *values ? mrcm_result_read(file, data, 0, count, *values, error) : MRCM_NO_MEMORY;
 }
 
+/* Options that the file lacks are newer than it, and keep their defaults. Those that are newer than this library do
+ * not keep anyone from seeing the frames. */
 static mrcm_status load_options(mrcm_results *results, mrcm_arena *scratch, mrcm_error *error)
 {
     void *settings;
     MRCM_TRY(load(results->frames.file, MRCM_DATA_SETTINGS, 1, scratch, &settings, error));
     MRCM_TRY(mrcm_options_create(&results->options, error));
-    return mrcm_options_parse(results->options, MRCM_GROUP_ALL, settings, error);
+    for (char *rest = settings; rest;) {
+        const char *line = strsep(&rest, "\n");
+        mrcm_error refusal;
+        const mrcm_status status = mrcm_options_parse(results->options, MRCM_GROUP_ALL, line, &refusal);
+        if (status == MRCM_NO_MEMORY)
+            return mrcm_fail(error, status, "%s", refusal.message);
+        if (status != MRCM_OK && !results->unknown_setting) {
+            results->unknown_setting = mrcm_copy_text(&results->arena, line, strlen(line), error);
+            if (!results->unknown_setting)
+                return MRCM_NO_MEMORY;
+        }
+    }
+    return MRCM_OK;
 }
 
 static mrcm_status load_rock(mrcm_results *results, mrcm_arena *scratch, mrcm_error *error)
@@ -111,17 +125,20 @@ static mrcm_status load_results(const char *path, mrcm_results *results, mrcm_ar
     return load_history(results, scratch, error);
 }
 
-mrcm_status mrcm_results_open(const char *path, mrcm_results **results, mrcm_error *error)
+mrcm_status mrcm_results_open(const char *path, const mrcm_monitor *monitor, mrcm_results **results, mrcm_error *error)
 {
     MRCM_NEW_OBJECT(*results, error);
     mrcm_arena scratch = {0};
     const mrcm_status status = load_results(path ? path : "", *results, &scratch, error);
     mrcm_arena_release(&scratch);
     if (status == MRCM_BAD_INPUT)
-        mrcm_add_context(error, "'%s' is damaged, or from a newer MRCM", path);
+        mrcm_add_context(error, "'%s' is damaged", path);
     if (status != MRCM_OK) {
         mrcm_results_destroy(*results);
         *results = NULL;
+    } else if ((*results)->unknown_setting) {
+        mrcm_warn(monitor, "'%s' has settings that MRCM %s does not know and passes over, such as '%s'", path,
+                  mrcm_version(), (*results)->unknown_setting);
     }
     return status;
 }

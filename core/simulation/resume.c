@@ -11,9 +11,9 @@ enum { ROCK_GROUPS = MRCM_GROUP_ROCK | MRCM_GROUP_FILE, LONGEST_QUOTE = 150 };
 /* These cannot change the result, or are compared by what they lead to. */
 static bool may_differ(const char *line)
 {
-    static const char *const starts[] = {"Threads =",       "MemoryLimit =", "ResultFileName =",
-                                         "Resume =",        "EndTime =",     "ReportSteps =",
-                                         "TableFileName =", "Porosity =",    "InitialSaturation ="};
+    static const char *const starts[] = {
+        "Threads =",     "MemoryLimit =",   "ResultFileName =", "Resume =",           "EndTime =",
+        "ReportSteps =", "TableFileName =", "Porosity =",       "InitialSaturation ="};
     for (size_t index = 0; index < sizeof starts / sizeof *starts; index++)
         if (strncmp(line, starts[index], strlen(starts[index])) == 0)
             return true;
@@ -30,8 +30,9 @@ static mrcm_status compare_lines(char *now, char *then, mrcm_error *error)
         if (strcmp(line, stored) == 0 || may_differ(line))
             continue;
         const int name = (int)strcspn(line, " "), value = name + (int)strlen(" = ");
-        length += mrcm_format(list + length, sizeof list - length, "%s%.*s is '%.*s', but the file has '%.*s'",
-                              length ? "; " : "", name, line, LONGEST_QUOTE, line + value, LONGEST_QUOTE, stored + value);
+        length +=
+            mrcm_format(list + length, sizeof list - length, "%s%.*s is '%.*s', but the file has '%.*s'",
+                        length ? "; " : "", name, line, LONGEST_QUOTE, line + value, LONGEST_QUOTE, stored + value);
     }
     return length == 0 ? MRCM_OK : mrcm_fail(error, MRCM_BAD_INPUT, "%s", list);
 }
@@ -69,10 +70,10 @@ static mrcm_status compare_grids(const mrcm_grid *grid, const mrcm_grid *stored,
     for (int axis = 0; axis < 3; axis++) {
         if (grid->spacing[axis] != stored->spacing[axis])
             return mrcm_fail(error, MRCM_BAD_INPUT, "the rock's cell size along %c is %.17g, but the file has %.17g",
-                             "xyz"[axis], grid->spacing[axis], stored->spacing[axis]);
+                             "xyz"[axis], grid -> spacing[axis], stored -> spacing[axis]);
         if (grid->origin[axis] != stored->origin[axis])
             return mrcm_fail(error, MRCM_BAD_INPUT, "the rock's origin along %c is %.17g, but the file has %.17g",
-                             "xyz"[axis], grid->origin[axis], stored->origin[axis]);
+                             "xyz"[axis], grid -> origin[axis], stored -> origin[axis]);
     }
     return MRCM_OK;
 }
@@ -148,6 +149,9 @@ static mrcm_status compare_runs(const mrcm_recorder *recorder, const double *sat
                                 mrcm_arena *scratch, mrcm_error *error)
 {
     const mrcm_results *results = recorder->results;
+    if (stored->unknown_setting)
+        return mrcm_fail(error, MRCM_BAD_INPUT, "the file has the setting '%.*s', which MRCM %s does not know",
+                         LONGEST_QUOTE, stored->unknown_setting, mrcm_version());
     MRCM_TRY(compare_and_explain_rocks(results, stored, error));
     MRCM_TRY(compare_settings(results->options, stored->options, MRCM_GROUP_ALL & ~ROCK_GROUPS, error));
     MRCM_TRY(compare_report_spacing(results->options, stored->options, error));
@@ -176,34 +180,52 @@ static mrcm_status take_over(mrcm_results *results, mrcm_results *stored, mrcm_e
     return MRCM_OK;
 }
 
-static mrcm_status read_checkpoint(const mrcm_result_file *file, size_t size, double *checkpoint, mrcm_error *error)
+/* Gives `size` values. The flow solver's memory only saves work, so where another version has laid it out differently
+ * it starts empty, and the checkpoint is not `whole`. */
+static mrcm_status read_checkpoint(const mrcm_result_file *file, size_t size, mrcm_arena *scratch, double **checkpoint,
+                                   bool *whole, mrcm_error *error)
 {
-    int64_t version;
-    MRCM_TRY(mrcm_result_read(file, MRCM_DATA_CHECKPOINT_VERSION, 0, 1, &version, error));
-    if (version > MRCM_CHECKPOINT_VERSION)
-        return mrcm_fail(error, MRCM_FILE_ERROR,
-                         "its checkpoint has version %lld, from a newer MRCM; this one, %s, reads versions up to %d",
-                         (long long)version, mrcm_version(), MRCM_CHECKPOINT_VERSION);
-    if (version != MRCM_CHECKPOINT_VERSION || (size_t)file->shape.checkpoint_size != size)
+    const size_t stored_size = file->shape.checkpoint_size;
+    if (stored_size < MRCM_CHECKPOINT_HEAD)
         return mrcm_result_damaged(file, MRCM_DATA_CHECKPOINT, error);
-    return mrcm_result_read(file, MRCM_DATA_CHECKPOINT, (file->frame_count - 1) % 2, 1, checkpoint, error);
+    int64_t version;
+    MRCM_NEW(scratch, *checkpoint, size > stored_size ? size : stored_size, error);
+    MRCM_TRY(mrcm_result_read(file, MRCM_DATA_CHECKPOINT_VERSION, 0, 1, &version, error));
+    MRCM_TRY(mrcm_result_read(file, MRCM_DATA_CHECKPOINT, (file->frame_count - 1) % 2, 1, *checkpoint, error));
+    *whole = version == MRCM_CHECKPOINT_VERSION && stored_size == size;
+    if (!*whole)
+        memset(*checkpoint + MRCM_CHECKPOINT_HEAD, 0, (size - MRCM_CHECKPOINT_HEAD) * sizeof **checkpoint);
+    for (size_t index = 0; index < size; index++)
+        if (!isfinite((*checkpoint)[index]))
+            return mrcm_result_damaged(file, MRCM_DATA_CHECKPOINT, error);
+    return MRCM_OK;
 }
 
-static mrcm_status restore(mrcm_stepper *stepper, const mrcm_frames *frames, mrcm_arena *scratch, mrcm_error *error)
+/* The file stays read-only unless it can take the rest of the run as it is. The recorder then goes on in a copy. */
+static mrcm_status restore(mrcm_recorder *recorder, mrcm_stepper *stepper, mrcm_arena *scratch, mrcm_error *error)
 {
-    const size_t size = mrcm_stepper_checkpoint_size(stepper);
+    const mrcm_results *results = recorder->results;
+    mrcm_result_file *file = results->frames.file;
     double *checkpoint, *saturation;
-    MRCM_NEW(scratch, checkpoint, size, error);
-    MRCM_NEW(scratch, saturation, frames->cell_count, error);
-    MRCM_TRY(read_checkpoint(frames->file, size, checkpoint, error));
-    MRCM_TRY(mrcm_result_read(frames->file, MRCM_DATA_SATURATION, frames->count - 1, 1, saturation, error));
+    bool whole;
+    MRCM_NEW(scratch, saturation, results->frames.cell_count, error);
+    MRCM_TRY(mrcm_result_read(file, MRCM_DATA_SATURATION, results->frames.count - 1, 1, saturation, error));
+    MRCM_TRY(read_checkpoint(file, mrcm_stepper_checkpoint_size(stepper), scratch, &checkpoint, &whole, error));
+    if (!whole)
+        mrcm_warn(recorder->monitor,
+                  "Resume: '%s' is from another version of MRCM. Its informed spaces are built anew, so the run will "
+                  "match an unbroken one closely but not exactly",
+                  file->path);
+    else if (file->shape.frame_capacity > results->options->report_steps)
+        mrcm_result_file_reopen(file);
+    recorder->saved_rows = results->history.row_count;
     return mrcm_stepper_resume(stepper, saturation, checkpoint, error);
 }
 
 static mrcm_status adopt_file(mrcm_recorder *recorder, const double *saturation, mrcm_error *error)
 {
     mrcm_results *stored;
-    MRCM_TRY(mrcm_results_open(recorder->place.path, &stored, error));
+    MRCM_TRY(mrcm_results_open(recorder->place.path, NULL, &stored, error));
     mrcm_status status = compare_runs(recorder, saturation, stored, &stored->arena, error);
     if (status == MRCM_OK)
         status = take_over(recorder->results, stored, error);
@@ -223,12 +245,8 @@ mrcm_status mrcm_resume(mrcm_recorder *recorder, mrcm_stepper *stepper, const do
         return MRCM_OK;
     if (claim != MRCM_OK)
         return mrcm_fail(error, claim, "%s", refusal.message);
-
-    recorder->saved_rows = results->history.row_count;
-    if (results->frames.file->shape.frame_capacity > results->options->report_steps)
-        mrcm_result_file_reopen(results->frames.file);
     mrcm_arena scratch = {0};
-    const mrcm_status status = restore(stepper, &results->frames, &scratch, error);
+    const mrcm_status status = restore(recorder, stepper, &scratch, error);
     mrcm_arena_release(&scratch);
     return status;
 }

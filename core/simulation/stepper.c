@@ -27,8 +27,7 @@ typedef struct checkpoint_head {
     double spare[6];
 } checkpoint_head;
 
-enum { HEAD_SIZE = 16 };
-_Static_assert(sizeof(checkpoint_head) == HEAD_SIZE * sizeof(double), "result files depend on this layout");
+_Static_assert(sizeof(checkpoint_head) == MRCM_CHECKPOINT_HEAD * sizeof(double), "result files depend on this layout");
 
 static mrcm_status init(mrcm_stepper *stepper, const mrcm_model *model, const mrcm_options *options,
                         mrcm_history *history, mrcm_error *error)
@@ -159,7 +158,7 @@ const mrcm_flow_solver *mrcm_stepper_flow(const mrcm_stepper *stepper)
 
 size_t mrcm_stepper_checkpoint_size(const mrcm_stepper *stepper)
 {
-    return HEAD_SIZE + mrcm_flow_solver_memory_size(stepper->coupling.solver);
+    return MRCM_CHECKPOINT_HEAD + mrcm_flow_solver_memory_size(stepper->coupling.solver);
 }
 
 void mrcm_stepper_save(const mrcm_stepper *stepper, double *checkpoint)
@@ -167,16 +166,13 @@ void mrcm_stepper_save(const mrcm_stepper *stepper, double *checkpoint)
     const checkpoint_head head = {stepper->time, stepper->ledger.totals, stepper->planner.limits, {0}};
     const size_t memory_size = mrcm_flow_solver_memory_size(stepper->coupling.solver);
     memcpy(checkpoint, &head, sizeof head);
-    memcpy(checkpoint + HEAD_SIZE, stepper->flow_memory, memory_size * sizeof(double));
+    memcpy(checkpoint + MRCM_CHECKPOINT_HEAD, stepper->flow_memory, memory_size * sizeof(double));
 }
 
 mrcm_status mrcm_stepper_resume(mrcm_stepper *stepper, const double *saturation, const double *checkpoint,
                                 mrcm_error *error)
 {
     mrcm_coupling *coupling = &stepper->coupling;
-    for (int index = 0; index < HEAD_SIZE; index++)
-        if (!isfinite(checkpoint[index]))
-            return mrcm_fail(error, MRCM_FILE_ERROR, "the saved state of the time loop is damaged");
     checkpoint_head head;
     memcpy(&head, checkpoint, sizeof head);
     stepper->time = head.time;
@@ -184,7 +180,7 @@ mrcm_status mrcm_stepper_resume(mrcm_stepper *stepper, const double *saturation,
     stepper->planner.limits = head.limits;
     MRCM_TRY(mrcm_ledger_name_columns(&stepper->ledger, error));
     MRCM_TRY(mrcm_model_take_saturation(coupling->model, saturation, coupling->saturation, error));
-    mrcm_flow_solver_restore(coupling->solver, checkpoint + HEAD_SIZE);
+    mrcm_flow_solver_restore(coupling->solver, checkpoint + MRCM_CHECKPOINT_HEAD);
     mrcm_flow_solver_save(coupling->solver, stepper->flow_memory);
     return mrcm_coupling_solve_flow(coupling, stepper->time, error);
 }

@@ -23,6 +23,10 @@ mrcm_status mrcm_stepper_advance(mrcm_stepper *stepper, double time, const mrcm_
 const double *mrcm_stepper_saturation(const mrcm_stepper *stepper);
 const mrcm_flow_solver *mrcm_stepper_flow(const mrcm_stepper *stepper);
 
+/* A checkpoint's head means the same in every release. Raise the version when the flow solver's memory, which follows
+ * the head, changes its meaning. */
+enum { MRCM_CHECKPOINT_HEAD = 16, MRCM_CHECKPOINT_VERSION = 1 };
+
 /* A checkpoint is a fixed number of doubles. With the saturation and the history up to the same moment, it lets
  * mrcm_stepper_resume take the place of mrcm_stepper_start, and go on bit for bit. */
 size_t mrcm_stepper_checkpoint_size(const mrcm_stepper *stepper);

@@ -17,7 +17,7 @@ int vtkMRCMResultReader::CanReadFile(const char *path)
 void vtkMRCMResultReader::Describe(vtkInformationVector *outputs)
 {
     const std::string path = mrcm_options_get_text(MakeOptions().get(), "FileName");
-    auto results = mrcm::Create<mrcm::Results>(mrcm_results_open, path.c_str());
+    auto results = mrcm::Create<mrcm::Results>(mrcm_results_open, path.c_str(), &Monitor);
     std::vector<double> times;
     times.reserve(mrcm_results_frame_count(results.get()));
     for (int index = 0; index < mrcm_results_frame_count(results.get()); index++)

@@ -16,8 +16,9 @@ MRCM_API mrcm_status mrcm_simulate(const mrcm_rock *rock, const double *saturati
 /* The time of frame `index`, from 0 to `ReportSteps`, that a run with these options will have. */
 MRCM_API double mrcm_report_time(const mrcm_options *options, int index);
 
-/* Opens a result file, reading no frame yet. */
-MRCM_API mrcm_status mrcm_results_open(const char *path, mrcm_results **results, mrcm_error *error);
+/* Opens a result file, reading no frame yet. Warns of settings that only a newer version knows. */
+MRCM_API mrcm_status mrcm_results_open(const char *path, const mrcm_monitor *monitor, mrcm_results **results,
+                                       mrcm_error *error);
 
 /* A quick look at a file: whether it is a result file, of any format version. */
 MRCM_API bool mrcm_results_recognises(const char *path);
