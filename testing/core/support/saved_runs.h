@@ -9,7 +9,7 @@
 #define EVENTFUL_CASE                                                                                                  \
     "Cells = 16 12 1; Contrast = 1e3; Porosity = 0.3; Subdomains = 4 3 1; FlowTolerance = 0.05; Threads = 1;"          \
     "Gravity = 0 -0.01 0; XMinCondition = NoFlow; XMaxCondition = NoFlow; Scheme = SFI; StepControl = Adaptive;"       \
-    "SaturationChange = 0.25; EndTime = 0.24; ReportSteps = 8; OutputFaceFlux = 1;"                                    \
+    "SaturationChange = 0.15; EndTime = 0.24; ReportSteps = 8; OutputFaceFlux = 1;"                                    \
     "Wells = I/<&>\xc3\xa9 i=1 j=1 rate=1 radius=0.002\nP i=16 j=12 bhp=0 radius=0.002\n"                              \
     "I/<&>\xc3\xa9 from=0.06 rate=0.4\nJ i=2 j=11 from=0.1 rate=0.7;"
 
