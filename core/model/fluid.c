@@ -169,6 +169,12 @@ double mrcm_fluid_fraction(const mrcm_fluid *fluid, double saturation)
     return mobility.water / (mobility.water + mobility.oil);
 }
 
+double mrcm_fluid_sample(const mrcm_fluid *fluid, int index, int last)
+{
+    const double share = 0.5 - 0.5 * cos(M_PI * index / last);
+    return (1.0 - share) * fluid->lowest + share * fluid->highest;
+}
+
 /* Inlined with each kind of curve, so that the quadratic loops vectorise. */
 static inline void evaluate_with(mrcm_mobility (*curves)(const mrcm_fluid *, double), const mrcm_fluid *fluid,
                                  int count, const double *saturation, double *total, double *fraction)

@@ -85,6 +85,10 @@ static inline mrcm_mobility mrcm_fluid_mobility(const mrcm_fluid *fluid, double 
 /* The fractional flow of water. */
 double mrcm_fluid_fraction(const mrcm_fluid *fluid, double saturation);
 
+/* Saturations from `lowest` to `highest` as `index` runs from 0 to `last`. They crowd at the ends, where unequal
+ * viscosities put the steepest part of the curves. */
+double mrcm_fluid_sample(const mrcm_fluid *fluid, int index, int last);
+
 /* The total mobility and, unless `fraction` is NULL, the fractional flow, of `count` saturations. */
 void mrcm_fluid_evaluate(const mrcm_fluid *fluid, int count, const double *saturation, double *total, double *fraction);
 

@@ -60,8 +60,7 @@ static unsigned leaving_slopes(const mrcm_equations *equations, int cell, const 
         sides |= (unsigned)(outflow > 0.0) << side;
     }
     for (int index = 0; index < equation->sinking_count; index++) {
-        const int below = 2 * equations->sinking[index].index + (equations->sinking[index].below > 0),
-                  above = below ^ 1;
+        const int below = mrcm_side_below(&equations->sinking[index]), above = below ^ 1;
         const double out = equation->sinking[index].out, in = equation->sinking[index].in;
         const double oil = mrcm_share(equation->sinking[index].oil_below, mobility.water);
         const double water = mrcm_share(equation->sinking[index].water_above, mobility.oil);

@@ -25,6 +25,11 @@ typedef struct mrcm_sinking {
     double *buoyancy;
 } mrcm_sinking;
 
+static inline int mrcm_side_below(const mrcm_sinking *sinking)
+{
+    return 2 * sinking->index + (sinking->below > 0);
+}
+
 typedef struct mrcm_equations {
     const mrcm_model *model;
     mrcm_fluid fluid;
@@ -82,6 +87,12 @@ static inline void mrcm_set_saturation(mrcm_equations *equations, int cell, doub
     state->fraction = mobility.water / (mobility.water + mobility.oil);
     state->water = mobility.water;
     state->oil = mobility.oil;
+}
+
+/* Through an opening, into its cell, whose own fractional flow is `fraction`. */
+static inline double mrcm_water_inflow(const mrcm_fluxes *fluxes, int opening, double fraction)
+{
+    return fluxes->inflow[opening] * (fluxes->inflow[opening] > 0.0 ? fluxes->water_fraction[opening] : fraction);
 }
 
 static inline void mrcm_add_openings(const mrcm_equations *equations, int cell, double *outflow, double *water_inflow)

@@ -1,5 +1,8 @@
 #include "transport/lu.h"
 
+/* About a minute's work, which could not be cancelled. */
+static const double MOST_OPERATIONS = 1e11;
+
 static mrcm_status failure(const mrcm_lu *lu, int size, mrcm_error *error)
 {
     if (lu->common.status == KLU_SINGULAR)
@@ -15,6 +18,11 @@ static mrcm_status analyse(mrcm_lu *lu, const mrcm_sparse *matrix, mrcm_error *e
     lu->symbolic = klu_analyze(matrix->size, matrix->start, matrix->row, &lu->common);
     if (!lu->symbolic)
         return failure(lu, matrix->size, error);
+    if (lu->symbolic->est_flops > MOST_OPERATIONS)
+        return mrcm_fail(error, MRCM_BAD_INPUT,
+                         "the transport equations couple too many of the %d cells to be factored; the TransportSolver "
+                         "Reordered needs no factors",
+                         matrix->size);
     const double bytes = (lu->symbolic->lnz + lu->symbolic->unz) * (sizeof(double) + sizeof(int));
     return bytes < 1e8 ? MRCM_OK : mrcm_check_memory(bytes, "TransportSolver: factoring the whole Jacobian", error);
 }

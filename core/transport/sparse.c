@@ -50,6 +50,12 @@ double mrcm_dot(const double *first, const double *second, int count)
     return (sum[0] + sum[1]) + (sum[2] + sum[3]);
 }
 
+void mrcm_add_multiple(double *sum, double factor, const double *vector, int count)
+{
+    for (int index = 0; index < count; index++)
+        sum[index] += factor * vector[index];
+}
+
 mrcm_status mrcm_krylov_init(mrcm_krylov *krylov, int size, mrcm_arena *arena, mrcm_error *error)
 {
     double **vectors[] = {&krylov->per_pivot,  &krylov->shadow,  &krylov->direction, &krylov->image,

@@ -42,6 +42,7 @@ void mrcm_sparse_multiply(const mrcm_sparse *matrix, const double *vector, doubl
 void mrcm_sparse_multiply_transposed(const mrcm_sparse *matrix, const double *vector, double *product);
 
 double mrcm_dot(const double *first, const double *second, int count);
+void mrcm_add_multiple(double *sum, double factor, const double *vector, int count);
 
 mrcm_status mrcm_krylov_init(mrcm_krylov *krylov, int size, mrcm_arena *arena, mrcm_error *error);
 

@@ -19,11 +19,8 @@ mrcm_stability mrcm_stability_of(const mrcm_model *model, int threads)
     for (int cell = 0; cell < model->grid.cell_count; cell++)
         active += model->pore_volume[cell] > 0.0;
     mrcm_stability stability = {.tiny_volume = 1e-3 * model->total_pore_volume / active, .threads = threads};
-    /* The samples crowd at the ends, where unequal viscosities put the steepest part. */
-    for (int sample = 0; sample <= SAMPLES; sample++) {
-        const double share = 0.5 - 0.5 * cos(M_PI * sample / SAMPLES);
-        include_slopes(&stability, fluid, (1.0 - share) * fluid->lowest + share * fluid->highest);
-    }
+    for (int sample = 0; sample <= SAMPLES; sample++)
+        include_slopes(&stability, fluid, mrcm_fluid_sample(fluid, sample, SAMPLES));
     for (int row = 0; row < fluid->table.rows; row++) {
         include_slopes(&stability, fluid, fluid->table.saturation[row]);
         include_slopes(&stability, fluid, nextafter(fluid->table.saturation[row], 0.0));

@@ -1,0 +1,21 @@
+/* `Explicit`: forward Euler, in as many equal sub-steps as stability needs. */
+#ifndef MRCM_TRANSPORT_EXPLICIT_H
+#define MRCM_TRANSPORT_EXPLICIT_H
+
+#include "transport/coupled.h"
+#include "transport/stability.h"
+
+typedef struct mrcm_explicit {
+    mrcm_coupled *coupled;
+    const mrcm_stability *stability;
+    int *tiny_cells, tiny_count; /* solved implicitly in each sub-step */
+    double *start;               /* the saturation at the start of the sub-step */
+} mrcm_explicit;
+
+mrcm_status mrcm_explicit_init(mrcm_explicit *solver, mrcm_coupled *coupled, const mrcm_stability *stability,
+                               mrcm_arena *arena, mrcm_error *error);
+
+/* Counts sub-steps as iterations, and gives each opening's mean water rate. */
+mrcm_status mrcm_explicit_solve(mrcm_explicit *solver, double *water_inflow, mrcm_outcome *outcome, mrcm_error *error);
+
+#endif
