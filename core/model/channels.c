@@ -99,7 +99,7 @@ static void carve_slice(const mrcm_grid *grid, int slice, int count, const cours
         }
 }
 
-void mrcm_carve_channels(const mrcm_grid *grid, uint64_t seed, double *field)
+void mrcm_carve_channels(const mrcm_grid *grid, uint64_t seed, int threads, double *field)
 {
     const int count = CHANNELS_PER_STOREY * (grid->axis_count == 3 ? STOREYS : 1);
     const uint64_t key = mrcm_random_bits(seed, 1);
@@ -109,6 +109,8 @@ void mrcm_carve_channels(const mrcm_grid *grid, uint64_t seed, double *field)
         plans[channel] = draw_course(mrcm_random_bits(key, 2 * channel), lane, CHANNELS_PER_STOREY, 0.035, 0.12);
         profiles[channel] = draw_course(mrcm_random_bits(key, 2 * channel + 1), storey, STOREYS, 0.16, 0.05);
     }
-    for (int slice = 0; slice < grid->cells[grid->axes[0]]; slice++)
+    const int slices = grid->cells[grid->axes[0]];
+#pragma omp parallel for schedule(static) num_threads(threads)
+    for (int slice = 0; slice < slices; slice++)
         carve_slice(grid, slice, count, plans, profiles, field);
 }

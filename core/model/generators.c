@@ -2,15 +2,19 @@
 
 #include <math.h>
 
+/* On smaller grids, starting threads costs more than they save. */
+enum { LEAST_THREADED_CELLS = 65536 };
+
 /* Maps the field onto [0, 1], or to zero if it is constant, and returns its mean. */
-static double normalise(int count, double *field)
+static double normalise(int count, double *field, int threads)
 {
     double least = INFINITY, greatest = -INFINITY, sum = 0.0;
+#pragma omp parallel for schedule(static) reduction(min : least) reduction(max : greatest) num_threads(threads)
     for (int cell = 0; cell < count; cell++) {
         least = field[cell] < least ? field[cell] : least;
         greatest = field[cell] > greatest ? field[cell] : greatest;
     }
-    for (int cell = 0; cell < count; cell++) {
+    for (int cell = 0; cell < count; cell++) { /* on one thread, which fixes the order of the sum */
         field[cell] = greatest > least ? (field[cell] - least) / (greatest - least) : 0.0;
         sum += field[cell];
     }
@@ -20,15 +24,17 @@ static double normalise(int count, double *field)
 static mrcm_status fill_rock(const mrcm_options *options, mrcm_rock *rock, mrcm_arena *scratch, mrcm_error *error)
 {
     const mrcm_grid *grid = &rock->grid;
+    const int threads = grid->cell_count < LEAST_THREADED_CELLS ? 1 : mrcm_thread_count(options);
     double *field;
     MRCM_NEW(scratch, field, grid->cell_count, error);
     if (options->rock != MRCM_ROCK_UNIFORM)
-        MRCM_TRY(mrcm_add_self_similar_field(grid, options->seed, field, error));
+        MRCM_TRY(mrcm_add_self_similar_field(grid, options->seed, threads, field, error));
     if (options->rock == MRCM_ROCK_CHANNELS) {
-        normalise(grid->cell_count, field);
-        mrcm_carve_channels(grid, options->seed, field);
+        normalise(grid->cell_count, field, threads);
+        mrcm_carve_channels(grid, options->seed, threads, field);
     }
-    const double mean = normalise(grid->cell_count, field), range = log(options->contrast);
+    const double mean = normalise(grid->cell_count, field, threads), range = log(options->contrast);
+#pragma omp parallel for schedule(static) num_threads(threads)
     for (int cell = 0; cell < grid->cell_count; cell++)
         field[cell] = options->permeability * exp(range * (field[cell] - mean));
 

@@ -12,11 +12,12 @@
 mrcm_status mrcm_generate_rock(const mrcm_options *options, mrcm_rock **rock, mrcm_error *error);
 
 /* Adds to `field` the cell means of a Gaussian field whose covariance is proportional to distance^(-1/2). */
-mrcm_status mrcm_add_self_similar_field(const mrcm_grid *grid, uint64_t seed, double *field, mrcm_error *error);
+mrcm_status mrcm_add_self_similar_field(const mrcm_grid *grid, uint64_t seed, int threads, double *field,
+                                        mrcm_error *error);
 
 /* Lifts winding channels out of `field`, a background from 0 to 1. They run along the first axis that has several
  * cells. */
-void mrcm_carve_channels(const mrcm_grid *grid, uint64_t seed, double *field);
+void mrcm_carve_channels(const mrcm_grid *grid, uint64_t seed, int threads, double *field);
 
 /* Number `index` of the SplitMix64 sequence that starts at `key`. Any number can be drawn without those before it,
  * and can be the key of another sequence. */

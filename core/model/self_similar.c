@@ -5,6 +5,7 @@
 #include "model/generators.h"
 
 #include <math.h>
+#include <omp.h>
 #include <string.h>
 
 enum { TAPS = 6 };
@@ -25,7 +26,8 @@ typedef struct axis_blur {
 
 typedef struct octave {
     axis_blur x, y, z;
-    double *noise, *rows, *plane; /* a row of nodes; a plane of them blurred along x; the same along y too */
+    double *rows;  /* a plane of nodes, blurred along x */
+    double *spare; /* a row for each thread */
 } octave;
 
 /* Averaging over a cell widens the blur and weakens it. A lattice finer than the cells is replaced by their centres. */
@@ -69,47 +71,58 @@ static void add_scaled(size_t count, double scale, const double *restrict values
         sum[index] += scale * values[index];
 }
 
-static void blur_row(const octave *work, uint64_t key, double *row)
+static double *spare_row(const octave *work)
 {
+    return work->spare + (size_t)omp_get_thread_num() * (work->x.cells + TAPS);
+}
+
+static void blur_along_x(const octave *work, uint64_t key, double *row)
+{
+    double *noise = spare_row(work);
     for (int node = 0; node < work->x.nodes; node++)
-        work->noise[node] = noise_at(key, node);
+        noise[node] = noise_at(key, node);
     for (int cell = 0; cell < work->x.cells; cell++) {
         const stencil *own = &work->x.stencils[cell];
-        row[cell] = 0.0;
+        double sum = 0.0;
         for (int tap = 0; tap < work->x.taps; tap++)
-            row[cell] += own->weight[tap] * work->noise[own->first + tap];
+            sum += own->weight[tap] * noise[own->first + tap];
+        row[cell] = sum;
     }
 }
 
-static void blur_plane(const octave *work, uint64_t key)
+static const double *blur_along_y(const octave *work, int j)
 {
     const size_t length = work->x.cells;
-    for (int node = 0; node < work->y.nodes; node++)
-        blur_row(work, mrcm_random_bits(key, node), &work->rows[node * length]);
-    memset(work->plane, 0, length * work->y.cells * sizeof(double));
-    for (int cell = 0; cell < work->y.cells; cell++) {
-        const stencil *own = &work->y.stencils[cell];
-        for (int tap = 0; tap < work->y.taps; tap++)
-            add_scaled(length, own->weight[tap], &work->rows[(own->first + tap) * length], &work->plane[cell * length]);
-    }
+    const stencil *own = &work->y.stencils[j];
+    double *row = memset(spare_row(work), 0, length * sizeof(double));
+    for (int tap = 0; tap < work->y.taps; tap++)
+        add_scaled(length, own->weight[tap], &work->rows[(own->first + tap) * length], row);
+    return row;
 }
 
+/* Every thread of the team calls this, and they share the rows of each plane of nodes. */
 static void add_octave(const octave *work, uint64_t key, double amplitude, double *field)
 {
-    const size_t area = (size_t)work->x.cells * work->y.cells;
+    const size_t length = work->x.cells;
     const stencil *layers = work->z.stencils;
-    int lowest = 0; /* the first layer that this plane of nodes, or a later one, reaches */
-    for (int node = layers[0].first; node < work->z.nodes; node++) {
-        blur_plane(work, mrcm_random_bits(key, node));
-        while (layers[lowest].first + work->z.taps <= node)
+    int lowest = 0; /* the first layer that this plane, or a later one, reaches */
+    for (int plane = layers[0].first; plane < work->z.nodes; plane++) {
+        while (layers[lowest].first + work->z.taps <= plane)
             lowest++;
-        for (int layer = lowest; layer < work->z.cells && layers[layer].first <= node; layer++)
-            add_scaled(area, amplitude * layers[layer].weight[node - layers[layer].first], work->plane,
-                       &field[layer * area]);
+#pragma omp for schedule(static)
+        for (int node = 0; node < work->y.nodes; node++)
+            blur_along_x(work, mrcm_random_bits(mrcm_random_bits(key, plane), node), &work->rows[node * length]);
+#pragma omp for schedule(static)
+        for (int j = 0; j < work->y.cells; j++) {
+            const double *row = blur_along_y(work, j);
+            for (int k = lowest; k < work->z.cells && layers[k].first <= plane; k++)
+                add_scaled(length, amplitude * layers[k].weight[plane - layers[k].first], row,
+                           &field[(j + (size_t)k * work->y.cells) * length]);
+        }
     }
 }
 
-static mrcm_status add_octaves(const mrcm_grid *grid, uint64_t seed, double *field, mrcm_arena *scratch,
+static mrcm_status add_octaves(const mrcm_grid *grid, uint64_t seed, int threads, double *field, mrcm_arena *scratch,
                                mrcm_error *error)
 {
     /* Axes of one cell go last, which leaves the order of cells as it is: a vertical section is a plane like any. */
@@ -124,23 +137,25 @@ static mrcm_status add_octaves(const mrcm_grid *grid, uint64_t seed, double *fie
         cell = fmin(cell, spacing[index]);
         MRCM_NEW(scratch, blurs[index]->stencils, blurs[index]->cells, error);
     }
-    MRCM_NEW(scratch, work.noise, work.x.cells + TAPS, error);
+    threads = threads < work.y.cells ? threads : work.y.cells;
+    MRCM_NEW(scratch, work.spare, (size_t)threads * (work.x.cells + TAPS), error);
     MRCM_NEW(scratch, work.rows, (size_t)work.x.cells * (work.y.cells > 1 ? work.y.cells + TAPS : 1), error);
-    MRCM_NEW(scratch, work.plane, (size_t)work.x.cells * work.y.cells, error);
 
     const uint64_t key = mrcm_random_bits(seed, 0);
     for (int level = 0; ldexp(COARSEST * domain, -level) > FINEST * (1.0 + 1e-6) * cell; level++) {
         for (int index = 0; index < 3; index++)
             set_blur(blurs[index], ldexp(COARSEST * domain, -level) / spacing[index]);
+#pragma omp parallel num_threads(threads)
         add_octave(&work, mrcm_random_bits(key, level), exp2(0.25 * level), field);
     }
     return MRCM_OK;
 }
 
-mrcm_status mrcm_add_self_similar_field(const mrcm_grid *grid, uint64_t seed, double *field, mrcm_error *error)
+mrcm_status mrcm_add_self_similar_field(const mrcm_grid *grid, uint64_t seed, int threads, double *field,
+                                        mrcm_error *error)
 {
     mrcm_arena scratch = {0};
-    const mrcm_status status = add_octaves(grid, seed, field, &scratch, error);
+    const mrcm_status status = add_octaves(grid, seed, threads, field, &scratch, error);
     mrcm_arena_release(&scratch);
     return status;
 }

@@ -1,26 +1,30 @@
+/* Every method here takes the same form of step,
+ *
+ *     next = g(x) - (1 - relaxation) (g(x) - x) - sum of weight * (an earlier change of g(x)).
+ *
+ * Aitken's chooses the relaxation, and Anderson's the weights. */
 #include "simulation/acceleration.h"
 
+#include "flow/blocks.h"
+#include "model/fluid.h"
+
 #include <lapacke.h>
-#include <math.h>
-#include <string.h>
 
 enum { DEPTH = MRCM_ANDERSON_DEPTH };
 
 static const double REGULARISATION = 1e-10; /* of Anderson's normal equations, relative to their diagonal */
 static const double LEAST_RELAXATION = 0.1, MOST_RELAXATION = 2.0;
 
-mrcm_status mrcm_accelerator_init(mrcm_accelerator *accelerator, mrcm_acceleration method, int size, mrcm_arena *arena,
-                                  mrcm_error *error)
+mrcm_status mrcm_accelerator_init(mrcm_accelerator *accelerator, mrcm_acceleration method, const mrcm_grid *grid,
+                                  int threads, mrcm_arena *arena, mrcm_error *error)
 {
-    *accelerator = (mrcm_accelerator){.method = method, .size = size};
-    if (method == MRCM_ACCELERATE_NONE)
-        return MRCM_OK;
+    const int depth = method == MRCM_ACCELERATE_ANDERSON ? DEPTH : 1, size = grid->cell_count;
+    *accelerator = (mrcm_accelerator){.method = method, .grid = grid, .threads = threads, .depth = depth};
+    MRCM_TRY(mrcm_check_memory(2.0 * (depth + 1) * sizeof(double) * size, "the acceleration of SFI", error));
+    MRCM_NEW(arena, accelerator->block_products, mrcm_block_count(grid), error);
     MRCM_NEW(arena, accelerator->residual, size, error);
-    if (method == MRCM_ACCELERATE_AITKEN)
-        return MRCM_OK;
-    MRCM_TRY(mrcm_check_memory(2.0 * (DEPTH + 1) * sizeof(double) * size, "Anderson acceleration", error));
     MRCM_NEW(arena, accelerator->image, size, error);
-    for (int slot = 0; slot < DEPTH; slot++) {
+    for (int slot = 0; slot < depth; slot++) {
         MRCM_NEW(arena, accelerator->residual_change[slot], size, error);
         MRCM_NEW(arena, accelerator->image_change[slot], size, error);
     }
@@ -30,86 +34,114 @@ mrcm_status mrcm_accelerator_init(mrcm_accelerator *accelerator, mrcm_accelerati
 void mrcm_accelerator_restart(mrcm_accelerator *accelerator)
 {
     accelerator->iterations = 0;
+    accelerator->relaxation = 1.0;
 }
 
-static double dot(int size, const double *first, const double *second)
+static int held_count(const mrcm_accelerator *accelerator)
+{
+    return accelerator->iterations < accelerator->depth ? accelerator->iterations : accelerator->depth;
+}
+
+static int newest_slot(const mrcm_accelerator *accelerator)
+{
+    return (accelerator->iterations + accelerator->depth - 1) % accelerator->depth;
+}
+
+static double dot(mrcm_block_range cells, const double *first, const double *second)
 {
     double sum = 0.0;
 #pragma omp simd reduction(+ : sum)
-    for (int index = 0; index < size; index++)
-        sum += first[index] * second[index];
+    for (int cell = cells.first; cell < cells.end; cell++)
+        sum += first[cell] * second[cell];
     return sum;
 }
 
-/* Relaxes the residual by the secant estimate of Irons and Tuck. */
-static void step_by_aitken(mrcm_accelerator *accelerator, const double *image, double *iterate)
+static void remember_block(mrcm_accelerator *accelerator, int block, const double *image, const double *iterate)
 {
-    double along = 0.0, squared = 0.0;
-    for (int index = 0; index < accelerator->size; index++) {
-        const double residual = image[index] - iterate[index], change = residual - accelerator->residual[index];
-        along += accelerator->residual[index] * change;
-        squared += change * change;
-        accelerator->residual[index] = residual;
+    const mrcm_block_range cells = mrcm_block_cells(accelerator->grid, block);
+    double *residual_change = accelerator->residual_change[newest_slot(accelerator)];
+    double *image_change = accelerator->image_change[newest_slot(accelerator)];
+    for (int cell = cells.first; cell < cells.end; cell++) {
+        const double residual = image[cell] - iterate[cell];
+        residual_change[cell] = residual - accelerator->residual[cell];
+        image_change[cell] = image[cell] - accelerator->image[cell];
+        accelerator->residual[cell] = residual;
+        accelerator->image[cell] = image[cell];
     }
-    const double secant = accelerator->iterations > 0 ? -accelerator->relaxation * along / squared : 1.0;
-    accelerator->relaxation = fmin(fmax(secant, LEAST_RELAXATION), MOST_RELAXATION);
-    for (int index = 0; index < accelerator->size; index++)
-        iterate[index] += accelerator->relaxation * accelerator->residual[index];
+    mrcm_products *products = &accelerator->block_products[block];
+    for (int slot = 0; slot < held_count(accelerator); slot++) {
+        products->newest[slot] = dot(cells, accelerator->residual_change[slot], residual_change);
+        products->residual[slot] = dot(cells, accelerator->residual_change[slot], accelerator->residual);
+    }
 }
 
-/* Keeps this iteration, and how it differs from the last one. Returns the number of differences now held. */
-static int remember(mrcm_accelerator *accelerator, const double *image, const double *iterate)
+/* Keeps this iteration, and how it differs from the last one. */
+static mrcm_products remember(mrcm_accelerator *accelerator, const double *image, const double *iterate)
 {
-    const int iterations = accelerator->iterations, held = iterations < DEPTH ? iterations : DEPTH;
-    const int newest = (iterations + DEPTH - 1) % DEPTH;
-    double *residual_change = accelerator->residual_change[newest], *image_change = accelerator->image_change[newest];
-    for (int index = 0; index < accelerator->size; index++) {
-        const double residual = image[index] - iterate[index];
-        residual_change[index] = residual - accelerator->residual[index];
-        image_change[index] = image[index] - accelerator->image[index];
-        accelerator->residual[index] = residual;
-        accelerator->image[index] = image[index];
+    const int blocks = mrcm_block_count(accelerator->grid), newest = newest_slot(accelerator);
+#pragma omp parallel for schedule(static) num_threads(accelerator->threads)
+    for (int block = 0; block < blocks; block++)
+        remember_block(accelerator, block, image, iterate);
+
+    mrcm_products sum = {{0}, {0}};
+    for (int slot = 0; slot < held_count(accelerator); slot++) {
+        for (int block = 0; block < blocks; block++) {
+            sum.newest[slot] += accelerator->block_products[block].newest[slot];
+            sum.residual[slot] += accelerator->block_products[block].residual[slot];
+        }
+        accelerator->gram[slot][newest] = accelerator->gram[newest][slot] = sum.newest[slot];
     }
-    for (int slot = 0; slot < held; slot++)
-        accelerator->gram[slot][newest] = accelerator->gram[newest][slot] =
-            dot(accelerator->size, accelerator->residual_change[slot], residual_change);
-    return held;
+    return sum;
 }
 
-/* The combination of the held differences that is nearest to the residual. False if they do not determine one. */
-static bool fit_residual(const mrcm_accelerator *accelerator, int held, double weight[DEPTH])
+/* The secant estimate of Irons and Tuck. */
+static double aitken_relaxation(const mrcm_accelerator *accelerator, const mrcm_products *products)
 {
+    const double secant = accelerator->relaxation * (1.0 - products->residual[0] / products->newest[0]);
+    return mrcm_clamp(secant, LEAST_RELAXATION, MOST_RELAXATION);
+}
+
+/* The combination of the held changes that is nearest to the residual. Returns the number of weights, which is zero if
+ * the changes do not determine one. */
+static int anderson_weights(const mrcm_accelerator *accelerator, const mrcm_products *products, double weight[DEPTH])
+{
+    const int held = held_count(accelerator);
     double matrix[DEPTH][DEPTH];
-    memcpy(matrix, accelerator->gram, sizeof matrix);
-    for (int slot = 0; slot < held; slot++) {
-        matrix[slot][slot] *= 1.0 + REGULARISATION;
-        weight[slot] = dot(accelerator->size, accelerator->residual_change[slot], accelerator->residual);
+    for (int row = 0; row < held; row++) {
+        for (int column = 0; column < held; column++)
+            matrix[row][column] = accelerator->gram[row][column];
+        matrix[row][row] *= 1.0 + REGULARISATION;
+        weight[row] = products->residual[row];
     }
-    return LAPACKE_dposv_work(LAPACK_COL_MAJOR, 'L', held, 1, matrix[0], DEPTH, weight, DEPTH) == 0;
+    return LAPACKE_dposv_work(LAPACK_COL_MAJOR, 'L', held, 1, matrix[0], DEPTH, weight, DEPTH) == 0 ? held : 0;
 }
 
-/* Mixes the last images with the weights that make the mix of their residuals least. */
-static void step_by_anderson(mrcm_accelerator *accelerator, const double *image, double *iterate)
+static void step_block(const mrcm_accelerator *accelerator, int block, int count, const double *weight,
+                       double *restrict iterate)
 {
-    const int held = remember(accelerator, image, iterate);
-    memcpy(iterate, image, accelerator->size * sizeof *iterate);
-    double weight[DEPTH];
-    if (held == 0 || !fit_residual(accelerator, held, weight))
-        return;
-    for (int slot = 0; slot < held; slot++)
-        for (int index = 0; index < accelerator->size; index++)
-            iterate[index] -= weight[slot] * accelerator->image_change[slot][index];
+    const mrcm_block_range cells = mrcm_block_cells(accelerator->grid, block);
+    for (int cell = cells.first; cell < cells.end; cell++)
+        iterate[cell] = accelerator->image[cell] - (1.0 - accelerator->relaxation) * accelerator->residual[cell];
+    for (int slot = 0; slot < count; slot++)
+        for (int cell = cells.first; cell < cells.end; cell++)
+            iterate[cell] -= weight[slot] * accelerator->image_change[slot][cell];
+    for (int cell = cells.first; cell < cells.end; cell++)
+        iterate[cell] = mrcm_clamp(iterate[cell], 0.0, 1.0);
 }
 
 void mrcm_accelerate(mrcm_accelerator *accelerator, const double *image, double *iterate)
 {
-    if (accelerator->method == MRCM_ACCELERATE_ANDERSON)
-        step_by_anderson(accelerator, image, iterate);
-    else if (accelerator->method == MRCM_ACCELERATE_AITKEN)
-        step_by_aitken(accelerator, image, iterate);
-    else
-        memcpy(iterate, image, accelerator->size * sizeof *iterate);
+    const mrcm_products products = remember(accelerator, image, iterate);
+    double weight[DEPTH] = {0};
+    int count = 0;
+    if (accelerator->iterations > 0 && accelerator->method == MRCM_ACCELERATE_AITKEN)
+        accelerator->relaxation = aitken_relaxation(accelerator, &products);
+    if (accelerator->iterations > 0 && accelerator->method == MRCM_ACCELERATE_ANDERSON)
+        count = anderson_weights(accelerator, &products, weight);
+
+    const int blocks = mrcm_block_count(accelerator->grid);
+#pragma omp parallel for schedule(static) num_threads(accelerator->threads)
+    for (int block = 0; block < blocks; block++)
+        step_block(accelerator, block, count, weight, iterate);
     accelerator->iterations++;
-    for (int index = 0; index < accelerator->size; index++)
-        iterate[index] = iterate[index] > 1.0 ? 1.0 : iterate[index] > 0.0 ? iterate[index] : 0.0;
 }

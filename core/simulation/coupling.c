@@ -1,21 +1,47 @@
 #include "simulation/coupling.h"
 
 #include "base/text.h"
+#include "flow/blocks.h"
 
 #include <math.h>
 #include <omp.h>
-#include <string.h>
 
 enum { MOST_OUTER_ITERATIONS = 50, PATIENCE = 8 };
+
+/* With fewer, waking a thread costs more than a pass over its cells. */
+enum { BLOCKS_PER_THREAD = 16 };
+
+/* Sums over cells of the water that each took: as it is, without its sign, and times its change of saturation. */
+struct mrcm_change {
+    double gain, moved, weighted;
+};
+
+/* Where gravity holds the fluid at rest against a pressure condition, rounding leaves a trace of inflow. This is far
+ * above that trace, and far below what the fluid's weight could drive through the same openings. */
+static double least_injection(const mrcm_model *model)
+{
+    const mrcm_fluid *fluid = &model->fluid;
+    double head = 0.0, index = 0.0;
+    for (int axis = 0; axis < 3; axis++)
+        head += fabs(model->gravity[axis]) * model->grid.cells[axis] * model->grid.spacing[axis];
+    for (int opening = 0; opening < model->opening_count; opening++) {
+        const int owner = model->openings[opening].owner;
+        if (owner < MRCM_SIDES ? model->side_condition[owner] == MRCM_SIDE_PRESSURE
+                               : model->wells->well[owner - MRCM_SIDES].radius > 0.0)
+            index += model->openings[opening].index;
+    }
+    const double mobility = fmax(fluid->water_scale, fluid->oil_scale);
+    return 1e-12 * index * mobility * fmax(fluid->water_density, fluid->oil_density) * head;
+}
 
 static mrcm_status init_outer_loop(mrcm_coupling *coupling, mrcm_arena *arena, mrcm_error *error)
 {
     const mrcm_model *model = coupling->model;
-    const int cell_count = model->grid.cell_count;
     MRCM_TRY(mrcm_fluxes_init(&coupling->flow.fluxes, model, arena, error));
     MRCM_NEW(arena, coupling->flow.well_pressure, model->wells->count, error);
-    MRCM_NEW(arena, coupling->iterate, cell_count, error);
-    return mrcm_accelerator_init(&coupling->accelerator, coupling->options->acceleration, cell_count, arena, error);
+    MRCM_NEW(arena, coupling->iterate, model->grid.cell_count, error);
+    return mrcm_accelerator_init(&coupling->accelerator, coupling->options->acceleration, &model->grid,
+                                 coupling->threads, arena, error);
 }
 
 mrcm_status mrcm_coupling_init(mrcm_coupling *coupling, const mrcm_model *model, const mrcm_options *options,
@@ -23,6 +49,10 @@ mrcm_status mrcm_coupling_init(mrcm_coupling *coupling, const mrcm_model *model,
 {
     coupling->model = model;
     coupling->options = options;
+    coupling->least_injection = least_injection(model);
+    const int blocks = mrcm_block_count(&model->grid), useful_threads = 1 + blocks / BLOCKS_PER_THREAD;
+    coupling->threads = mrcm_thread_count(options) < useful_threads ? mrcm_thread_count(options) : useful_threads;
+    MRCM_NEW(arena, coupling->block_change, blocks, error);
     MRCM_TRY(mrcm_flow_solver_create(model, options, &coupling->solver, error));
     MRCM_TRY(mrcm_transport_create(model, options, &coupling->transport, error));
     MRCM_TRY(mrcm_grid_new_padded(&model->grid, arena, &coupling->saturation, error));
@@ -68,7 +98,8 @@ static double time_scale(const mrcm_coupling *coupling, const mrcm_flow_state *f
 {
     if (coupling->options->time_unit == MRCM_TIME_PHYSICAL)
         return 1.0;
-    return coupling->model->total_pore_volume / mrcm_fluxes_injection(coupling->model, &flow->fluxes);
+    const double injection = mrcm_fluxes_injection(coupling->model, &flow->fluxes);
+    return injection > coupling->least_injection ? coupling->model->total_pore_volume / injection : INFINITY;
 }
 
 mrcm_status mrcm_coupling_time_scale(const mrcm_coupling *coupling, double *scale, mrcm_error *error)
@@ -81,22 +112,47 @@ mrcm_status mrcm_coupling_time_scale(const mrcm_coupling *coupling, double *scal
     return MRCM_OK;
 }
 
-/* The typical change weighs each cell's change by the water that it took or lost, so that neither the many cells at
- * rest nor a few tiny ones count. */
-static void measure_change(const mrcm_coupling *coupling, mrcm_step *step)
+static mrcm_change change_in_block(const mrcm_coupling *coupling, int block)
 {
     const double *volume = coupling->model->pore_volume, *before = coupling->saturation, *after = coupling->next;
-    const int cell_count = coupling->model->grid.cell_count;
+    const mrcm_block_range cells = mrcm_block_cells(&coupling->model->grid, block);
     double gain = 0.0, moved = 0.0, weighted = 0.0;
 #pragma omp simd reduction(+ : gain, moved, weighted)
-    for (int cell = 0; cell < cell_count; cell++) {
+    for (int cell = cells.first; cell < cells.end; cell++) {
         const double change = after[cell] - before[cell], water = volume[cell] * change;
         gain += water;
         moved += fabs(water);
         weighted += water * change;
     }
-    step->water_gain = gain;
-    step->saturation_change = moved > 0.0 ? weighted / moved : 0.0;
+    return (mrcm_change){gain, moved, weighted};
+}
+
+/* The typical change weighs each cell's change by the water that it took or lost, so that neither the many cells at
+ * rest nor a few tiny ones count. */
+static void measure_change(const mrcm_coupling *coupling, mrcm_step *step)
+{
+    const int blocks = mrcm_block_count(&coupling->model->grid);
+#pragma omp parallel for schedule(static) num_threads(coupling->threads)
+    for (int block = 0; block < blocks; block++)
+        coupling->block_change[block] = change_in_block(coupling, block);
+
+    mrcm_change sum = {0};
+    for (int block = 0; block < blocks; block++) {
+        sum.gain += coupling->block_change[block].gain;
+        sum.moved += coupling->block_change[block].moved;
+        sum.weighted += coupling->block_change[block].weighted;
+    }
+    step->water_gain = sum.gain;
+    step->saturation_change = sum.moved > 0.0 ? sum.weighted / sum.moved : 0.0;
+}
+
+static void copy_saturation(const mrcm_coupling *coupling, double *restrict copy)
+{
+    const double *saturation = coupling->saturation;
+    const int cell_count = coupling->model->grid.cell_count;
+#pragma omp parallel for schedule(static) num_threads(coupling->threads)
+    for (int cell = 0; cell < cell_count; cell++)
+        copy[cell] = saturation[cell];
 }
 
 /* `next` holds the first guess. */
@@ -128,15 +184,17 @@ static mrcm_status move_water(mrcm_coupling *coupling, const mrcm_flow_state *fl
 mrcm_status mrcm_coupling_predict(mrcm_coupling *coupling, mrcm_step *step, const mrcm_monitor *monitor,
                                   mrcm_error *error)
 {
-    memcpy(coupling->next, coupling->saturation, coupling->model->grid.cell_count * sizeof(double));
+    copy_saturation(coupling, coupling->next);
     return move_water(coupling, &coupling->flow, step, monitor, error);
 }
 
 /* How far the saturation that transport gave is from the one that its flow was solved for. */
 static double outer_residual(const mrcm_coupling *coupling)
 {
+    const int cell_count = coupling->model->grid.cell_count;
     double largest = 0.0;
-    for (int cell = 0; cell < coupling->model->grid.cell_count; cell++) {
+#pragma omp parallel for schedule(static) reduction(max : largest) num_threads(coupling->threads)
+    for (int cell = 0; cell < cell_count; cell++) {
         const double difference = fabs(coupling->next[cell] - coupling->iterate[cell]);
         largest = difference > largest ? difference : largest;
     }
@@ -147,7 +205,7 @@ static double outer_residual(const mrcm_coupling *coupling)
 mrcm_status mrcm_coupling_correct(mrcm_coupling *coupling, mrcm_step *step, const mrcm_monitor *monitor,
                                   mrcm_error *error)
 {
-    memcpy(coupling->iterate, coupling->saturation, coupling->model->grid.cell_count * sizeof(double));
+    copy_saturation(coupling, coupling->iterate);
     mrcm_accelerator_restart(&coupling->accelerator);
     double best = INFINITY;
     int best_iteration = 0;

@@ -6,16 +6,21 @@
 #include "simulation/step.h"
 #include "transport/transport.h"
 
+typedef struct mrcm_change mrcm_change;
+
 typedef struct mrcm_coupling {
     const mrcm_model *model;
     const mrcm_options *options;
     mrcm_flow_solver *solver;
     mrcm_transport *transport;
+    int threads;
+    double least_injection; /* a smaller rate is rounding */
 
     double *saturation, *next; /* now, and at the end of the latest attempt */
     mrcm_flow_state flow;      /* now; under SFI a copy, which outlasts the outer iterations of a failed attempt */
     double *iterate;           /* SFI's */
     mrcm_accelerator accelerator;
+    mrcm_change *block_change;
     mrcm_work work; /* grows with every solve */
 } mrcm_coupling;
 

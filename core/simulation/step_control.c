@@ -2,12 +2,13 @@
 
 #include <math.h>
 
-enum { MOST_CUTS = 12 };
+enum { MOST_CUTS = 12, EASY_OUTER_ITERATIONS = 10 };
 
 /* Between two reports. It is also the limit of `StepsPerReport`, and keeps a run from crawling for ever. */
 static const double MOST_STEPS = 1e6;
 
 static const double MOST_GROWTH = 2.0;
+static const double WARY_GROWTH = 1.1;    /* of a step that was cut, while SFI still finds it hard */
 static const double MOST_OVERSHOOT = 1.5; /* of `SaturationChange` */
 
 static double shortest_step(const mrcm_step_planner *planner)
@@ -89,14 +90,14 @@ mrcm_status mrcm_plan_cut(mrcm_step_planner *planner, const mrcm_step *step, int
     return MRCM_OK;
 }
 
-void mrcm_plan_accept(mrcm_step_planner *planner, const mrcm_step *step, int cuts)
+void mrcm_plan_accept(mrcm_step_planner *planner, const mrcm_step *step, const mrcm_work *work)
 {
     mrcm_step_limits *limits = &planner->limits;
     const double length = step->end - step->start;
     if (planner->options->step_control == MRCM_STEPS_ADAPTIVE) /* a step that a stop shortened does not hold it back */
         limits->accurate = fmin(accurate_length(planner, step), fmax(MOST_GROWTH * length, limits->accurate));
-    if (cuts == 0)
-        limits->convergent *= MOST_GROWTH;
+    if (work->cuts == 0)
+        limits->convergent *= work->outer_iterations <= EASY_OUTER_ITERATIONS ? MOST_GROWTH : WARY_GROWTH;
     if (limits->convergent > planner->next_report - planner->last_report)
         limits->convergent = 0.0;
 }

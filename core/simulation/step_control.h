@@ -27,6 +27,6 @@ bool mrcm_plan_rejects(mrcm_step_planner *planner, const mrcm_step *step);
 mrcm_status mrcm_plan_cut(mrcm_step_planner *planner, const mrcm_step *step, int cuts, mrcm_error *error);
 
 /* After the step has been taken. */
-void mrcm_plan_accept(mrcm_step_planner *planner, const mrcm_step *step, int cuts);
+void mrcm_plan_accept(mrcm_step_planner *planner, const mrcm_step *step, const mrcm_work *work);
 
 #endif

@@ -123,7 +123,7 @@ static mrcm_status take_step(mrcm_stepper *stepper, mrcm_error *error)
     mrcm_step step = {.start = stepper->time};
     MRCM_TRY(solve_step(stepper, cfl_step, &step, error));
     mrcm_ledger_book_step(&stepper->ledger, &step, (step.end - step.start) / cfl_step);
-    mrcm_plan_accept(&stepper->planner, &step, coupling->work.cuts);
+    mrcm_plan_accept(&stepper->planner, &step, &coupling->work);
     mrcm_coupling_accept(coupling);
     stepper->time = step.end;
 
