@@ -9,7 +9,7 @@
 #include <sys/resource.h>
 #include <unistd.h>
 
-enum { ALIGNMENT = 64, HUGE_PAGE = 2 << 20 };
+enum { ALIGNMENT = 64, HUGE_PAGE = 2 << 20, POOL_CHUNK = 32 << 10 };
 
 /* Lies just before the memory that it describes. */
 typedef struct mrcm_block {
@@ -49,6 +49,22 @@ void *mrcm_allocate(mrcm_arena *arena, size_t count, size_t size, mrcm_error *er
         block->older->newer = block;
     arena->newest = block;
     return memory;
+}
+
+void *mrcm_pool_take(mrcm_pool *pool, size_t count, size_t size, mrcm_error *error)
+{
+    if (count > POOL_CHUNK / size)
+        return mrcm_allocate(pool->arena, count, size, error);
+    const size_t bytes = (count * size + sizeof(double) - 1) / sizeof(double) * sizeof(double);
+    if (!pool->next || bytes > pool->left) {
+        pool->next = mrcm_allocate(pool->arena, POOL_CHUNK, 1, error);
+        pool->left = POOL_CHUNK;
+        if (!pool->next)
+            return NULL;
+    }
+    pool->next += bytes;
+    pool->left -= bytes;
+    return pool->next - bytes;
 }
 
 char *mrcm_copy_text(mrcm_arena *arena, const char *text, size_t length, mrcm_error *error)

@@ -31,6 +31,23 @@ void *mrcm_allocate(mrcm_arena *arena, size_t count, size_t size, mrcm_error *er
         (object)->arena = own;                                                                                         \
     } while (0)
 
+/* Hands out many small pieces of few allocations, side by side. Ready once `arena` is set. */
+typedef struct mrcm_pool {
+    mrcm_arena *arena;
+    char *next;
+    size_t left;
+} mrcm_pool;
+
+/* As mrcm_allocate, but aligned only for pointers and doubles. */
+void *mrcm_pool_take(mrcm_pool *pool, size_t count, size_t size, mrcm_error *error);
+
+#define MRCM_TAKE(pool, pointer, count, error)                                                                         \
+    do {                                                                                                               \
+        (pointer) = mrcm_pool_take(pool, count, sizeof *(pointer), error);                                             \
+        if (!(pointer))                                                                                                \
+            return MRCM_NO_MEMORY;                                                                                     \
+    } while (0)
+
 /* A copy of the first `length` bytes of `text`, terminated. NULL, with `error` filled, if there is no memory. */
 char *mrcm_copy_text(mrcm_arena *arena, const char *text, size_t length, mrcm_error *error);
 

@@ -2,8 +2,16 @@
 
 #include "base/threads.h"
 #include "flow/balance.h"
+#include "flow/bound.h"
 #include "flow/fine/fine.h"
+#include "flow/multiscale/multiscale.h"
+#include "flow/multiscale/spaces/classes.h"
 #include "flow/report.h"
+
+#include <string.h>
+
+/* Up to this mrcm_dissection_cost, MRCM's own exact limit solves the fine problem faster than multigrid. */
+static const double MOST_DISSECTION_COST = 6000;
 
 struct mrcm_flow_solver {
     mrcm_arena arena;
@@ -12,7 +20,17 @@ struct mrcm_flow_solver {
     mrcm_balance balance;
     double *level; /* see mrcm_report_levels */
     mrcm_flow_state state;
-    mrcm_fine *fine;
+
+    bool is_multiscale;
+    mrcm_multiscale multiscale;
+    mrcm_bound bound;
+    double tolerance;
+    bool informed; /* whether the spaces have learnt from a fine solution */
+
+    /* One of these solves the fine problem. It is made when first needed. */
+    mrcm_fine *library;
+    mrcm_multiscale exact;
+    bool has_exact;
 };
 
 static mrcm_status build(mrcm_flow_solver *solver, const mrcm_model *model, const mrcm_options *options,
@@ -28,14 +46,21 @@ static mrcm_status build(mrcm_flow_solver *solver, const mrcm_model *model, cons
     MRCM_NEW(arena, solver->level, 2 * (size_t)model->regions.count, error);
     MRCM_NEW(arena, solver->state.well_pressure, model->wells->count, error);
     solver->state.fluxes = solver->solution.fluxes;
-    return mrcm_fine_create(&solver->darcy, mrcm_fine_settings_for(&model->grid), &solver->fine, error);
+    solver->is_multiscale = options->flow_solver == MRCM_FLOW_MULTISCALE;
+    if (!solver->is_multiscale)
+        return MRCM_OK;
+    solver->tolerance = options->flow_tolerance;
+    MRCM_TRY(mrcm_bound_init(&solver->bound, &solver->darcy, arena, error));
+    return mrcm_multiscale_init(&solver->multiscale, &solver->darcy, options, mrcm_kernel_for(MRCM_MAX_LANES), error);
 }
 
 mrcm_status mrcm_flow_solver_create(const mrcm_model *model, const mrcm_options *options, mrcm_flow_solver **solver,
                                     mrcm_error *error)
 {
     MRCM_NEW_OBJECT(*solver, error);
+    const int blas_threads = mrcm_begin_serial_blas();
     const mrcm_status status = build(*solver, model, options, error);
+    mrcm_end_serial_blas(blas_threads);
     if (status != MRCM_OK) {
         mrcm_flow_solver_destroy(*solver);
         *solver = NULL;
@@ -47,17 +72,65 @@ void mrcm_flow_solver_destroy(mrcm_flow_solver *solver)
 {
     if (!solver)
         return;
-    mrcm_fine_destroy(solver->fine);
+    mrcm_fine_destroy(solver->library);
+    mrcm_arena_release(&solver->exact.arena);
+    mrcm_arena_release(&solver->multiscale.arena);
     mrcm_arena_release(&solver->balance.arena);
     mrcm_arena_release(&solver->arena);
 }
 
+static mrcm_status solve_fine(mrcm_flow_solver *solver, mrcm_error *error)
+{
+    const mrcm_darcy *darcy = &solver->darcy;
+    const mrcm_grid *grid = &darcy->model->grid;
+    solver->state.fine_solves++;
+    if (!solver->is_multiscale || mrcm_dissection_cost(grid) > MOST_DISSECTION_COST) {
+        if (!solver->library)
+            MRCM_TRY(mrcm_fine_create(darcy, mrcm_fine_settings_for(grid), &solver->library, error));
+        return mrcm_fine_solve(solver->library, &solver->solution, error);
+    }
+    if (!solver->has_exact) {
+        mrcm_arena_release(&solver->exact.arena); /* what a failed attempt left */
+        MRCM_TRY(mrcm_multiscale_init_exact(&solver->exact, darcy, solver->multiscale.workshop.kernel, error));
+        solver->has_exact = true;
+    }
+    mrcm_stopwatch unread = mrcm_start_watch();
+    return mrcm_multiscale_solve(&solver->exact, &solver->solution, &unread, error);
+}
+
+static mrcm_status balance_and_bound(mrcm_flow_solver *solver, mrcm_error *error)
+{
+    MRCM_TRY(mrcm_balance_fluxes(&solver->balance, &solver->darcy, &solver->solution.fluxes, error));
+    mrcm_lap(&solver->state.watch, MRCM_PHASE_BALANCE);
+    if (solver->is_multiscale)
+        solver->state.error_bound = mrcm_bound_error(&solver->bound, &solver->solution);
+    mrcm_lap(&solver->state.watch, MRCM_PHASE_BOUND);
+    return MRCM_OK;
+}
+
 static mrcm_status solve(mrcm_flow_solver *solver, mrcm_space_policy policy, mrcm_error *error)
 {
-    (void)policy;
-    solver->state.fine_solves++;
-    MRCM_TRY(mrcm_fine_solve(solver->fine, &solver->solution, error));
-    return mrcm_balance_fluxes(&solver->balance, &solver->darcy, &solver->solution.fluxes, error);
+    mrcm_spaces *spaces = &solver->multiscale.spaces;
+    mrcm_stopwatch *watch = &solver->state.watch;
+    const bool learns = spaces->traces && policy == MRCM_SPACES_ADAPT;
+    if (solver->is_multiscale)
+        mrcm_spaces_refresh(spaces, policy != MRCM_SPACES_HOLD);
+    mrcm_lap(watch, MRCM_PHASE_ASSEMBLE);
+
+    if (solver->is_multiscale && (solver->informed || !learns)) {
+        MRCM_TRY(mrcm_multiscale_solve(&solver->multiscale, &solver->solution, watch, error));
+        MRCM_TRY(balance_and_bound(solver, error));
+        if (!spaces->traces || policy == MRCM_SPACES_HOLD || solver->state.error_bound <= solver->tolerance)
+            return MRCM_OK;
+    }
+    MRCM_TRY(solve_fine(solver, error));
+    mrcm_lap(watch, MRCM_PHASE_FINE);
+    MRCM_TRY(balance_and_bound(solver, error));
+    if (learns) {
+        mrcm_spaces_inform(spaces, &solver->solution);
+        solver->informed = true;
+    }
+    return MRCM_OK;
 }
 
 mrcm_status mrcm_flow_solver_update(mrcm_flow_solver *solver, const double *saturation, double time,
@@ -66,6 +139,7 @@ mrcm_status mrcm_flow_solver_update(mrcm_flow_solver *solver, const double *satu
     mrcm_darcy *darcy = &solver->darcy;
     mrcm_solution *solution = &solver->solution;
     solver->state.fine_solves = 0;
+    solver->state.watch = mrcm_start_watch();
     MRCM_TRY(mrcm_darcy_update(darcy, saturation, time, error));
 
     const int blas_threads = mrcm_begin_serial_blas();
@@ -78,6 +152,7 @@ mrcm_status mrcm_flow_solver_update(mrcm_flow_solver *solver, const double *satu
     mrcm_report_water_fractions(darcy, saturation, &solution->fluxes);
     mrcm_report_levels(darcy, solution, solver->level);
     mrcm_report_well_pressures(darcy, solution, solver->level, solver->state.well_pressure);
+    mrcm_lap(&solver->state.watch, MRCM_PHASE_BALANCE);
     *state = &solver->state;
     return MRCM_OK;
 }
@@ -99,23 +174,49 @@ void mrcm_flow_solver_write(const mrcm_flow_solver *solver, mrcm_fields *fields)
 mrcm_status mrcm_flow_solver_add_constants(const mrcm_flow_solver *solver, mrcm_fields *fields, mrcm_arena *arena,
                                            mrcm_error *error)
 {
-    return mrcm_fields_add(fields, arena, "Subdomain", 1, solver->darcy.model->grid.cell_count, error) ? MRCM_OK
-                                                                                                       : MRCM_NO_MEMORY;
+    const mrcm_grid *grid = &solver->darcy.model->grid;
+    const mrcm_partition *partition = &solver->multiscale.partition;
+    double *number = mrcm_fields_add(fields, arena, "Subdomain", 1, grid->cell_count, error);
+    if (!number)
+        return MRCM_NO_MEMORY;
+    for (int subdomain = 0; subdomain < partition->subdomain_count; subdomain++) {
+        const mrcm_box *box = &partition->boxes[subdomain];
+        MRCM_FOR_BOX (at, box->size)
+            number[mrcm_grid_cell(grid, box->start) + mrcm_grid_cell(grid, at)] = subdomain;
+    }
+    if (!solver->multiscale.spaces.flags)
+        return MRCM_OK;
+    double *classes = mrcm_fields_add(fields, arena, "InterfaceClass", 1, grid->cell_count, error);
+    if (!classes)
+        return MRCM_NO_MEMORY;
+    mrcm_classify_cells(partition, grid, solver->multiscale.spaces.flags, classes);
+    return MRCM_OK;
 }
 
+/* The memory holds whether the spaces are informed, whether each well injects, and the traces. */
 size_t mrcm_flow_solver_memory_size(const mrcm_flow_solver *solver)
 {
-    return solver->darcy.model->wells->count;
+    return 1 + solver->darcy.model->wells->count + solver->multiscale.spaces.trace_size;
 }
 
 void mrcm_flow_solver_save(const mrcm_flow_solver *solver, double *memory)
 {
+    const mrcm_spaces *spaces = &solver->multiscale.spaces;
+    *memory++ = solver->informed;
     for (int well = 0; well < solver->darcy.model->wells->count; well++)
-        memory[well] = solver->darcy.injecting[well];
+        *memory++ = solver->darcy.injecting[well];
+    if (spaces->traces)
+        memcpy(memory, spaces->traces, spaces->trace_size * sizeof *memory);
 }
 
 void mrcm_flow_solver_restore(mrcm_flow_solver *solver, const double *memory)
 {
+    mrcm_spaces *spaces = &solver->multiscale.spaces;
+    solver->informed = *memory++ != 0.0;
     for (int well = 0; well < solver->darcy.model->wells->count; well++)
-        solver->darcy.injecting[well] = memory[well] != 0.0;
+        solver->darcy.injecting[well] = *memory++ != 0.0;
+    if (spaces->traces) {
+        memcpy(spaces->traces, memory, spaces->trace_size * sizeof *memory);
+        spaces->stale = true;
+    }
 }

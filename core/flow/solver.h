@@ -3,6 +3,7 @@
 #define MRCM_FLOW_SOLVER_H
 
 #include "base/fields.h"
+#include "flow/phases.h"
 #include "model/fluxes.h"
 
 typedef struct mrcm_flow_solver mrcm_flow_solver;
@@ -20,6 +21,7 @@ typedef struct mrcm_flow_state {
     double *well_pressure; /* bottom-hole, for each well; for a point source or a shut well, that of its top cell */
     double error_bound;    /* relative, in the energy norm; zero for `FlowSolver` Fine */
     int fine_solves;       /* in this update */
+    mrcm_stopwatch watch;
 } mrcm_flow_state;
 
 /* `model` must outlive the solver. */

@@ -4,6 +4,8 @@
 
 #include "base/memory.h"
 
+#include <stdbool.h>
+
 /* Small enough that cells and the entries of a sparse matrix over them can be counted in an int. */
 #define MRCM_MAX_CELLS 250000000
 
@@ -37,6 +39,42 @@ static inline void mrcm_advance(int at[3], const int size[3])
 static inline int mrcm_volume(const int size[3])
 {
     return size[0] * size[1] * size[2];
+}
+
+/* The place of `at` among a box's cells, x fastest; or -1 if it lies outside. */
+static inline int mrcm_box_place(const mrcm_box *box, const int at[3])
+{
+    int place = 0;
+    for (int axis = 2; axis >= 0; axis--) {
+        const int offset = at[axis] - box->start[axis];
+        if (offset < 0 || offset >= box->size[axis])
+            return -1;
+        place = place * box->size[axis] + offset;
+    }
+    return place;
+}
+
+static inline bool mrcm_boxes_meet(const mrcm_box *first, const mrcm_box *second)
+{
+    for (int axis = 0; axis < 3; axis++)
+        if (first->start[axis] >= second->start[axis] + second->size[axis] ||
+            second->start[axis] >= first->start[axis] + first->size[axis])
+            return false;
+    return true;
+}
+
+/* The `count` layers of a box from its layer `first` along `axis`. */
+static inline mrcm_box mrcm_box_layers(mrcm_box box, int axis, int first, int count)
+{
+    box.start[axis] += first;
+    box.size[axis] = count;
+    return box;
+}
+
+static inline int mrcm_longest_axis(const int size[3])
+{
+    const int axis = size[1] >= size[0] ? 1 : 0;
+    return size[2] >= size[axis] ? 2 : axis;
 }
 
 static inline int mrcm_grid_cell(const mrcm_grid *grid, const int at[3])

@@ -1,0 +1,104 @@
+#include "flow/multiscale/downscaling.h"
+
+/* The layers that a patch takes of the subdomain below an interface (side 0) or above it. */
+static int patch_depth(const mrcm_downscaler *downscaler, const mrcm_interface *interface, int side)
+{
+    const int half = downscaler->coupling->partition->boxes[interface->subdomain[side]].size[interface->axis] / 2;
+    return half < 1 ? 1 : half < downscaler->patch_width ? half : downscaler->patch_width;
+}
+
+/* Takes every `period`-th plane of interfaces normal to `axis`, from the plane `phase`. */
+static mrcm_status add_pass(mrcm_downscaler *downscaler, int axis, int period, int phase, mrcm_workshop *workshop,
+                            mrcm_error *error)
+{
+    const mrcm_partition *partition = downscaler->coupling->partition;
+    mrcm_stitch_pass *pass = &downscaler->passes[downscaler->pass_count++];
+    mrcm_box *patches;
+    int count = 0;
+    MRCM_NEW(workshop->arena, pass->interface, partition->subdomain_count, error);
+    MRCM_NEW(workshop->arena, patches, partition->subdomain_count, error);
+    for (int index = 0; index < partition->interface_count; index++) {
+        const mrcm_interface *interface = &partition->interfaces[index];
+        if (interface->axis != axis || partition->subdomains[interface->subdomain[0]].at[axis] % period != phase)
+            continue;
+        const int below = patch_depth(downscaler, interface, 0), above = patch_depth(downscaler, interface, 1);
+        pass->interface[count] = index;
+        patches[count++] = mrcm_box_layers(partition->boxes[interface->subdomain[1]], axis, -below, below + above);
+    }
+    MRCM_TRY(mrcm_batches_init(&pass->batches, workshop, count, patches, NULL, error));
+    mrcm_release(workshop->arena, patches);
+    return MRCM_OK;
+}
+
+mrcm_status mrcm_downscaler_init(mrcm_downscaler *downscaler, const mrcm_robin_coupling *coupling,
+                                 const mrcm_options *options, mrcm_workshop *workshop, mrcm_error *error)
+{
+    *downscaler =
+        (mrcm_downscaler){.coupling = coupling, .method = options->downscaling, .patch_width = options->patch_width};
+    const int *counts = coupling->partition->counts, *cells = coupling->darcy->model->grid.cells;
+    for (int axis = 0; axis < 3 && options->downscaling == MRCM_DOWNSCALE_STITCH; axis++) {
+        const int period = cells[axis] < 2 * counts[axis] ? 2 : 1; /* patches overlap in a subdomain one cell wide */
+        for (int phase = 0; phase < period && counts[axis] > 1; phase++)
+            MRCM_TRY(add_pass(downscaler, axis, period, phase, workshop, error));
+    }
+    return MRCM_OK;
+}
+
+typedef struct downscaling_job {
+    const mrcm_downscaler *downscaler;
+    const mrcm_stitch_pass *pass; /* NULL for Mean */
+    mrcm_fluxes *fluxes;
+} downscaling_job;
+
+/* A cell beside an interface balances with its own flux there, not with the mean: this adds the difference to the
+ * sources of one layer of a box. */
+static void add_mismatch(const mrcm_robin_coupling *coupling, const mrcm_bench *bench, int lane, int index, int layer)
+{
+    const mrcm_box_plan *plan = bench->batch->plan;
+    const mrcm_interface *interface = &coupling->partition->interfaces[index];
+    const double *from_below = coupling->outflow[0] + interface->first_face;
+    const double *from_above = coupling->outflow[1] + interface->first_face;
+    const size_t start = plan->source + (size_t)layer * plan->stride[interface->axis];
+    for (int face = 0; face < interface->face_count; face++)
+        *mrcm_bench_lane(bench, start + plan->side_cells[2 * interface->axis][face], lane) +=
+            0.5 * (from_below[face] + from_above[face]);
+}
+
+static void add_mismatches(const downscaling_job *job, const mrcm_bench *bench, int lane)
+{
+    const mrcm_robin_coupling *coupling = job->downscaler->coupling;
+    const int box = bench->batch->box[lane];
+    if (job->pass) {
+        const int index = job->pass->interface[box];
+        const int below = patch_depth(job->downscaler, &coupling->partition->interfaces[index], 0);
+        add_mismatch(coupling, bench, lane, index, below - 1);
+        add_mismatch(coupling, bench, lane, index, below);
+        return;
+    }
+    for (int side = 0; side < MRCM_SIDES; side++) {
+        const int index = coupling->partition->subdomains[box].interface[side];
+        if (index >= 0)
+            add_mismatch(coupling, bench, lane, index, side % 2 ? bench->batch->plan->size[side / 2] - 1 : 0);
+    }
+}
+
+static void solve_batch(const mrcm_bench *bench, void *context)
+{
+    const downscaling_job *job = context;
+    const mrcm_darcy *darcy = job->downscaler->coupling->darcy;
+    bench->kernel->load(bench->batch, darcy, job->fluxes, bench->work);
+    for (int lane = 0; lane < bench->batch->count; lane++)
+        add_mismatches(job, bench, lane);
+    bench->kernel->eliminate(bench->batch->plan, bench->work);
+    bench->kernel->substitute(bench->batch->plan, bench->work);
+    bench->kernel->store(bench->batch, darcy, bench->work, job->fluxes, NULL);
+}
+
+void mrcm_downscale(const mrcm_downscaler *downscaler, const mrcm_workshop *workshop, mrcm_fluxes *fluxes)
+{
+    if (downscaler->method == MRCM_DOWNSCALE_MEAN)
+        mrcm_batches_run(&downscaler->coupling->recovering, workshop, solve_batch,
+                         &(downscaling_job){downscaler, NULL, fluxes});
+    for (const mrcm_stitch_pass *pass = downscaler->passes; pass < downscaler->passes + downscaler->pass_count; pass++)
+        mrcm_batches_run(&pass->batches, workshop, solve_batch, &(downscaling_job){downscaler, pass, fluxes});
+}

@@ -1,0 +1,47 @@
+#include "flow/multiscale/multiscale.h"
+
+static mrcm_status cut_grid(mrcm_multiscale *method, const mrcm_darcy *darcy, const int wanted[3],
+                            const mrcm_kernel *kernel, mrcm_error *error)
+{
+    int counts[3];
+    method->workshop = mrcm_workshop_for(darcy, kernel, &method->arena);
+    MRCM_TRY(mrcm_partition_counts(darcy->model, wanted, counts, error));
+    return mrcm_partition_init(&method->partition, darcy, counts, &method->arena, error);
+}
+
+mrcm_status mrcm_multiscale_init(mrcm_multiscale *method, const mrcm_darcy *darcy, const mrcm_options *options,
+                                 const mrcm_kernel *kernel, mrcm_error *error)
+{
+    MRCM_TRY(cut_grid(method, darcy, options->subdomains, kernel, error));
+    const bool is_exact = method->partition.largest_interface <= 1 ||
+                          (options->pressure_space == MRCM_SPACE_FULL && options->flux_space == MRCM_SPACE_FULL);
+    MRCM_TRY(mrcm_spaces_init(&method->spaces, &method->partition, darcy, options, options->flow_informed && !is_exact,
+                              &method->arena, error));
+    MRCM_TRY(mrcm_robin_coupling_init(&method->coupling, &method->partition, &method->spaces, options,
+                                      &method->workshop, error));
+    MRCM_TRY(mrcm_downscaler_init(&method->downscaler, &method->coupling, options, &method->workshop, error));
+    return mrcm_workshop_open(&method->workshop, mrcm_robin_coupling_spare_size(&method->coupling), error);
+}
+
+mrcm_status mrcm_multiscale_init_exact(mrcm_multiscale *method, const mrcm_darcy *darcy, const mrcm_kernel *kernel,
+                                       mrcm_error *error)
+{
+    MRCM_TRY(cut_grid(method, darcy, (int[3]){0, 0, 0}, kernel, error));
+    MRCM_TRY(mrcm_robin_coupling_init(&method->coupling, &method->partition, NULL, NULL, &method->workshop, error));
+    return mrcm_workshop_open(&method->workshop, mrcm_robin_coupling_spare_size(&method->coupling), error);
+}
+
+mrcm_status mrcm_multiscale_solve(mrcm_multiscale *method, mrcm_solution *solution, mrcm_stopwatch *watch,
+                                  mrcm_error *error)
+{
+    mrcm_condense_subdomains(&method->coupling, &method->workshop);
+    mrcm_lap(watch, MRCM_PHASE_CONDENSE);
+    MRCM_TRY(mrcm_tree_solve(&method->coupling.tree, method->coupling.unknowns, error));
+    mrcm_lap(watch, MRCM_PHASE_INTERFACES);
+    mrcm_recover_subdomains(&method->coupling, &method->workshop, solution);
+    mrcm_lap(watch, MRCM_PHASE_RECOVER);
+    if (method->coupling.spaces)
+        mrcm_downscale(&method->downscaler, &method->workshop, &solution->fluxes);
+    mrcm_lap(watch, MRCM_PHASE_DOWNSCALE);
+    return MRCM_OK;
+}

@@ -1,0 +1,56 @@
+#include "flow/multiscale/spaces/sheet.h"
+
+#include "base/sets.h"
+
+mrcm_sheet mrcm_sheet_of(const mrcm_partition *partition, const mrcm_model *model, int interface)
+{
+    const mrcm_interface *self = &partition->interfaces[interface];
+    const int first = self->axis == 0 ? 1 : 0, second = self->axis == 2 ? 1 : 2;
+    return (mrcm_sheet){.model = model,
+                        .normal = self->axis,
+                        .faces = self->face_count,
+                        .axis = {first, second},
+                        .size = {self->size[first], self->size[second]},
+                        .stride = {1, self->size[first]},
+                        .cell = partition->face_cell + self->first_face};
+}
+
+int mrcm_sheet_linked(const mrcm_sheet *sheet, int face, int direction, int step)
+{
+    const int other = mrcm_sheet_neighbour(sheet, face, direction, step);
+    if (other < 0)
+        return -1;
+    const mrcm_model *model = sheet->model;
+    const int axis = sheet->axis[direction], cell = sheet->cell[step > 0 ? face : other];
+    const bool linked = mrcm_model_is_open(model, sheet->normal, sheet->cell[face]) &&
+                        mrcm_model_is_open(model, sheet->normal, sheet->cell[other]) &&
+                        mrcm_model_is_open(model, axis, cell) &&
+                        mrcm_model_is_open(model, axis, cell + model->grid.stride[sheet->normal]);
+    return linked ? other : -1;
+}
+
+int mrcm_sheet_label_runs(const mrcm_sheet *sheet, int *label)
+{
+    for (int face = 0; face < sheet->faces; face++) {
+        label[face] = mrcm_model_is_open(sheet->model, sheet->normal, sheet->cell[face]) ? face : -1;
+        for (int direction = 0; direction < 2; direction++) {
+            const int other = mrcm_sheet_linked(sheet, face, direction, -1);
+            if (other >= 0)
+                mrcm_join_sets(label, face, other);
+        }
+    }
+    return mrcm_number_sets(label, sheet->faces);
+}
+
+int mrcm_sheet_label_patches(const mrcm_sheet *sheet, const unsigned char *flags, int flag, bool complement, int *label)
+{
+    for (int face = 0; face < sheet->faces; face++) {
+        label[face] = complement || flags[face] & flag ? face : -1;
+        for (int direction = 0; direction < 2 && label[face] >= 0; direction++) {
+            const int other = mrcm_sheet_neighbour(sheet, face, direction, -1);
+            if (other >= 0 && (flags[other] & flag) == (flags[face] & flag))
+                mrcm_join_sets(label, face, other);
+        }
+    }
+    return mrcm_number_sets(label, sheet->faces);
+}
