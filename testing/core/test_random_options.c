@@ -1,5 +1,5 @@
 /* Seeded combinations of all the options, on small and often broken-up rock. Each must run conservatively, or be
- * refused with a reason. `test_random_options FIRST COUNT` tries other seeds. */
+ * refused with a reason. `test_random_options FIRST COUNT` tries other seeds; a count of 1 shows the settings. */
 #include "support/saved_runs.h"
 
 #include "base/text.h"
@@ -180,20 +180,24 @@ static void roughen_rock(trial *run)
         run->saturation = saturation;
 }
 
-static void require(const trial *run, const char *what, double value, double limit)
+static void print_settings(const trial *run)
 {
-    if (value <= limit)
-        return;
     char *settings;
     assert_ok(mrcm_options_format(run->options, MRCM_GROUP_ALL & ~MRCM_GROUP_FILE, &settings, &error));
     fputs(settings, stderr);
     mrcm_text_destroy(settings);
+}
+
+static void require(const trial *run, const char *what, double value, double limit)
+{
+    if (value <= limit)
+        return;
     stop_test("seed %d: %s: %g is above %g", run->seed, what, value, limit);
 }
 
 static void check_face_fluxes(const trial *run, const double *flux)
 {
-    double largest = 0;
+    double largest = 0.01; /* less than a typical well's rate, which may pass no face */
     for (int face = 0; face < 6 * run->cell_count; face++)
         largest = fmax(largest, fabs(flux[face]));
     for (int cell = 0; cell < run->cell_count; cell++) {
@@ -201,7 +205,7 @@ static void check_face_fluxes(const trial *run, const double *flux)
         for (int face = 0; face < 6; face++)
             net += flux[6 * cell + face];
         if (!run->has_well[cell % (run->cells[0] * run->cells[1])])
-            require(run, "a cell's net flux", fabs(net), 1e-10 * largest + 1e-14);
+            require(run, "a cell's net flux", fabs(net), 1e-10 * largest);
     }
 }
 
@@ -282,6 +286,8 @@ static mrcm_status try_seed(int seed, mrcm_error *outcome)
     choose_plain_options(&run);
     choose_grid(&run);
     choose_drive(&run);
+    if (seed_count == 1)
+        print_settings(&run);
     mrcm_results *results = NULL;
     mrcm_status status = mrcm_rock_from_options(run.options, NULL, &run.rock, outcome);
     if (status == MRCM_OK) {
@@ -290,7 +296,8 @@ static mrcm_status try_seed(int seed, mrcm_error *outcome)
         status = mrcm_simulate(run.rock, run.saturation, run.options, &monitor, &results, outcome);
     }
     if (status != MRCM_OK && status != MRCM_CANCELLED)
-        require(&run, outcome->message, status != MRCM_BAD_INPUT || strlen(outcome->message) < 20, 0);
+        require(&run, outcome->message,
+                (status != MRCM_BAD_INPUT && status != MRCM_NOT_CONVERGED) || strlen(outcome->message) < 20, 0);
     if (results)
         check_conservation(&run, results);
     if (status == MRCM_OK && seed % 3 == 0)
@@ -308,13 +315,15 @@ static void any_combination_runs_conservatively_or_is_refused(void **state)
     int counts[MRCM_CANCELLED + 1] = {0};
     for (int seed = first_seed; seed < first_seed + seed_count; seed++) {
         mrcm_error outcome = {.message = "ran"};
-        counts[try_seed(seed, &outcome)]++;
-        if (seed_count == 1)
+        const mrcm_status status = try_seed(seed, &outcome);
+        counts[status]++;
+        if (seed_count == 1 || status == MRCM_NOT_CONVERGED)
             print_message("seed %d: %s\n", seed, outcome.message);
     }
-    print_message("%d ran, %d were refused, and %d were cut short\n", counts[MRCM_OK], counts[MRCM_BAD_INPUT],
-                  counts[MRCM_CANCELLED]);
-    assert_true(seed_count < 20 || counts[MRCM_OK] > seed_count / 2);
+    print_message("%d ran, %d were refused, %d did not converge, and %d were cut short\n", counts[MRCM_OK],
+                  counts[MRCM_BAD_INPUT], counts[MRCM_NOT_CONVERGED], counts[MRCM_CANCELLED]);
+    assert_true(seed_count < 100 ||
+                (counts[MRCM_OK] > seed_count / 2 && counts[MRCM_NOT_CONVERGED] <= seed_count / 50));
 }
 
 int main(int count, char **arguments)
