@@ -1,8 +1,10 @@
 #!/bin/bash
-# Installs the Debian 12 packages that are missing, and builds into build/.
-#   bootstrap.sh          the plugin and the C library
-#   bootstrap.sh tests    also the tests
-#   bootstrap.sh ci       also the linters, with warnings as errors
+# Installs the Debian 12 packages that are missing, and builds.
+#   bootstrap.sh            the plugin and the C library, in build/
+#   bootstrap.sh tests      also the tests
+#   bootstrap.sh ci         also the linters, with warnings as errors
+#   bootstrap.sh core       the C library alone, in build-core/
+#   bootstrap.sh sanitize   the C library and its tests under the sanitizers, in build-sanitize/
 set -euo pipefail
 cd "$(dirname "$0")"
 
@@ -12,16 +14,18 @@ paraview=(paraview paraview-dev python3-paraview python3-numpy python3-matplotli
     libgl1-mesa-dri xvfb xauth)
 icons_and_help=(qtbase5-dev qttools5-dev qtxmlpatterns5-dev-tools)
 packaging=(dpkg-dev file)
+plugin=("${paraview[@]}" "${icons_and_help[@]}" "${packaging[@]}")
 tests=(libcmocka-dev python3-pytest python3-scipy python3-h5py pkgconf)
 linters=(git clang-format clang-tidy libomp-dev flake8 shellcheck mypy)
 
-packages=("${core[@]}" "${paraview[@]}" "${icons_and_help[@]}" "${packaging[@]}")
 preset=${1:-default}
 case $preset in
-default) ;;
-tests) packages+=("${tests[@]}") ;;
-ci) packages+=("${tests[@]}" "${linters[@]}") ;;
-*) echo "usage: $0 [tests | ci]" >&2 && exit 2 ;;
+default) packages=("${core[@]}" "${plugin[@]}") ;;
+tests) packages=("${core[@]}" "${plugin[@]}" "${tests[@]}") ;;
+ci) packages=("${core[@]}" "${plugin[@]}" "${tests[@]}" "${linters[@]}") ;;
+core) packages=("${core[@]}") ;;
+sanitize) packages=("${core[@]}" libcmocka-dev) ;;
+*) echo "usage: $0 [tests | ci | core | sanitize]" >&2 && exit 2 ;;
 esac
 
 install_missing() {
@@ -51,4 +55,4 @@ install_missing "${packages[@]}"
 # Debian's tools and libraries come before those of pyenv or conda.
 PATH=/usr/bin:$PATH
 cmake --preset "$preset" --log-level=WARNING
-cmake --build build
+cmake --build --preset "$preset"

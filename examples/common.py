@@ -25,7 +25,9 @@ def load_plugin() -> None:
 def argument_parser(description: Optional[str]) -> argparse.ArgumentParser:
     """Has `--output`, the folder for the results."""
     parser = argparse.ArgumentParser(description=description, formatter_class=argparse.RawDescriptionHelpFormatter)
-    parser.add_argument("--output", type=Path, default=EXAMPLES / "output", help="the folder for the results")
+    in_checkout = (EXAMPLES / "run").exists()
+    parser.add_argument("--output", type=Path, default=EXAMPLES / "output" if in_checkout else Path("output"),
+                        help="the folder for the results")
     return parser
 
 
@@ -75,15 +77,16 @@ def save_picture(source: Any, path: Path, array: str = "Saturation", time: Optio
     display.SetScalarBarVisibility(view, True)
     bar = pv.GetScalarBar(display.LookupTable, view)
     pv.SetProperties(bar, ScalarBarLength=0.6, TitleFontSize=16, LabelFontSize=16, RangeLabelFormat="%g")
-    wells = pv.MRCMWells(Input=source) if "MRCMSettings" in source.FieldData.keys() else None
-    if wells:
-        pv.Show(wells, view, Scale=[1, 1, z_scale])
+    temporary = [view]
+    if "MRCMSettings" in source.FieldData.keys():
+        temporary.append(pv.MRCMWells(Input=source))
+        pv.Show(temporary[-1], view, Scale=[1, 1, z_scale])
 
     _frame(view, source.GetDataInformation(), z_scale, width)
     path.parent.mkdir(parents=True, exist_ok=True)
     pv.SaveScreenshot(str(path), view, ImageResolution=list(view.ViewSize))
     print("Wrote", path)
-    for proxy in filter(None, [view, wells]):
+    for proxy in temporary:
         pv.Delete(proxy)
 
 
@@ -91,7 +94,8 @@ def _frame(view: Any, grid: Any, z_scale: float, width: int) -> None:
     """Sizes the view and aims its camera so that the grid fills it, with room on the right for the colour bar."""
     bounds = np.reshape(grid.GetBounds(), (3, 2)) * [[1], [1], [z_scale]]
     _, rows, layers = np.diff(np.reshape(grid.GetExtent(), (3, 2))).ravel()
-    back, up = ([0, 0, 1], [0, 1, 0]) if layers == 0 else ([0, 1, 0] if rows <= 1 else [0.5, 1, -0.8], [0, 0, -1])
+    back = np.array([0, 0, 1] if layers == 0 else [0, 1, 0] if rows <= 1 else [0.5, 1, -0.8])
+    up = [0, 1, 0] if layers == 0 else [0, 0, -1]
     right = np.cross(up, back) / np.linalg.norm(np.cross(up, back))
     above = np.cross(back, right) / np.linalg.norm(back)
     size = np.diff(bounds).ravel()
@@ -101,7 +105,7 @@ def _frame(view: Any, grid: Any, z_scale: float, width: int) -> None:
     pixel = max(across / (0.72 * width), high / (view.ViewSize[1] - 0.08 * width))
     centre = bounds.mean(axis=1) + 0.08 * width * pixel * right
     pv.Render(view)  # the first render would reset the camera
-    pv.SetProperties(view, CameraFocalPoint=list(centre), CameraPosition=list(centre + 3 * size.max() * np.array(back)),
+    pv.SetProperties(view, CameraFocalPoint=list(centre), CameraPosition=list(centre + 3 * size.max() * back),
                      CameraViewUp=up, CameraParallelScale=view.ViewSize[1] * pixel / 2)
 
 

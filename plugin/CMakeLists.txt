@@ -10,6 +10,10 @@ add_custom_target(reference COMMAND Python3::Interpreter -B "${xml}/generate_ref
 # ParaView 5.11's rule for the help pages depends on this variable, and forgets to set it.
 set(_paraview_client_doc_xmls_list "${proxies}")
 
+# Reading VTK's headers is most of the work of compiling, so each library reads them once.
+set(CMAKE_UNITY_BUILD ON)
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
+
 set(extras XML_DOCUMENTATION ${MRCM_WITH_QT})
 if(MRCM_WITH_QT)
   list(APPEND extras UI_RESOURCES icons/MRCM.qrc)

@@ -9,7 +9,7 @@ from pathlib import Path
 from xml.etree.ElementTree import Element, ElementTree, SubElement, indent, parse
 
 import panels
-from option_table import Option, read_options
+from option_table import GROUPS, Option, read_options
 
 TAGS = {"real": "Double", "integer": "Int", "switch": "Int", "choice": "Int", "text": "String", "path": "String"}
 SLIDER_LIMIT = 20  # ParaView gives a slider to any property with two bounds
@@ -44,15 +44,18 @@ def add_domain(element: Element, option: Option) -> None:
         SubElement(element, "DoubleRangeDomain", name="range", min=f"{option.minimum:g}", max=f"{option.maximum:g}")
 
 
+def show_only_if(element: Element, name: str, values: list[str]) -> None:
+    SubElement(element.findall("Hints")[0], "PropertyWidgetDecorator", type="GenericDecorator", mode="visibility",
+               property=name, values=" ".join(values))
+
+
 def add_hints(element: Element, option: Option, offered: dict[str, Option]) -> None:
     hints = SubElement(element, "Hints")
     for name, texts in panels.conditions(option.name, option.group):
         if name in offered:
-            SubElement(hints, "PropertyWidgetDecorator", type="GenericDecorator", mode="visibility", property=name,
-                       values=" ".join(value(offered[name], text) for text in texts))
+            show_only_if(element, name, [value(offered[name], text) for text in texts])
     if option.name == "Wells":
         SubElement(hints, "Widget", type="multi_line")
-        SubElement(hints, "PlaceholderText").text = "INJ i=1 j=1 rate=1\nPROD i=64 j=64 rate=-1"
     if option.name == "ResultFileName":
         SubElement(hints, "AcceptAnyFile")
 
@@ -76,13 +79,17 @@ def property_group(title: str, properties: list[Element]) -> list[Element]:
 
 
 def expand_options(request: Element, table: dict[str, Option]) -> list[Element]:
-    """`names` lists groups, or single options."""
+    """`names` lists groups, or single options, in the order of the panel. `unless` is a switch that hides them."""
     names = request.attrib["names"].split()
     offered = {name: option for name, option in table.items() if option.group in names or name in names}
     elements = []
-    for group in dict.fromkeys(option.group for option in offered.values()):
+    for group in dict.fromkeys(name if name in GROUPS else table[name].group for name in names):
         members = [option for option in offered.values() if option.group == group]
-        elements += property_group(group, [option_property(option, offered) for option in members])
+        properties = [option_property(option, offered) for option in members]
+        if switch := request.get("unless"):
+            for element in properties:
+                show_only_if(element, switch, ["0"])
+        elements += property_group(group, properties)
     return elements
 
 

@@ -61,9 +61,10 @@
                        number_of_elements="1" default_values="1">
       <BooleanDomain name="switch"/>
       <Documentation>Where the input is a frame of a simulation, takes the Model group (units, fluids, sides and wells)
-        from that simulation, and not from this filter.</Documentation>
+        from that simulation. Switch it off to set them here.</Documentation>
     </IntVectorProperty>
-    <Options names="Model Flow OutputFaceFlux"/>
+    <Options names="Model" unless="UseInputSettings"/>
+    <Options names="Flow OutputFaceFlux"/>
     <Include part="status"/>
   </Part>
 
@@ -75,7 +76,7 @@
         and velocity at each report time. The port History has rates, totals and work counters for every time step.
         To drive the flow by wells alone, set X Min Condition and X Max Condition to NoFlow.
       </Documentation>
-      <Options names="Rock File Model Flow Transport Time Output"/>
+      <Options names="Rock File Time Model Flow Transport Output"/>
       <Include part="results"/>
       <Hints>
         <ShowInMenu category="MRCM" icon=":/MRCM/simulation.svg"/>
@@ -121,7 +122,7 @@
         Hidden cells are inactive. To drive the flow by wells alone, set X Min Condition and X Max Condition to NoFlow.
       </Documentation>
       <Include part="rock input"/>
-      <Options names="Model Flow Transport Time Output"/>
+      <Options names="Time Model Flow Transport Output"/>
       <Include part="results"/>
       <Hints>
         <ShowInMenu category="MRCM" icon=":/MRCM/simulation.svg"/>
@@ -149,6 +150,14 @@
         data has LorenzCoefficient, and RegionNames, which names the well or side for each region's number.
       </Documentation>
       <Include part="flow"/>
+      <StringVectorProperty name="SweepRegionLegend" command="GetSweepRegionLegend" information_only="1"
+                            is_internal="1">
+        <StringArrayHelper/>
+      </StringVectorProperty>
+      <StringVectorProperty name="DrainageRegionLegend" command="GetDrainageRegionLegend" information_only="1"
+                            is_internal="1">
+        <StringArrayHelper/>
+      </StringVectorProperty>
       <Hints>
         <ShowInMenu category="MRCM" icon=":/MRCM/diagnostics.svg"/>
         <Include part="image hints"/>
@@ -158,7 +167,7 @@
     <SourceProxy name="MRCMWells" label="MRCM Wells" class="vtkMRCMWells">
       <Documentation short_help="Show the wells." long_help="Show the wells of a simulation, with their names.">
         Takes a frame of a simulation, or the output of MRCM Velocity. Each well is a line through the grid, with a
-        point at either end of its open part. The point array Name holds its name.
+        point at either end of its open part; on a flat image it is one point. The point array Name holds its name.
       </Documentation>
       <Include part="image input"/>
       <Include part="status"/>

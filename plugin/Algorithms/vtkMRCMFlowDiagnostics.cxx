@@ -4,11 +4,36 @@
 
 #include <vtkCellData.h>
 #include <vtkImageData.h>
-#include <vtkNew.h>
 #include <vtkObjectFactory.h>
-#include <vtkStringArray.h>
+
+namespace
+{
+void FillLegend(const double *regions, vtkIdType cells, vtkStringArray *names, vtkStringArray *legend)
+{
+    std::vector<bool> occurs(names->GetNumberOfValues());
+    for (vtkIdType cell = 0; cell < cells; cell++)
+        occurs.at(size_t(regions[cell])) = true;
+    legend->Reset();
+    for (int region = 0; region < names->GetNumberOfValues(); region++) {
+        if (occurs[region]) {
+            legend->InsertNextValue(std::to_string(region));
+            legend->InsertNextValue(names->GetValue(region));
+        }
+    }
+}
+} // namespace
 
 vtkStandardNewMacro(vtkMRCMFlowDiagnostics);
+
+vtkStringArray *vtkMRCMFlowDiagnostics::GetSweepRegionLegend()
+{
+    return SweepLegend;
+}
+
+vtkStringArray *vtkMRCMFlowDiagnostics::GetDrainageRegionLegend()
+{
+    return DrainageLegend;
+}
 
 void vtkMRCMFlowDiagnostics::AddDerived(mrcm_flow *flow, vtkImageData *image)
 {
@@ -26,4 +51,6 @@ void vtkMRCMFlowDiagnostics::AddDerived(mrcm_flow *flow, vtkImageData *image)
     for (int region = 1; const char *name = mrcm_flow_region_name(flow, region); region++)
         names->InsertNextValue(name);
     image->GetFieldData()->AddArray(names);
+    FillLegend(mrcm_fields_values(fields, "SweepRegion", nullptr), image->GetNumberOfCells(), names, SweepLegend);
+    FillLegend(mrcm_fields_values(fields, "DrainageRegion", nullptr), image->GetNumberOfCells(), names, DrainageLegend);
 }

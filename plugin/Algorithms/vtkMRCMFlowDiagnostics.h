@@ -4,14 +4,24 @@
 
 #include "vtkMRCMVelocity.h"
 
+#include <vtkNew.h>
+#include <vtkStringArray.h>
+
 class VTKMRCMALGORITHMS_EXPORT vtkMRCMFlowDiagnostics : public vtkMRCMVelocity
 {
 public:
     static vtkMRCMFlowDiagnostics *New();
     vtkTypeMacro(vtkMRCMFlowDiagnostics, vtkMRCMVelocity);
 
+    // For the colour legends: the number and then the name of each region that has cells.
+    vtkStringArray *GetSweepRegionLegend();
+    vtkStringArray *GetDrainageRegionLegend();
+
 protected:
     void AddDerived(mrcm_flow *flow, vtkImageData *image) override;
+
+private:
+    vtkNew<vtkStringArray> SweepLegend, DrainageLegend;
 };
 
 #endif

@@ -15,6 +15,7 @@
 
 #include <array>
 #include <cmath>
+#include <vector>
 
 namespace
 {
@@ -36,11 +37,15 @@ Point IndexOf(const Point &point, const mrcm_rock *grid, vtkImageData *image)
 }
 
 // The top of the stem, the two ends of the open part, and the foot of the stem: either side may be up.
-std::array<Point, 4> PathOf(const Point &first, const Point &last, vtkImageData *image)
+// A flat image gets one point, since ParaView would merge the four and lose the name.
+std::vector<Point> PathOf(const Point &first, const Point &last, vtkImageData *image)
 {
     const int low = image->GetExtent()[4], high = image->GetExtent()[5];
-    const double stem = low == high ? 0 : StemLength * image->GetLength() / std::abs(image->GetSpacing()[2]);
-    std::array<Point, 4> path = {Point{first[0], first[1], low - stem}, first, last, {last[0], last[1], high + stem}};
+    std::vector<Point> path = {first};
+    if (low < high) {
+        const double stem = StemLength * image->GetLength() / std::abs(image->GetSpacing()[2]);
+        path = {{first[0], first[1], low - stem}, first, last, {last[0], last[1], high + stem}};
+    }
     for (Point &point : path)
         image->TransformContinuousIndexToPhysicalPoint(point[0], point[1], point[2], point.data());
     return path;
@@ -83,8 +88,12 @@ void vtkMRCMWells::Produce(vtkDataObject *input, vtkInformationVector *outputs, 
         for (const Point &point : PathOf(IndexOf(first, grid.get(), image), IndexOf(last, grid.get(), image), image))
             names->InsertValue(points->InsertNextPoint(point.data()), "");
         names->SetValue(top, name);
-        ends->InsertNextCell({top + 1, top + 2});
-        lines->InsertNextCell({top, top + 1, top + 2, top + 3});
+        if (points->GetNumberOfPoints() == top + 1) {
+            ends->InsertNextCell({top});
+        } else {
+            ends->InsertNextCell({top + 1, top + 2});
+            lines->InsertNextCell({top, top + 1, top + 2, top + 3});
+        }
     }
 
     vtkPolyData *output = vtkPolyData::GetData(outputs);

@@ -1,19 +1,97 @@
 #include "vtkSMMRCMColorsHelper.h"
 
+#include <vtkCallbackCommand.h>
 #include <vtkNew.h>
 #include <vtkObjectFactory.h>
 #include <vtkSMPropertyHelper.h>
+#include <vtkSMSettings.h>
+#include <vtkSMStringVectorProperty.h>
 #include <vtkSMTransferFunctionManager.h>
 #include <vtkSMTransferFunctionProxy.h>
 
+#include <string>
+#include <vector>
+
 namespace
 {
-// Null if the array's colours have been used before.
-vtkSMProxy *UnusedColors(const char *array, vtkSMProxy *source)
+vtkSMProxy *ColorsOf(const std::string &array, vtkSMProxy *source)
 {
     vtkNew<vtkSMTransferFunctionManager> manager;
-    vtkSMProxy *colors = manager->GetColorTransferFunction(array, source->GetSessionProxyManager());
+    return manager->GetColorTransferFunction(array.c_str(), source->GetSessionProxyManager());
+}
+
+// Null if the array's colours have been used before, or the user has saved a default for them.
+vtkSMProxy *UnusedColors(const std::string &array, vtkSMProxy *source)
+{
+    if (vtkSMSettings::GetInstance()->HasSetting((".array_lookup_tables." + array).c_str()))
+        return nullptr;
+    vtkSMProxy *colors = ColorsOf(array, source);
     return colors && !vtkSMPropertyHelper(colors, "ScalarRangeInitialized").GetAsInt() ? colors : nullptr;
+}
+
+// From dark oil to pale water. The range is fixed, since ParaView would fit it to the first frame, which is uniform.
+void ColorSaturation(vtkSMProxy *colors)
+{
+    const double points[4][4] = {
+        {0.0, 0.24, 0.15, 0.08}, {0.2, 0.08, 0.33, 0.62}, {0.55, 0.20, 0.68, 0.90}, {1.0, 0.88, 0.98, 1.00}};
+    vtkSMTransferFunctionProxy::RescaleTransferFunction(colors, 0.0, 1.0);
+    vtkSMPropertyHelper(colors, "RGBPoints").Set(points[0], 16);
+    vtkSMPropertyHelper(colors, "ColorSpace").Set("Lab");
+    vtkSMPropertyHelper(colors, "ScalarRangeInitialized").Set(1);
+    vtkSMPropertyHelper(colors, "AutomaticRescaleRangeMode").Set(vtkSMTransferFunctionManager::NEVER);
+    colors->UpdateVTKObjects();
+}
+
+// The range is a positive stand-in, which the first data replaces.
+void ColorDecades(vtkSMProxy *colors)
+{
+    if (vtkSMPropertyHelper(colors, "UseLogScale").GetAsInt())
+        return;
+    vtkSMTransferFunctionProxy::RescaleTransferFunction(colors, 1.0, 10.0);
+    vtkSMTransferFunctionProxy::MapControlPointsToLogSpace(colors);
+    vtkSMPropertyHelper(colors, "UseLogScale").Set(1);
+    vtkSMPropertyHelper(colors, "ScalarRangeInitialized").Set(0);
+    colors->UpdateVTKObjects();
+}
+
+// `legend` has each value, followed by its name.
+void NameCategories(vtkSMProxy *colors, const std::vector<std::string> &legend)
+{
+    vtkSMStringVectorProperty::SafeDownCast(colors->GetProperty("Annotations"))->SetElements(legend);
+    colors->UpdateVTKObjects();
+}
+
+void ColorInterfaceClasses(vtkSMProxy *colors)
+{
+    const double classes[4][3] = {{0.85, 0.85, 0.85}, {0.85, 0.35, 0.10}, {0.10, 0.30, 0.65}, {0.55, 0.20, 0.60}};
+    vtkSMPropertyHelper(colors, "IndexedLookup").Set(1);
+    vtkSMPropertyHelper(colors, "IndexedColors").Set(classes[0], 12);
+    NameCategories(colors, {"0", "Neither", "1", "Channel", "2", "Barrier", "3", "Both"});
+}
+
+void NameRegions(vtkObject *caller, unsigned long, void *, void *)
+{
+    auto *diagnostics = vtkSMProxy::SafeDownCast(caller);
+    for (const std::string array : {"SweepRegion", "DrainageRegion"}) {
+        auto *legend = vtkSMStringVectorProperty::SafeDownCast(diagnostics->GetProperty((array + "Legend").c_str()));
+        diagnostics->UpdatePropertyInformation(legend);
+        if (vtkSMProxy *colors = ColorsOf(array, diagnostics))
+            NameCategories(colors, legend->GetElements());
+    }
+}
+
+void ColorRegions(vtkSMProxy *diagnostics)
+{
+    for (const char *array : {"SweepRegion", "DrainageRegion"}) {
+        if (vtkSMProxy *colors = UnusedColors(array, diagnostics)) {
+            vtkSMTransferFunctionProxy::ApplyPreset(colors, "Brewer Qualitative Paired");
+            vtkSMPropertyHelper(colors, "IndexedLookup").Set(1);
+            colors->UpdateVTKObjects();
+        }
+    }
+    vtkNew<vtkCallbackCommand> observer;
+    observer->SetCallback(NameRegions);
+    diagnostics->AddObserver(vtkCommand::UpdateDataEvent, observer);
 }
 } // namespace
 
@@ -21,20 +99,12 @@ vtkStandardNewMacro(vtkSMMRCMColorsHelper);
 
 void vtkSMMRCMColorsHelper::RegisterProxy(vtkSMProxy *proxy, vtkPVXMLElement *)
 {
-    // ParaView would fit the range to the first frame, which is uniform.
-    if (vtkSMProxy *colors = UnusedColors("Saturation", proxy)) {
-        vtkSMTransferFunctionProxy::RescaleTransferFunction(colors, 0.0, 1.0);
-        vtkSMPropertyHelper(colors, "AutomaticRescaleRangeMode").Set(vtkSMTransferFunctionManager::NEVER);
-        colors->UpdateVTKObjects();
-    }
-
-    // Permeability spans decades. The range is a positive stand-in, which the first data replaces.
-    vtkSMProxy *colors = UnusedColors("Permeability", proxy);
-    if (colors && !vtkSMPropertyHelper(colors, "UseLogScale").GetAsInt()) {
-        vtkSMTransferFunctionProxy::RescaleTransferFunction(colors, 1.0, 10.0);
-        vtkSMTransferFunctionProxy::MapControlPointsToLogSpace(colors);
-        vtkSMPropertyHelper(colors, "UseLogScale").Set(1);
-        vtkSMPropertyHelper(colors, "ScalarRangeInitialized").Set(0);
-        colors->UpdateVTKObjects();
-    }
+    if (vtkSMProxy *colors = UnusedColors("Saturation", proxy))
+        ColorSaturation(colors);
+    if (vtkSMProxy *colors = UnusedColors("Permeability", proxy))
+        ColorDecades(colors);
+    if (vtkSMProxy *colors = UnusedColors("InterfaceClass", proxy))
+        ColorInterfaceClasses(colors);
+    if (proxy->GetProperty("SweepRegionLegend"))
+        ColorRegions(proxy);
 }

@@ -43,8 +43,8 @@ def test_arrays_are_chosen_by_name_and_never_guessed():
 
 
 @pytest.mark.parametrize("extent, spacing, axis", [
-    ((5, 17, -3, 5, 7, 7), (2, 3, 4), "X"), ((0, 12, 4, 4, 0, 8), (2, 4, 3), "X"), ((0, 0, 0, 12, 0, 8), (0, 2, 3), "Y"),
-    ((0, 12, 0, 8, 0, 1), (2, 3, 4), "X")])
+    ((5, 17, -3, 5, 7, 7), (2, 3, 4), "X"), ((0, 12, 4, 4, 0, 8), (2, 4, 3), "X"),
+    ((0, 0, 0, 12, 0, 8), (0, 2, 3), "Y"), ((0, 12, 0, 8, 0, 1), (2, 3, 4), "X")])
 def test_a_flat_image_in_any_plane_and_place(extent, spacing, axis):
     expected = saturation(make_image(FLAT, (2, 3, 4), Permeability=PERMEABILITY))
     sides = {**CLOSED, f"{axis}MinCondition": "Flux", f"{axis}MinValue": -1, f"{axis}MaxCondition": "Flux",
@@ -110,7 +110,8 @@ def test_velocity_does_not_depend_on_the_order_of_requests():
 
 
 def test_settings_come_from_the_input_even_through_a_file(tmp_path, log):
-    pv.SaveData(str(tmp_path / "frame.vti"), pv.MRCMSimulation(Rock="Uniform", Cells=[8, 8, 1], XMinValue=-2, XMaxValue=2))
+    frames = pv.MRCMSimulation(Rock="Uniform", Cells=[8, 8, 1], XMinValue=-2, XMaxValue=2)
+    pv.SaveData(str(tmp_path / "frame.vti"), frames)
     flow = pv.MRCMVelocity(Input=pv.OpenDataFile(str(tmp_path / "frame.vti")))
     assert_allclose(cell_array(flow, "Velocity")[:, 0], 2)
     pv.SetProperties(flow, XMinValue=-5, XMaxValue=5)
@@ -141,7 +142,8 @@ def test_each_producer_of_a_five_spot_drains_its_corner():
 
 def test_wells_lie_in_their_cells_with_their_names():
     image = make_image((2, 6, 0, 4, 0, 6), (10, 10, 2), (100, 0, 50), Permeability=np.ones(96))
-    wells = fetch(pv.MRCMWells(Input=flood(image, Wells="Poço<1> i=1 j=2 k=2:3 rate=1\nP x=155 y=35 rate=-1", **CLOSED)))
+    frames = flood(image, Wells="Poço<1> i=1 j=2 k=2:3 rate=1\nP x=155 y=35 rate=-1", **CLOSED)
+    wells = fetch(pv.MRCMWells(Input=frames))
     points = vtk_to_numpy(wells.GetPoints().GetData()).reshape(2, 4, 3)
     assert_allclose(points[:, 1:3], [[[125, 15, 52], [125, 15, 56]], [[155, 35, 50], [155, 35, 62]]])
     assert (points[:, 0, 2] < 50).all() and (points[:, 3, 2] > 62).all()

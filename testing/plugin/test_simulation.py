@@ -137,7 +137,8 @@ def test_two_simulations_do_not_disturb_each_other():
 
 def test_the_result_reader_serves_the_same_ports(tmp_path):
     path = str(tmp_path / "résultat 1.h5")
-    flood = pv.MRCMSimulation(ResultFileName=path, OutputFaceFlux=1, Wells="A i=3 j=3 rate=1\nB i=9 j=9 rate=-1", **SMALL)
+    flood = pv.MRCMSimulation(ResultFileName=path, OutputFaceFlux=1, Wells="A i=3 j=3 rate=1\nB i=9 j=9 rate=-1",
+                              **SMALL)
     expected = history(flood)
     reader = pv.OpenDataFile(path)
     assert reader.GetXMLName() == "MRCMResultReader" and times(reader) == times(flood)
@@ -148,7 +149,7 @@ def test_the_result_reader_serves_the_same_ports(tmp_path):
         assert (saved.GetExtent(), saved.GetSpacing()) == (live.GetExtent(), live.GetSpacing())
         for name in flood.CellData.keys():
             assert_array_equal(values(saved, name), values(live, name))
-    assert fetch(pv.MRCMWells(Input=reader)).GetNumberOfLines() == 2
+    assert fetch(pv.MRCMWells(Input=reader)).GetNumberOfVerts() == 2
 
 
 def test_a_run_resumes_to_a_later_time(tmp_path):
