@@ -5,7 +5,7 @@
 #include <math.h>
 #include <string.h>
 
-static const double TOLERANCE = 1e-12;
+static const double TOLERANCE = 1e-12, IDLE = 1e-13;
 
 mrcm_status mrcm_balance_init(mrcm_balance *balance, const mrcm_model *model, mrcm_error *error)
 {
@@ -151,8 +151,22 @@ static void pass_excess_to_roots(mrcm_balance *balance, const mrcm_grid *grid, m
     }
 }
 
+/* Where no path joins two known pressures, rounding alone lets fluid in and out. That must not pass for injection. */
+static void drop_idle_inflows(const mrcm_darcy *darcy, mrcm_fluxes *fluxes)
+{
+    const int count = darcy->model->opening_count;
+    double flow = 0.0, drive = 0.0;
+    for (int opening = 0; opening < count; opening++) {
+        flow += fabs(fluxes->inflow[opening]);
+        drive += darcy->links[opening].conductance * fabs(darcy->links[opening].pressure);
+    }
+    if (flow < IDLE * drive)
+        memset(fluxes->inflow, 0, count * sizeof *fluxes->inflow);
+}
+
 mrcm_status mrcm_balance_fluxes(mrcm_balance *balance, const mrcm_darcy *darcy, mrcm_fluxes *fluxes, mrcm_error *error)
 {
+    drop_idle_inflows(darcy, fluxes);
     const double scale = find_excess(balance, darcy, fluxes);
     if (isfinite(scale) && count_above(balance, darcy, TOLERANCE * scale) == 0)
         return MRCM_OK;

@@ -3,6 +3,9 @@
 #include <omp.h>
 #include <string.h>
 
+/* In rows. Below it, the search for a better ordering costs more than a run gains. */
+enum { LEAST_FOR_METIS = 50000 };
+
 static cholmod_dense *factor_and_solve(mrcm_cholesky *cholesky, const mrcm_matrix *matrix)
 {
     const size_t size = matrix->size;
@@ -38,6 +41,8 @@ mrcm_status mrcm_cholesky_solve(mrcm_cholesky *cholesky, const mrcm_matrix *matr
         cholmod_start(&cholesky->common);
         cholesky->common.print = 0;
         cholesky->common.supernodal = cholesky->supernodal ? CHOLMOD_SUPERNODAL : CHOLMOD_SIMPLICIAL;
+        if (matrix->size > LEAST_FOR_METIS)
+            cholesky->common.nmethods = 3; /* the better of AMD's ordering and METIS's */
         cholesky->started = true;
     }
     /* CHOLMOD asks for four threads in its innermost loops, which only slows it. */

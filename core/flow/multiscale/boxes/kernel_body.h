@@ -8,12 +8,13 @@
 typedef double vector __attribute__((vector_size(LANES * sizeof(double)), may_alias));
 
 #define INLINE static inline __attribute__((always_inline)) TARGET
-#define UNROLLED _Pragma("GCC unroll 8")
+#define FOR_UNROLLED(index, first, end) _Pragma("GCC unroll 8") for (int(index) = (first); (index) < (end); (index)++)
 
 INLINE vector gather(const double *values, const int *corner)
 {
     vector result = {0};
-    UNROLLED for (int lane = 0; lane < LANES; lane++) result[lane] = values[corner[lane]];
+    FOR_UNROLLED (lane, 0, LANES)
+        result[lane] = values[corner[lane]];
     return result;
 }
 
@@ -33,8 +34,7 @@ TARGET static void load_faces(const mrcm_batch *batch, const mrcm_darcy *darcy, 
     const int step = plan->stride[axis];
     int end[3] = {plan->size[0], plan->size[1], plan->size[2]};
     end[axis]--;
-    FOR_ROWS(first, offset, plan, &darcy->model->grid, end)
-    {
+    FOR_ROWS (first, offset, plan, &darcy->model->grid, end) {
         for (int x = 0, cell = first; x < end[0]; x++, cell++) {
             conductance[cell] = gather(transmissibility + offset + x, batch->corner);
             if (!flux && half_drop == 0.0)
@@ -54,9 +54,9 @@ TARGET static void load(const mrcm_batch *batch, const mrcm_darcy *darcy, const 
     vector *work = (vector *)memory;
     memset(work + plan->ground, 0, (plan->input_end - plan->ground) * sizeof *work);
     if (darcy->buoyancy)
-        FOR_ROWS(first, offset, plan, &darcy->model->grid, plan->size)
-    for (int x = 0; x < plan->size[0]; x++)
-        work[plan->buoyancy + first + x] = gather(darcy->buoyancy + offset + x, batch->corner);
+        FOR_ROWS (first, offset, plan, &darcy->model->grid, plan->size)
+            for (int x = 0; x < plan->size[0]; x++)
+                work[plan->buoyancy + first + x] = gather(darcy->buoyancy + offset + x, batch->corner);
     for (int axis = 0; axis < 3; axis++)
         load_faces(batch, darcy, axis, fluxes ? fluxes->face[axis] : NULL, work);
 }
@@ -85,9 +85,10 @@ INLINE void multiply_tiles(const vector *left, const vector *right, size_t width
                            vector sum[TILE][TILE])
 {
     for (int pivot = 0; pivot < depth; pivot++)
-        UNROLLED for (int row = 0; row < TILE; row++)
-            UNROLLED for (int column = 0; column < TILE; column++) if (!lower_only || column <= row) sum[row][column] +=
-            left[row * width + pivot] * right[column * width + pivot];
+        FOR_UNROLLED (row, 0, TILE)
+            FOR_UNROLLED (column, 0, TILE)
+                if (!lower_only || column <= row)
+                    sum[row][column] += left[row * width + pivot] * right[column * width + pivot];
 }
 
 /* Brings the tile of columns from `first` up to date with the columns before it. */
@@ -96,11 +97,13 @@ INLINE void catch_up(const mrcm_front *front, vector *panel, int first)
     const size_t width = front->width;
     for (int top = first; top < front->rows; top += TILE) {
         vector sum[TILE][TILE], *tile = panel + top * width + first;
-        UNROLLED for (int row = 0; row < TILE; row++) UNROLLED for (int column = 0; column < TILE; column++)
-            sum[row][column] = tile[row * width + column];
+        FOR_UNROLLED (row, 0, TILE)
+            FOR_UNROLLED (column, 0, TILE)
+                sum[row][column] = tile[row * width + column];
         multiply_tiles(panel + top * width, panel + first * width, width, first, false, sum);
-        UNROLLED for (int row = 0; row < TILE; row++) UNROLLED for (int column = 0; column < TILE; column++)
-            tile[row * width + column] = sum[row][column];
+        FOR_UNROLLED (row, 0, TILE)
+            FOR_UNROLLED (column, 0, TILE)
+                tile[row * width + column] = sum[row][column];
     }
 }
 
@@ -122,31 +125,31 @@ INLINE void factor_columns(const mrcm_front *front, vector *panel, int first, co
     vector *corner = panel + first * width + first, *below = corner + count * width;
     vector outward[TILE] = {{0}}, factor[TILE][TILE] = {{{0}}};
     for (const vector *row = below; row <= panel + (front->cells + MRCM_GROUND_ROW) * width + first; row += width)
-        UNROLLED for (int column = 0; column < count; column++) outward[column] += row[column];
-    UNROLLED for (int row = 1; row < count; row++) UNROLLED for (int column = 0; column < row; column++)
-        factor[row][column] = corner[row * width + column];
+        FOR_UNROLLED (column, 0, count)
+            outward[column] += row[column];
+    FOR_UNROLLED (row, 1, count)
+        FOR_UNROLLED (column, 0, row)
+            factor[row][column] = corner[row * width + column];
 
-    UNROLLED for (int column = 0; column < count; column++)
-    {
+    FOR_UNROLLED (column, 0, count) {
         vector pivot = outward[column];
-        UNROLLED for (int row = column + 1; row < count; row++) pivot += factor[row][column];
+        FOR_UNROLLED (row, column + 1, count)
+            pivot += factor[row][column];
         const vector scale = corner[column * width + column] = factor[column][column] = inverse_root(pivot);
-        UNROLLED for (int row = column + 1; row < count; row++)
-        {
+        FOR_UNROLLED (row, column + 1, count) {
             corner[row * width + column] = factor[row][column] *= scale;
             outward[row] += outward[column] * scale * factor[row][column];
-            UNROLLED for (int later = column + 1; later < row; later++) factor[row][later] +=
-                factor[row][column] * factor[later][column];
+            FOR_UNROLLED (later, column + 1, row)
+                factor[row][later] += factor[row][column] * factor[later][column];
         }
     }
 
     for (vector *row = below; row < panel + front->rows * width; row += width) {
         vector solved[TILE];
-        UNROLLED for (int column = 0; column < count; column++)
-        {
+        FOR_UNROLLED (column, 0, count) {
             solved[column] = row[column];
-            UNROLLED for (int earlier = 0; earlier < column; earlier++) solved[column] +=
-                solved[earlier] * factor[column][earlier];
+            FOR_UNROLLED (earlier, 0, column)
+                solved[column] += solved[earlier] * factor[column][earlier];
             row[column] = solved[column] *= factor[column][column];
         }
     }
@@ -158,8 +161,9 @@ INLINE void factor_panel(const mrcm_front *front, vector *panel)
         const int left = front->pivots - first;
         if (first > 0)
             catch_up(front, panel, first);
-        UNROLLED for (int count = 1; count <= TILE; count++) /* so that each count is compiled apart */
-            if (count == (left < TILE ? left : TILE)) factor_columns(front, panel, first, count);
+        FOR_UNROLLED (count, 1, TILE + 1) /* so that each count is compiled apart */
+            if (count == (left < TILE ? left : TILE))
+                factor_columns(front, panel, first, count);
     }
 }
 
@@ -169,10 +173,10 @@ INLINE void write_update_tile(const mrcm_front *front, vector *work, int top, in
     const vector *rows = work + front->panel + front->pivots * width;
     vector sum[TILE][TILE] = {{{0}}}, *to = work + front->update + mrcm_triangle(top) + left;
     multiply_tiles(rows + top * width, rows + left * width, width, front->pivots, on_diagonal, sum);
-    UNROLLED for (int row = 0; row < TILE; row++)
-    {
-        UNROLLED for (int column = 0; column < TILE; column++) if (!on_diagonal || column <= row) to[column] =
-            sum[row][column];
+    FOR_UNROLLED (row, 0, TILE) {
+        FOR_UNROLLED (column, 0, TILE)
+            if (!on_diagonal || column <= row)
+                to[column] = sum[row][column];
         to += top + row + 1;
     }
 }
@@ -227,7 +231,9 @@ TARGET static void substitute(const mrcm_box_plan *plan, double *memory)
 
 INLINE void scatter(vector values, const mrcm_batch *batch, double *to)
 {
-    UNROLLED for (int lane = 0; lane < LANES; lane++) if (lane < batch->count) to[batch->corner[lane]] = values[lane];
+    FOR_UNROLLED (lane, 0, LANES)
+        if (lane < batch->count)
+            to[batch->corner[lane]] = values[lane];
 }
 
 TARGET static void store(const mrcm_batch *batch, const mrcm_darcy *darcy, const double *memory, mrcm_fluxes *fluxes,
@@ -237,17 +243,16 @@ TARGET static void store(const mrcm_batch *batch, const mrcm_darcy *darcy, const
     const mrcm_grid *grid = &darcy->model->grid;
     const vector *work = (const vector *)memory, *pressure = work + plan->pressure, *buoyancy = work + plan->buoyancy;
     if (grid_pressure)
-        FOR_ROWS(first, offset, plan, grid, plan->size)
-    for (int x = 0; x < plan->size[0]; x++)
-        scatter(pressure[first + x], batch, grid_pressure + offset + x);
+        FOR_ROWS (first, offset, plan, grid, plan->size)
+            for (int x = 0; x < plan->size[0]; x++)
+                scatter(pressure[first + x], batch, grid_pressure + offset + x);
     for (int axis = 0; axis < 3; axis++) {
         const vector *conductance = work + plan->conductance[axis];
         const double half_drop = darcy->half_drop[axis];
         const int step = plan->stride[axis];
         int end[3] = {plan->size[0], plan->size[1], plan->size[2]};
         end[axis]--;
-        FOR_ROWS(first, offset, plan, grid, end)
-        {
+        FOR_ROWS (first, offset, plan, grid, end) {
             for (int x = 0, cell = first; x < end[0]; x++, cell++) {
                 vector drop = pressure[cell] - pressure[cell + step];
                 if (half_drop != 0.0)

@@ -1,0 +1,2 @@
+add_executable(measure measure.c)
+target_link_libraries(measure PRIVATE mrcm_static mrcm_internal)
