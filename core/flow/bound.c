@@ -38,6 +38,12 @@ static int run_length(const mrcm_grid *grid, int cell, int end)
     return left < LONGEST_RUN ? left : LONGEST_RUN;
 }
 
+/* Without gravity it is multiplied by zero, so any padded array serves, and the loops need no branch. */
+static inline const double *buoyancy_of(const mrcm_darcy *darcy, const double *stand_in)
+{
+    return darcy->buoyancy ? darcy->buoyancy : stand_in;
+}
+
 static inline float invert(float diagonal)
 {
     return diagonal > FLT_MIN ? 1.0F / diagonal : 0.0F;
@@ -56,14 +62,13 @@ MRCM_VECTORISED static void load_run(const mrcm_bound *bound, const mrcm_solutio
     for (int index = 0; index < grid->axis_count; index++) {
         const int axis = grid->axes[index], stride = grid->stride[axis];
         const double *conductance = darcy->transmissibility[axis] + first, *flux = solution->fluxes.face[axis] + first;
-        const double half_drop = darcy->half_drop[axis], *buoyancy = half_drop != 0.0 ? darcy->buoyancy + first : NULL;
+        const double half_drop = darcy->half_drop[axis], *buoyancy = buoyancy_of(darcy, solution->pressure) + first;
 #pragma omp simd
         for (int cell = 0; cell < count; cell++) {
-            double out = pressure[cell] - pressure[cell + stride], in = pressure[cell - stride] - pressure[cell];
-            if (buoyancy) {
-                out += (buoyancy[cell] + buoyancy[cell + stride]) * half_drop;
-                in += (buoyancy[cell - stride] + buoyancy[cell]) * half_drop;
-            }
+            const double out =
+                pressure[cell] - pressure[cell + stride] + (buoyancy[cell] + buoyancy[cell + stride]) * half_drop;
+            const double in =
+                pressure[cell - stride] - pressure[cell] + (buoyancy[cell - stride] + buoyancy[cell]) * half_drop;
             const double lack =
                 flux[cell] - conductance[cell] * out - (flux[cell - stride] - conductance[cell - stride] * in);
             residual[cell] += (float)(scale * lack);
@@ -146,10 +151,10 @@ MRCM_VECTORISED static mrcm_energy sum_faces(const mrcm_bound *bound, const mrcm
     for (int index = 0; index < grid->axis_count; index++) {
         const int axis = grid->axes[index], stride = grid->stride[axis];
         const double *conductance = darcy->transmissibility[axis], *flux = fluxes->face[axis];
-        const double half_drop = darcy->half_drop[axis], *buoyancy = half_drop != 0.0 ? darcy->buoyancy : NULL;
+        const double half_drop = darcy->half_drop[axis], *buoyancy = buoyancy_of(darcy, pressure);
 #pragma omp simd reduction(+ : gaps, flows, drives)
         for (int cell = cells.first; cell < cells.end; cell++) {
-            const double head = buoyancy ? (buoyancy[cell] + buoyancy[cell + stride]) * half_drop : 0.0;
+            const double head = (buoyancy[cell] + buoyancy[cell + stride]) * half_drop;
             const double drop = flux[cell] / (conductance[cell] + DBL_MIN); /* a closed face carries nothing */
             const double gap = drop - (pressure[cell] - pressure[cell + stride] + head);
             gaps += conductance[cell] * gap * gap;

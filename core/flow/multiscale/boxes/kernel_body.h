@@ -3,12 +3,20 @@
 #include "flow/multiscale/boxes/kernel.h"
 
 #include <math.h>
-#include <string.h>
 
 typedef double vector __attribute__((vector_size(LANES * sizeof(double)), may_alias));
 
 #define INLINE static inline __attribute__((always_inline)) TARGET
 #define FOR_UNROLLED(index, first, end) _Pragma("GCC unroll 8") for (int(index) = (first); (index) < (end); (index)++)
+
+/* The C library's memset is slow to start, and the empty statement keeps the compiler from calling it. */
+INLINE void clear(vector *values, size_t count)
+{
+    for (size_t index = 0; index < count; index++) {
+        values[index] = (vector){0};
+        __asm__("");
+    }
+}
 
 INLINE vector gather(const double *values, const int *corner)
 {
@@ -52,7 +60,7 @@ TARGET static void load(const mrcm_batch *batch, const mrcm_darcy *darcy, const 
 {
     const mrcm_box_plan *plan = batch->plan;
     vector *work = (vector *)memory;
-    memset(work + plan->ground, 0, (plan->input_end - plan->ground) * sizeof *work);
+    clear(work + plan->ground, plan->input_end - plan->ground);
     if (darcy->buoyancy)
         FOR_ROWS (first, offset, plan, &darcy->model->grid, plan->size)
             for (int x = 0; x < plan->size[0]; x++)
@@ -65,7 +73,7 @@ INLINE void assemble_panel(const mrcm_front *front, vector *work)
 {
     vector *panel = work + front->panel;
     const size_t width = front->width;
-    memset(panel, 0, (front->rows + TILE - 1) * width * sizeof *panel);
+    clear(panel, (front->rows + TILE - 1) * width);
     for (const mrcm_front_entry *entry = front->entries; entry < front->entries + front->entry_count; entry++)
         panel[entry->to] = work[entry->from];
     for (int half = 0; half < 2 && front->child[half]; half++) {

@@ -3,7 +3,7 @@
 #include <string.h>
 
 /* A part of the box with no more cells than this is eliminated as one dense block. */
-enum { LEAF_CELLS = 8 };
+enum { LEAF_CELLS = 6 };
 
 typedef struct border_row {
     mrcm_box reach; /* the cells that it touches */
