@@ -5,6 +5,7 @@
 
 #include <math.h>
 #include <omp.h>
+#include <string.h>
 
 enum { MOST_OUTER_ITERATIONS = 50, PATIENCE = 8 };
 
@@ -15,6 +16,15 @@ enum { BLOCKS_PER_THREAD = 16 };
 struct mrcm_change {
     double gain, moved, weighted;
 };
+
+/* Most of the error in time is implicit transport's smearing, which costs less to reduce than a flow solve does. So
+ * transport crosses an adaptive step in parts. SFI's equations are those of a whole step, and Explicit has its own. */
+static int parts_of_a_step(const mrcm_options *options)
+{
+    const bool divided = options->step_control == MRCM_STEPS_ADAPTIVE && options->scheme == MRCM_SCHEME_SI &&
+                         options->transport_solver != MRCM_TRANSPORT_EXPLICIT;
+    return divided ? 4 : 1;
+}
 
 /* Where gravity holds the fluid at rest against a pressure condition, rounding leaves a trace of inflow. This is far
  * above that trace, and far below what the fluid's weight could drive through the same openings. */
@@ -49,6 +59,7 @@ mrcm_status mrcm_coupling_init(mrcm_coupling *coupling, const mrcm_model *model,
 {
     coupling->model = model;
     coupling->options = options;
+    coupling->parts = parts_of_a_step(options);
     coupling->least_injection = least_injection(model);
     const int blocks = mrcm_block_count(&model->grid), useful_threads = 1 + blocks / BLOCKS_PER_THREAD;
     coupling->threads = mrcm_thread_count(options) < useful_threads ? mrcm_thread_count(options) : useful_threads;
@@ -57,6 +68,9 @@ mrcm_status mrcm_coupling_init(mrcm_coupling *coupling, const mrcm_model *model,
     MRCM_TRY(mrcm_transport_create(model, options, &coupling->transport, error));
     MRCM_TRY(mrcm_grid_new_padded(&model->grid, arena, &coupling->saturation, error));
     MRCM_TRY(mrcm_grid_new_padded(&model->grid, arena, &coupling->next, error));
+    MRCM_NEW(arena, coupling->water_inflow, model->opening_count, error);
+    if (coupling->parts > 1)
+        MRCM_TRY(mrcm_grid_new_padded(&model->grid, arena, &coupling->midway, error));
     return options->scheme == MRCM_SCHEME_SFI ? init_outer_loop(coupling, arena, error) : MRCM_OK;
 }
 
@@ -146,13 +160,28 @@ static void measure_change(const mrcm_coupling *coupling, mrcm_step *step)
     step->saturation_change = sum.moved > 0.0 ? sum.weighted / sum.moved : 0.0;
 }
 
-static void copy_saturation(const mrcm_coupling *coupling, double *restrict copy)
+static void copy_saturation(const mrcm_coupling *coupling, const double *saturation, double *restrict copy)
 {
-    const double *saturation = coupling->saturation;
     const int cell_count = coupling->model->grid.cell_count;
 #pragma omp parallel for schedule(static) num_threads(coupling->threads)
     for (int cell = 0; cell < cell_count; cell++)
         copy[cell] = saturation[cell];
+}
+
+/* One of the step's equal parts, from `before` to `next`. */
+static mrcm_status transport_part(mrcm_coupling *coupling, const double *before, mrcm_step *step,
+                                  const mrcm_monitor *monitor, mrcm_error *error)
+{
+    const double began = omp_get_wtime();
+    mrcm_transport_report report;
+    MRCM_TRY(mrcm_transport_step(coupling->transport, &step->flow->fluxes, step->duration / coupling->parts, before,
+                                 coupling->next, monitor, &report, error));
+    coupling->work.transport_seconds += omp_get_wtime() - began;
+    coupling->work.newton_iterations += report.iterations;
+    step->failure = report.failure;
+    for (int opening = 0; opening < coupling->model->opening_count && !step->failure; opening++)
+        coupling->water_inflow[opening] += report.water_inflow[opening] / coupling->parts;
+    return MRCM_OK;
 }
 
 /* `next` holds the first guess. */
@@ -160,19 +189,17 @@ static mrcm_status move_water(mrcm_coupling *coupling, const mrcm_flow_state *fl
                               const mrcm_monitor *monitor, mrcm_error *error)
 {
     step->flow = flow;
+    step->water_inflow = memset(coupling->water_inflow, 0, coupling->model->opening_count * sizeof(double));
     step->duration = (step->end - step->start) * time_scale(coupling, flow);
     if (!isfinite(step->duration)) {
-        step->failure = "it takes for ever to inject that much";
+        step->failure = "nothing is injected, so time in PVI cannot advance";
         return MRCM_OK;
     }
-    const double began = omp_get_wtime();
-    mrcm_transport_report report;
-    MRCM_TRY(mrcm_transport_step(coupling->transport, &flow->fluxes, step->duration, coupling->saturation,
-                                 coupling->next, monitor, &report, error));
-    coupling->work.transport_seconds += omp_get_wtime() - began;
-    coupling->work.newton_iterations += report.iterations;
-    step->failure = report.failure;
-    step->water_inflow = report.water_inflow;
+    MRCM_TRY(transport_part(coupling, coupling->saturation, step, monitor, error));
+    for (int part = 1; part < coupling->parts && !step->failure; part++) {
+        copy_saturation(coupling, coupling->next, coupling->midway);
+        MRCM_TRY(transport_part(coupling, coupling->midway, step, monitor, error));
+    }
     if (step->failure)
         return MRCM_OK;
     measure_change(coupling, step);
@@ -184,7 +211,7 @@ static mrcm_status move_water(mrcm_coupling *coupling, const mrcm_flow_state *fl
 mrcm_status mrcm_coupling_predict(mrcm_coupling *coupling, mrcm_step *step, const mrcm_monitor *monitor,
                                   mrcm_error *error)
 {
-    copy_saturation(coupling, coupling->next);
+    copy_saturation(coupling, coupling->saturation, coupling->next);
     return move_water(coupling, &coupling->flow, step, monitor, error);
 }
 
@@ -205,7 +232,7 @@ static double outer_residual(const mrcm_coupling *coupling)
 mrcm_status mrcm_coupling_correct(mrcm_coupling *coupling, mrcm_step *step, const mrcm_monitor *monitor,
                                   mrcm_error *error)
 {
-    copy_saturation(coupling, coupling->iterate);
+    copy_saturation(coupling, coupling->saturation, coupling->iterate);
     mrcm_accelerator_restart(&coupling->accelerator);
     double best = INFINITY;
     int best_iteration = 0;

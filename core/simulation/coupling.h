@@ -14,9 +14,12 @@ typedef struct mrcm_coupling {
     mrcm_flow_solver *solver;
     mrcm_transport *transport;
     int threads;
+    int parts;              /* the equal steps in which transport crosses one of ours */
     double least_injection; /* a smaller rate is rounding */
 
     double *saturation, *next; /* now, and at the end of the latest attempt */
+    double *midway;            /* between the parts of a step */
+    double *water_inflow;      /* of the latest attempt */
     mrcm_flow_state flow;      /* now; under SFI a copy, which outlasts the outer iterations of a failed attempt */
     double *iterate;           /* SFI's */
     mrcm_accelerator accelerator;

@@ -54,11 +54,11 @@ mrcm_status mrcm_plan_step(const mrcm_step_planner *planner, double cfl_step, mr
                          options->cfl_multiple, longest);
     longest = within(within(longest, planner->limits.accurate), planner->limits.convergent);
 
-    /* Equal parts of what is left, so that the last one is no sliver. */
+    /* Equal steps over what is left, so that the last one is no sliver. */
     const double stop = next_stop(planner, step->start), left = stop - step->start;
-    const double parts = ceil(left / longest * (1.0 - 1e-9));
-    const double end = step->start + left / parts;
-    step->end = parts > 1.0 && end > step->start ? end : stop;
+    const double count = ceil(left / longest * (1.0 - 1e-9));
+    const double end = step->start + left / count;
+    step->end = count > 1.0 && end > step->start ? end : stop;
     return MRCM_OK;
 }
 

@@ -44,8 +44,9 @@ static void accounts_of_a_linear_flood(void **state)
 {
     (void)state;
     const char *const times[] = {"EndTime = 1.5", "EndTime = 3; TimeUnit = Time", "EndTime = 1.5; Scheme = SFI",
-                                 "EndTime = 1.5; TransportSolver = Explicit"};
-    for (int index = 0; index < 4; index++) {
+                                 "EndTime = 1.5; TransportSolver = Explicit",
+                                 "EndTime = 1.5; StepControl = Adaptive; SaturationChange = 1"};
+    for (int index = 0; index < 5; index++) {
         mrcm_results *results = run_case(NULL,
                                          "Cells = 16 12 1; DomainSize = 8 2 1.5; Porosity = 0.25; FlowSolver = Fine; "
                                          "InitialSaturation = 0.2; ReportSteps = 10; %s",

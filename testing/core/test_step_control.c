@@ -2,6 +2,8 @@
 #include "simulation/step_control.h"
 #include "support/paper.h"
 
+#include <stdio.h>
+
 #define SMALL "Cells = 16 16 1; Contrast = 1e3; FlowSolver = Fine; "
 #define CLOSED "XMinCondition = NoFlow; XMaxCondition = NoFlow; "
 
@@ -116,6 +118,47 @@ static void smaller_saturation_change_gives_smaller_error(void **state)
     mrcm_results_destroy(reference);
 }
 
+static void check_saving(mrcm_results *(*run)(const char *settings))
+{
+    mrcm_results *reference = run("StepsPerReport = 150"), *adaptive = run("StepControl = Adaptive");
+    char twice_as_many[40];
+    snprintf(twice_as_many, sizeof twice_as_many, "StepsPerReport = %d", 2 * (mrcm_results_row_count(adaptive) - 1));
+    assert_at_most(history_largest(adaptive, "MassError"), 1e-9);
+    assert_at_most(error_of_run(adaptive, reference), error_of_run(run(twice_as_many), reference));
+    mrcm_results_destroy(reference);
+}
+
+static mrcm_results *run_layer_36(const char *settings)
+{
+    return run_case(NULL, "%s; ReportSteps = 1; %s", layer_36_case(), settings);
+}
+
+static void adaptive_steps_beat_twice_as_many_equal_ones(void **state)
+{
+    (void)state;
+    check_saving(run_finger);
+    check_saving(run_layer_36);
+}
+
+/* The grid is large enough for every pass to be shared. */
+static void threads_do_not_change_the_steps(void **state)
+{
+    (void)state;
+    const char *const cases[] = {"StepControl = Adaptive; SaturationChange = 0.1",
+                                 "Scheme = SFI; OuterTolerance = 0.01"};
+    for (int index = 0; index < 2; index++) {
+        mrcm_results *runs[2];
+        for (int threads = 1; threads <= 2; threads++)
+            runs[threads - 1] = run_case(NULL,
+                                         "Cells = 20 3400 1; DomainSize = 1 170 1; Contrast = 1e3; FlowSolver = Fine; "
+                                         "EndTime = 0.04; ReportSteps = 1; Threads = %d; %s",
+                                         threads, cases[index]);
+        assert_at_most(3.0, history_sum(runs[0], "OuterIterations"));
+        assert_true(error_of_run(runs[1], runs[0]) == 0.0);
+        mrcm_results_destroy(runs[0]);
+    }
+}
+
 static void pvi_without_injection_is_refused(void **state)
 {
     (void)state;
@@ -214,6 +257,8 @@ int main(void)
         cmocka_unit_test(cfl_steps_are_the_asked_multiple),
         cmocka_unit_test(tiny_cells_do_not_slow_adaptive_steps),
         cmocka_unit_test(smaller_saturation_change_gives_smaller_error),
+        cmocka_unit_test(adaptive_steps_beat_twice_as_many_equal_ones),
+        cmocka_unit_test(threads_do_not_change_the_steps),
         cmocka_unit_test(pvi_without_injection_is_refused),
         cmocka_unit_test(a_run_that_cannot_go_on_keeps_its_frames),
         cmocka_unit_test(cuts_halve_the_step_and_then_give_up),

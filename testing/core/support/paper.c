@@ -2,8 +2,6 @@
 
 #include "base/text.h"
 
-#include <stdlib.h>
-
 enum { TEXT_SIZE = 6000 };
 
 const char *layer_36_case(void)
@@ -45,25 +43,19 @@ mrcm_results *run_case(const double *saturation, const char *settings, ...)
     return results;
 }
 
-mrcm_results *run_finger(int coarsening, const char *settings)
+mrcm_results *run_finger(const char *settings)
 {
-    const int nx = 300 / coarsening, ny = 50 / coarsening;
-    const double width = 3.0 / nx;
-    double *saturation = calloc((size_t)nx * ny, sizeof *saturation);
-    assert_non_null(saturation);
-    for (int j = 0; j < ny; j++) {
-        const double from_middle = (j + 0.5 - 0.5 * ny) * width;
-        const double front = 0.05 + 0.05 * exp(-pow(from_middle / 0.05, 2));
-        for (int i = 0; i < nx; i++)
-            saturation[i + nx * j] = fmin(fmax(front / width - i, 0.0), 1.0);
+    static double saturation[FINGER_NX * FINGER_NY];
+    for (int j = 0; j < FINGER_NY; j++) {
+        const double front = 5.0 + 5.0 * exp(-pow((j + 0.5 - 0.5 * FINGER_NY) / 5.0, 2));
+        for (int i = 0; i < FINGER_NX; i++)
+            saturation[i + FINGER_NX * j] = fmin(fmax(front - i, 0.0), 1.0);
     }
-    mrcm_results *results = run_case(saturation,
-                                     "Rock = Uniform; Cells = %d %d 1; DomainSize = 3 0.5 1; OilViscosity = 4; "
-                                     "XMinCondition = Pressure; XMinValue = 0; XMaxCondition = Pressure; "
-                                     "XMaxValue = -1e4; EndTime = 0.6; Subdomains = 15 5 1; FlowInformed = 0; %s",
-                                     nx, ny, settings);
-    free(saturation);
-    return results;
+    return run_case(saturation,
+                    "Rock = Uniform; Cells = %d %d 1; DomainSize = 1 0.5 1; OilViscosity = 4; "
+                    "XMinCondition = Pressure; XMinValue = 0; XMaxCondition = Pressure; XMaxValue = -1e4; "
+                    "EndTime = 0.45; ReportSteps = 1; Subdomains = 5 5 1; FlowInformed = 0; %s",
+                    FINGER_NX, FINGER_NY, settings);
 }
 
 int cells_of_run(const mrcm_results *results)

@@ -12,8 +12,9 @@ const char *gravity_case(void);
 /* On the rock that the settings name. `saturation` may be NULL. */
 __attribute__((format(printf, 2, 3))) mrcm_results *run_case(const double *saturation, const char *settings, ...);
 
-/* The viscous finger, on a grid `coarsening` times coarser than the paper's 300 x 50. */
-mrcm_results *run_finger(int coarsening, const char *settings);
+/* The first third of the viscous finger's slab, until the front nears its end at 0.45 PVI. */
+enum { FINGER_NX = 100, FINGER_NY = 50 };
+mrcm_results *run_finger(const char *settings);
 
 int cells_of_run(const mrcm_results *results);
 const double *array_in_frame(mrcm_results *results, int index, const char *name);
