@@ -6,7 +6,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { SATURATION, WATER, OIL, CAPILLARY, COLUMNS, MAX_ROWS = 100000 };
+enum { SATURATION, WATER, OIL, CAPILLARY, COLUMNS, MAX_ROWS = 10000 };
 
 /* Where each column's first value is, or NULL; a column's values lie `stride` apart. */
 typedef struct curve_columns {

@@ -71,6 +71,19 @@ mrcm_status mrcm_find_lattice(const mrcm_number_table *table, const int columns[
     return MRCM_OK;
 }
 
+/* On a lattice, every position along an axis has as many rows as the first row's has. */
+double mrcm_estimate_positions(const mrcm_number_table *table, int column)
+{
+    const double *values = table->values + column;
+    double reach = 0.0;
+    for (int index = 0; index < table->count; index += table->columns)
+        reach = fabs(values[index] - values[0]) > reach ? fabs(values[index] - values[0]) : reach;
+    int alike = 0;
+    for (int index = 0; index < table->count; index += table->columns)
+        alike += fabs(values[index] - values[0]) <= SAME_POSITION * reach;
+    return alike > 0 ? (double)table->rows / alike : 0.0;
+}
+
 mrcm_status mrcm_sort_rows(mrcm_number_table *table, const mrcm_lattice *lattice, mrcm_arena *arena, mrcm_error *error)
 {
     double *values;

@@ -16,6 +16,9 @@ typedef struct mrcm_lattice {
 mrcm_status mrcm_find_lattice(const mrcm_number_table *table, const int columns[3], mrcm_arena *arena,
                               mrcm_lattice *lattice, mrcm_error *error);
 
+/* The number of positions in a column, if it is a coordinate of a complete lattice. Much quicker than finding one. */
+double mrcm_estimate_positions(const mrcm_number_table *table, int column);
+
 /* Puts the rows in the order of a complete lattice's cells, x fastest. */
 mrcm_status mrcm_sort_rows(mrcm_number_table *table, const mrcm_lattice *lattice, mrcm_arena *arena, mrcm_error *error);
 

@@ -22,12 +22,16 @@ typedef struct table_reader {
     int line;
 } table_reader;
 
-/* At least as many as there are fields. */
+/* More than there are fields. Written without branches, so that the loops are vectorised. */
 static size_t bound_fields(mrcm_span text, char separator)
 {
-    size_t count = 1;
-    for (const char *at = text.start; at < text.end; at++)
-        count += (*at == '\n') | (separator == ' ' ? ((unsigned char)at[0] <= ' ') & (at[1] != ' ') : *at == separator);
+    unsigned count = 2;
+    if (separator == ' ')
+        for (const char *at = text.start; at < text.end; at++)
+            count += ((unsigned char)at[0] <= ' ') & (at[1] != ' ') & (at[1] != '\t') & (at[1] != '\n');
+    else
+        for (const char *at = text.start; at < text.end; at++)
+            count += (*at == '\n') | (*at == separator);
     return count;
 }
 
@@ -92,6 +96,10 @@ static void read_row(table_reader *reader, mrcm_span line)
     mrcm_span field;
     if (reader->layout.has_row_labels)
         mrcm_next_field(&line, separator, &field);
+    else if (!reader->has_commas)
+        column = mrcm_take_plain_numbers(&line, separator, &table->values[table->count]);
+    for (int taken = 0; taken < column; taken++)
+        table->lines[table->count++] = reader->line;
     while (mrcm_next_field(&line, separator, &field)) {
         if (mrcm_is_empty(field)) {
             empty++;
@@ -123,8 +131,6 @@ static mrcm_status copy_names(const mrcm_table_layout *layout, mrcm_arena *arena
         return MRCM_OK;
     MRCM_NEW(arena, table->names, table->columns, error);
     mrcm_span rest = layout->header, name;
-    if (layout->has_row_labels)
-        mrcm_next_column_name(&rest, layout->header_separator, &name);
     for (int column = 0; column < table->columns; column++) {
         mrcm_next_column_name(&rest, layout->header_separator, &name);
         table->names[column] = mrcm_copy_text(arena, name.start, name.end - name.start, error);
@@ -132,6 +138,20 @@ static mrcm_status copy_names(const mrcm_table_layout *layout, mrcm_arena *arena
             return MRCM_NO_MEMORY;
     }
     return MRCM_OK;
+}
+
+static mrcm_status fail_without_numbers(const char *path, mrcm_span text, int lines_before, mrcm_error *error)
+{
+    mrcm_stray_text last = {0};
+    int number = lines_before + 1;
+    for (mrcm_span line; mrcm_next_line(&text, &line); number++)
+        if (!mrcm_is_empty(line))
+            last = (mrcm_stray_text){number, line};
+    if (last.line == 0)
+        return mrcm_fail_at(error, path, 0, "expected rows of numbers, found an empty file");
+    return mrcm_fail_at(error, path, last.line,
+                        "expected rows of numbers, without units or thousands separators; found none, and last '%.*s'",
+                        MRCM_EXCERPT(last.text));
 }
 
 static mrcm_status read_table(const char *path, mrcm_span text, char separator, mrcm_table_hints hints,
@@ -142,8 +162,7 @@ static mrcm_status read_table(const char *path, mrcm_span text, char separator, 
     mrcm_span body = reader.layout.body;
     *table = (mrcm_number_table){.path = path, .columns = reader.layout.columns};
     if (table->columns == 0)
-        return mrcm_fail_at(error, path, 0, "expected rows of numbers, found %s",
-                            text.start + strspn(text.start, " \t\n") == text.end ? "an empty file" : "none");
+        return fail_without_numbers(path, text, hints.lines_before, error);
 
     const size_t size = body.end - body.start, capacity = bound_fields(body, separator);
     MRCM_TRY(mrcm_check_memory(12.0 * (double)capacity + 128.0 * table->columns, path, error));
@@ -167,6 +186,18 @@ static mrcm_status read_table(const char *path, mrcm_span text, char separator, 
     return check_marks(&reader, monitor, error);
 }
 
+/* Tabs are blanks like any other, unless cells are empty or have words in them. */
+static mrcm_status replace_tabs(mrcm_span *text, mrcm_arena *arena, mrcm_error *error)
+{
+    char *copy = mrcm_copy_text(arena, text->start, text->end - text->start, error);
+    if (!copy)
+        return MRCM_NO_MEMORY;
+    for (char *tab = copy; (tab = strchr(tab, '\t'));)
+        *tab = ';';
+    *text = mrcm_span_of(copy);
+    return MRCM_OK;
+}
+
 mrcm_status mrcm_read_number_table(const char *path, mrcm_span text, mrcm_table_hints hints,
                                    const mrcm_monitor *monitor, mrcm_arena *arena, mrcm_number_table *table,
                                    mrcm_error *error)
@@ -174,6 +205,10 @@ mrcm_status mrcm_read_number_table(const char *path, mrcm_span text, mrcm_table_
     bool may_be_decimal;
     const char separator = mrcm_guess_separator(text, &may_be_decimal);
     MRCM_TRY(read_table(path, text, separator, hints, monitor, arena, table, error));
+    if (separator == ' ' && (!table->names || table->odd_line > 0) && mrcm_has_tabbed_columns(text, hints.is_known)) {
+        MRCM_TRY(replace_tabs(&text, arena, error));
+        return read_table(path, text, ';', hints, monitor, arena, table, error);
+    }
     const bool has_row_for_each_cell = table->rows == hints.cell_count || table->rows == 3 * hints.cell_count;
     if (may_be_decimal && !table->names && has_row_for_each_cell)
         return read_table(path, text, ' ', hints, monitor, arena, table, error);
@@ -199,6 +234,9 @@ mrcm_status mrcm_table_check_rows(const mrcm_number_table *table, const char *ad
 {
     if (table->odd_line == 0)
         return MRCM_OK;
+    if (table->names)
+        return mrcm_fail_at(error, table->path, table->odd_line, "expected %d values as the header has names, found %d",
+                            table->columns, table->odd_count);
     return mrcm_fail_at(error, table->path, table->odd_line, "expected %d values as on line %d, found %d%s",
                         table->columns, table->lines[0], table->odd_count, advice);
 }

@@ -29,9 +29,9 @@ static double convert(const assembly *parts, mrcm_role role, double value)
         return value * options->file_porosity_scale * (has_permeability(parts->file) ? 1.0 : options->file_scale);
     if (role > MRCM_POROSITY)
         return value;
-    return options->file_scale * (options->file_transform == MRCM_TRANSFORM_EXP     ? exp(value)
-                                  : options->file_transform == MRCM_TRANSFORM_POW10 ? pow(10.0, value)
-                                                                                    : value);
+    if (options->file_transform == MRCM_TRANSFORM_NONE)
+        return options->file_scale * value;
+    return options->file_scale * (options->file_transform == MRCM_TRANSFORM_EXP ? exp(value) : pow(10.0, value));
 }
 
 /* Written so that NaN fails it. */

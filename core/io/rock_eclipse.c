@@ -52,11 +52,11 @@ static mrcm_status skip_local_grid(mrcm_eclipse_reader *reader, mrcm_error *erro
 
 static mrcm_status read_keyword(mrcm_eclipse_reader *reader, mrcm_eclipse_geometry *geometry, mrcm_error *error)
 {
-    static const char *const length_units[] = {"m", "m", "ft", "cm"};
+    static const char *const length_units[] = {"m", "m", "m", "ft", "cm"}; /* a deck is metric unless it says not */
     const mrcm_span keyword = reader->deck.keyword;
     const size_t nx = reader->rock->cells[0], ny = reader->rock->cells[1], nz = reader->rock->cells[2];
     const int array = mrcm_array_of_keyword(reader, reader->deck.word), axis = mrcm_find_word(keyword, "DXV DYV DZV");
-    const int unit_system = mrcm_find_word(keyword, "METRIC PVT-M FIELD LAB");
+    const int unit_system = mrcm_find_word(keyword, "RUNSPEC METRIC PVT-M FIELD LAB");
 
     if (array >= 0)
         return mrcm_read_deck_array(reader, array, error);

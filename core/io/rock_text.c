@@ -42,6 +42,16 @@ static bool holds_whole_numbers(const mrcm_number_table *table, int column)
     return true;
 }
 
+/* A column k beside i and j is the layer, not the permeability, if it follows j or completes their grid. */
+static bool is_layer(const mrcm_number_table *table, const char *name, int column, const int indices[3])
+{
+    if (indices[0] < 0 || indices[1] < 0 || mrcm_find_word(mrcm_span_of(name), "k k_index") < 0 ||
+        !holds_whole_numbers(table, column))
+        return false;
+    const double in_plan = mrcm_estimate_positions(table, indices[0]) * mrcm_estimate_positions(table, indices[1]);
+    return column == indices[1] + 1 || in_plan * mrcm_estimate_positions(table, column) == table->rows;
+}
+
 /* Finds the columns x, y, z, or else i, j, k, and takes all of them out of `names`. True if they are lengths. */
 static bool take_coordinates(const mrcm_number_table *table, const char **names, int columns[3])
 {
@@ -55,13 +65,11 @@ static bool take_coordinates(const mrcm_number_table *table, const char **names,
         *(role < MRCM_INDEX_I ? &lengths[role - MRCM_POSITION_X] : &indices[role - MRCM_INDEX_I]) = column;
         names[column] = NULL;
     }
-    /* Straight after j, and with something else to be the permeability, k is the layer. */
-    const int k = indices[1] + 1;
-    if (k > 0 && k < table->columns && others > 1 && names[k] && mrcm_span_is(mrcm_span_of(names[k]), "k") &&
-        holds_whole_numbers(table, k)) {
-        indices[2] = k;
-        names[k] = NULL;
-    }
+    for (int column = 0; column < table->columns && others > 1 && indices[2] < 0; column++)
+        if (names[column] && is_layer(table, names[column], column, indices)) {
+            indices[2] = column;
+            names[column] = NULL;
+        }
     const bool are_lengths = indices[0] < 0 && indices[1] < 0;
     memcpy(columns, are_lengths ? lengths : indices, sizeof lengths);
     return are_lengths;
@@ -197,21 +205,36 @@ static mrcm_status name_columns(mrcm_number_table *table, const char *names, mrc
     return MRCM_OK;
 }
 
+/* Without a header, the first two or three columns are coordinates if they fill a grid. Otherwise `axes` is zero. */
+static mrcm_status count_coordinate_columns(const mrcm_rock_file *rock, const mrcm_number_table *table, int *axes,
+                                            mrcm_error *error)
+{
+    *axes = 0;
+    if (table->columns < 3 || table->columns > 3 + MRCM_PROPERTY_COUNT || table->rows < 4 ||
+        table->count == mrcm_volume(rock->cells))
+        return MRCM_OK;
+    const double in_plan = mrcm_estimate_positions(table, 0) * mrcm_estimate_positions(table, 1);
+    const double layers = table->columns > 3 && in_plan <= table->rows ? mrcm_estimate_positions(table, 2) : 0.0;
+    const bool has_z = in_plan * layers == table->rows;
+    if (!has_z && in_plan != table->rows)
+        return MRCM_OK;
+    mrcm_lattice lattice;
+    MRCM_TRY(mrcm_find_lattice(table, (int[]){0, 1, has_z ? 2 : -1}, rock->arena, &lattice, error));
+    if (lattice.is_complete && (lattice.cells[0] > 1) + (lattice.cells[1] > 1) + (lattice.cells[2] > 1) > 1)
+        *axes = has_z ? 3 : 2;
+    return MRCM_OK;
+}
+
 /* Names the columns of a table with no header, if it is one of columns and not a matrix. */
 static mrcm_status guess_columns(const mrcm_rock_file *rock, mrcm_number_table *table, bool wants_column,
                                  mrcm_error *error)
 {
     if (table->odd_line > 0 || table->columns == 1)
         return MRCM_OK;
-    for (int axes = 3; axes >= 2; axes--) {
-        if (table->columns <= axes || table->columns > axes + 4 || table->rows < 4 ||
-            table->count == mrcm_volume(rock->cells))
-            continue;
-        mrcm_lattice lattice;
-        MRCM_TRY(mrcm_find_lattice(table, (int[]){0, 1, axes == 3 ? 2 : -1}, rock->arena, &lattice, error));
-        if (lattice.is_complete && (lattice.cells[0] > 1) + (lattice.cells[1] > 1) + (lattice.cells[2] > 1) > 1)
-            return name_columns(table, axes == 3 ? "x y z" : "x y", rock->arena, error);
-    }
+    int axes;
+    MRCM_TRY(count_coordinate_columns(rock, table, &axes, error));
+    if (axes > 0)
+        return name_columns(table, axes == 3 ? "x y z" : "x y", rock->arena, error);
     if (!wants_column && table->rows != mrcm_volume(rock->cells))
         return MRCM_OK;
     return name_columns(table, table->columns == 3 && !wants_column ? "Kx Ky Kz" : "", rock->arena, error);

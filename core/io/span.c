@@ -12,10 +12,16 @@ mrcm_span mrcm_span_of(const char *text)
     return (mrcm_span){text, text + strlen(text)};
 }
 
-mrcm_span mrcm_trim(mrcm_span span)
+static mrcm_span without_leading_blanks(mrcm_span span)
 {
     while (span.start < span.end && mrcm_is_blank(*span.start))
         span.start++;
+    return span;
+}
+
+mrcm_span mrcm_trim(mrcm_span span)
+{
+    span = without_leading_blanks(span);
     while (span.start < span.end && mrcm_is_blank(span.end[-1]))
         span.end--;
     return span;
@@ -67,9 +73,7 @@ bool mrcm_next_line(mrcm_span *rest, mrcm_span *line)
 
 bool mrcm_next_field(mrcm_span *rest, char separator, mrcm_span *field)
 {
-    const char *at = rest->start, *end = rest->end;
-    while (at < end && mrcm_is_blank(*at))
-        at++;
+    const char *at = without_leading_blanks(*rest).start, *end = rest->end;
     if (at == end)
         return false;
     const char *start = at, *closing = *at == '"' ? memchr(at + 1, '"', end - at - 1) : NULL;
@@ -131,33 +135,54 @@ static bool convert_with_library(mrcm_span span, double *value)
     return true;
 }
 
-bool mrcm_span_to_number(mrcm_span span, double *value)
+/* Takes a number in digits off the front of `rest`. After a failure `rest` is of no use. */
+static inline bool take_number(mrcm_span *rest, bool allows_comma, double *value)
 {
     static const double powers[] = {1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,  1e8,  1e9,  1e10, 1e11,
                                     1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
-    mrcm_span rest = span;
-    const double sign = take_sign(&rest) ? -1.0 : 1.0;
-    if (rest.start < rest.end && mrcm_is_letter(*rest.start)) {
-        const int word = mrcm_find_word(rest, "NaN Inf Infinity");
-        *value = word == 0 ? NAN : sign * INFINITY;
-        return word >= 0;
-    }
-
+    const char *start = rest->start;
+    const double sign = take_sign(rest) ? -1.0 : 1.0;
     uint64_t mantissa = 0;
-    int digits = take_digits(&rest, &mantissa), exponent = 0;
-    if (rest.start < rest.end && (*rest.start == '.' || *rest.start == ',')) {
-        rest.start++;
-        exponent = -take_digits(&rest, &mantissa);
+    int digits = take_digits(rest, &mantissa), exponent = 0;
+    if (rest->start < rest->end && (*rest->start == '.' || (allows_comma && *rest->start == ','))) {
+        rest->start++;
+        exponent = -take_digits(rest, &mantissa);
         digits -= exponent;
     }
-    if (digits == 0 || (!mrcm_is_empty(rest) && !take_exponent(&rest, &exponent)) || !mrcm_is_empty(rest))
+    if (digits == 0 || (rest->start < rest->end && mrcm_is_letter(*rest->start) && !take_exponent(rest, &exponent)))
         return false;
 
     /* Clinger's fast path: where both operands are exact, one operation rounds correctly. */
     if (digits > 19 || mantissa > (uint64_t)1 << 53 || exponent < -22 || exponent > 22)
-        return convert_with_library(span, value);
+        return convert_with_library((mrcm_span){start, rest->start}, value);
     *value = sign * (exponent < 0 ? (double)mantissa / powers[-exponent] : (double)mantissa * powers[exponent]);
     return true;
+}
+
+bool mrcm_span_to_number(mrcm_span span, double *value)
+{
+    mrcm_span rest = span;
+    if (take_number(&rest, true, value))
+        return mrcm_is_empty(rest);
+    const double sign = take_sign(&span) ? -1.0 : 1.0;
+    const int word = mrcm_find_word(span, "NaN Inf Infinity");
+    *value = word == 0 ? NAN : sign * INFINITY;
+    return word >= 0;
+}
+
+int mrcm_take_plain_numbers(mrcm_span *line, char separator, double *values)
+{
+    int count = 0;
+    for (mrcm_span rest = *line; take_number(&rest, false, &values[count]); line->start = rest.start, count++) {
+        const char *end = rest.start;
+        rest = without_leading_blanks(rest);
+        if (mrcm_is_empty(rest))
+            continue;
+        if (separator == ' ' ? rest.start == end : *rest.start++ != separator)
+            break;
+        rest = without_leading_blanks(rest);
+    }
+    return count;
 }
 
 bool mrcm_span_to_count(mrcm_span span, int *count)

@@ -58,6 +58,10 @@ bool mrcm_next_field(mrcm_span *rest, char separator, mrcm_span *field);
  */
 bool mrcm_span_to_number(mrcm_span span, double *value);
 
+/* The usual case, in one pass: takes fields off the front of `line` while they are bare numbers with no comma. Returns
+ * how many; `values` must have room for one more than the line has fields. */
+int mrcm_take_plain_numbers(mrcm_span *line, char separator, double *values);
+
 /* Whether all of `span` is a whole number from 1 to INT_MAX. */
 bool mrcm_span_to_count(mrcm_span span, int *count);
 

@@ -4,9 +4,19 @@
 
 enum { SAMPLE_LINES = 200 };
 
+/* Such as #N/A or #DIV/0!, in any language. Taken for a comment, it would drop its row without a word. */
+static bool is_spreadsheet_error(const char *at)
+{
+    const mrcm_span word = {at, at + strcspn(at, " \t,;\n")};
+    if (*at != '#' || word.end - word.start < 3)
+        return false;
+    const bool is_in_capitals = at + strcspn(at, "abcdefghijklmnopqrstuvwxyz\n") >= word.end;
+    return is_in_capitals && (strchr("!?", word.end[-1]) || mrcm_find_word(word, "#N/A #N/B #N/D #NV") >= 0);
+}
+
 static bool is_comment(mrcm_span line)
 {
-    if (mrcm_is_empty(line))
+    if (mrcm_is_empty(line) || is_spreadsheet_error(line.start))
         return false;
     const char first = *line.start;
     return first == '#' || first == '%' || first == '!' || first == '/' || (first == '-' && line.start[1] == '-');
@@ -16,9 +26,8 @@ mrcm_span mrcm_without_comment(mrcm_span line)
 {
     if (is_comment(line))
         return (mrcm_span){line.start, line.start};
-    /* After a blank only, since spreadsheets write #N/A for a missing value. */
     for (const char *at = line.start; (at = memchr(at, '#', line.end - at)); at++)
-        if (mrcm_is_blank(at[-1]) && strncmp(at, "#N/A", 4) != 0)
+        if (at > line.start && mrcm_is_blank(at[-1]) && !is_spreadsheet_error(at))
             return mrcm_trim((mrcm_span){line.start, at});
     return line;
 }
@@ -95,6 +104,7 @@ typedef struct census {
     int all_fields; /* with the empty ones at the end */
     int numbers, words, known;
     bool starts_empty, starts_with_number, counts_up;
+    bool starts_as_label; /* with 0 or 1 */
 } census;
 
 static census take_census(mrcm_span line, char separator, bool (*is_known)(mrcm_span))
@@ -111,6 +121,7 @@ static census take_census(mrcm_span line, char separator, bool (*is_known)(mrcm_
         row.fields = row.all_fields;
         if (mrcm_span_to_number(field, &value)) {
             row.starts_with_number |= is_first;
+            row.starts_as_label |= is_first && (value == 0.0 || value == 1.0);
             row.counts_up &= row.numbers++ == 0 ? value == 0.0 || value == 1.0 : value == previous + 1.0;
             previous = value;
         } else {
@@ -122,12 +133,17 @@ static census take_census(mrcm_span line, char separator, bool (*is_known)(mrcm_
     return row;
 }
 
+static bool fits_under(census row, census names)
+{
+    return names.fields >= row.fields && names.fields <= row.all_fields;
+}
+
 /* A row with one mistyped value must not pass for a title, or it would be dropped without a word. */
 static bool is_data(census row, census above)
 {
     if (row.numbers == 0 || (row.starts_empty && row.counts_up && above.fields != row.fields))
         return false;
-    return row.numbers + row.starts_with_number > row.words || (above.known > 0 && above.fields == row.fields);
+    return row.numbers + row.starts_with_number > row.words || (above.known > 0 && fits_under(row, above));
 }
 
 /* A comment may be the header, as NumPy writes it. */
@@ -136,6 +152,18 @@ static mrcm_span without_marker(mrcm_span line)
     if (is_comment(line))
         line.start += strspn(line.start, "#%!/-");
     return mrcm_trim(line);
+}
+
+static bool starts_with_label(census row, census names)
+{
+    return row.starts_as_label && row.fields == names.fields + 1;
+}
+
+/* So plainly a header that the row is at fault if it does not fit. */
+static bool is_plain_header(census names, census row)
+{
+    const bool nearly_fits = names.fields > 2 && row.fields > 1 && row.fields <= names.fields + 1;
+    return 3 * names.known > 2 * names.fields && (nearly_fits || starts_with_label(row, names));
 }
 
 /* The last line with a name for each column; but one with a known name goes before one with none. */
@@ -154,13 +182,15 @@ static void find_header(mrcm_span preamble, census first_row, bool (*is_known)(m
 
         for (int index = 0; index < (layout->separator == ' ' ? 3 : 1); index++) {
             const census names = take_census(line, separators[index], is_known);
-            if (names.fields < first_row.fields || names.fields > first_row.all_fields || names.fields == 1 ||
-                (names.known == 0 && (header_is_known || was_comment)))
+            const bool is_plain = index == 0 && !was_comment && is_plain_header(names, first_row);
+            if ((!fits_under(first_row, names) && !is_plain) || names.fields == 1 || (names.known == 0 && (header_is_known || was_comment)))
                 continue;
             header_is_known = names.known > 0;
             layout->header = line;
             layout->header_separator = separators[index];
-            layout->has_row_labels = names.starts_empty;
+            layout->has_row_labels = names.starts_empty || starts_with_label(first_row, names);
+            if (names.starts_empty)
+                mrcm_next_field(&layout->header, separators[index], &(mrcm_span){0});
             layout->columns = names.fields - names.starts_empty;
         }
     }
@@ -183,4 +213,30 @@ mrcm_table_layout mrcm_find_table_layout(mrcm_span text, char separator, bool (*
         layout.body = rest;
     }
     return layout;
+}
+
+static int count_tabs(const char *line)
+{
+    int count = 0;
+    for (; *line && *line != '\n'; line++)
+        count += *line == '\t';
+    return count;
+}
+
+bool mrcm_has_tabbed_columns(mrcm_span text, bool (*is_known)(mrcm_span name))
+{
+    int tabs = 0;
+    mrcm_span line;
+    for (int sampled = 0; sampled < SAMPLE_LINES; sampled++) {
+        const int count = count_tabs(text.start);
+        if (!mrcm_next_line(&text, &line))
+            break;
+        if (mrcm_is_empty(mrcm_without_comment(line)))
+            continue;
+        if (tabs > 0 && count != tabs)
+            return false;
+        if (tabs == 0 && take_census(line, '\t', is_known).known > 0)
+            tabs = count;
+    }
+    return tabs > 0;
 }

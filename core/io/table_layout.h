@@ -8,7 +8,7 @@ typedef struct mrcm_table_layout {
     char separator;
     mrcm_span title, header; /* empty if there is none */
     char header_separator;
-    bool has_row_labels; /* a first column with no name, as pandas and R write */
+    bool has_row_labels; /* a first column with no name, as pandas and R write; `header` leaves it out */
     int columns;         /* zero if there are no numbers */
     mrcm_span body;
     int lines_before; /* the body */
@@ -18,6 +18,9 @@ typedef struct mrcm_table_layout {
 char mrcm_guess_separator(mrcm_span text, bool *may_be_decimal);
 
 mrcm_table_layout mrcm_find_table_layout(mrcm_span text, char separator, bool (*is_known)(mrcm_span name));
+
+/* Whether a header is followed by rows with as many tabs, as a spreadsheet writes them. */
+bool mrcm_has_tabbed_columns(mrcm_span text, bool (*is_known)(mrcm_span name));
 
 /* What is left of a line without its comment. */
 mrcm_span mrcm_without_comment(mrcm_span line);

@@ -3,6 +3,7 @@
 #include "base/text.h"
 
 #include <dirent.h>
+#include <ftw.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <unistd.h>
@@ -168,11 +169,15 @@ const char *folder_listing(void)
     return list(".", listing, sizeof listing) > 0 ? listing : "";
 }
 
+static int remove_entry(const char *path, const struct stat *facts, int kind, struct FTW *place)
+{
+    (void)facts, (void)kind;
+    return place->level > 0 ? remove(path) : 0;
+}
+
 void empty_folder(void)
 {
-    char *rest = list(".", listing, sizeof listing) > 0 ? listing : NULL;
-    while (rest)
-        remove(strsep(&rest, " "));
+    nftw(".", remove_entry, 8, FTW_DEPTH | FTW_PHYS);
 }
 
 int leave_folder(void **state)

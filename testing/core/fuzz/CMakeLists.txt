@@ -1,0 +1,6 @@
+add_executable(test_fuzz test_fuzz.c target.c)
+target_link_libraries(test_fuzz PRIVATE mrcm_test_support)
+target_compile_definitions(test_fuzz PRIVATE SEEDS="${CMAKE_CURRENT_SOURCE_DIR}/seeds")
+target_link_options(test_fuzz PRIVATE LINKER:--wrap=mrcm_check_memory,--wrap=mrcm_find_included_file)
+add_test(NAME core.fuzz COMMAND test_fuzz)
+set_tests_properties(core.fuzz PROPERTIES TIMEOUT 300)

@@ -1,0 +1,122 @@
+#include "target.h"
+
+#include "io/curve_table.h"
+#include "io/deck.h"
+#include "io/rock_recognition.h"
+#include "mrcm/rock.h"
+#include "mrcm/wells.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+/* The linker sends the core's calls to these two. */
+/* NOLINTBEGIN(bugprone-reserved-identifier) */
+mrcm_status __wrap_mrcm_check_memory(double bytes, const char *what, mrcm_error *error);
+mrcm_status __wrap_mrcm_find_included_file(mrcm_deck *deck, mrcm_span name, const char **path, mrcm_error *error);
+
+/* A few bytes can describe a vast grid, and filling it would find nothing. */
+mrcm_status __wrap_mrcm_check_memory(double bytes, const char *what, mrcm_error *error)
+{
+    return bytes < 1e6 ? MRCM_OK : mrcm_fail(error, MRCM_NO_MEMORY, "%s is too large", what);
+}
+
+/* Random names must not lead out of the folder. */
+mrcm_status __wrap_mrcm_find_included_file(mrcm_deck *deck, mrcm_span name, const char **path, mrcm_error *error)
+{
+    (void)deck, (void)error;
+    *path = mrcm_span_is(name, "input") ? "input" : "absent";
+    return MRCM_OK;
+}
+/* NOLINTEND(bugprone-reserved-identifier) */
+
+static void require(bool holds, const char *what)
+{
+    if (holds)
+        return;
+    fprintf(stderr, "expected %s\n", what);
+    abort();
+}
+
+static bool succeeded(mrcm_status status, const mrcm_error *error)
+{
+    require(status == error->status && (status == MRCM_OK) == !*error->message, "a message with a failure, and only then");
+    return status == MRCM_OK;
+}
+
+static bool check_progress(void *context, double fraction, const char *text)
+{
+    (void)context, (void)text;
+    require(fraction >= 0.0 && fraction <= 1.0, "progress from 0 to 1");
+    return true;
+}
+
+static void check_warning(void *context, const char *text)
+{
+    (void)context;
+    require(*text != '\0', "words in a warning");
+}
+
+static const mrcm_monitor monitor = {.progress = check_progress, .warning = check_warning};
+
+static bool read_rock(const char *settings)
+{
+    mrcm_options *options;
+    mrcm_rock *rock;
+    mrcm_error error = {0};
+    require(mrcm_options_create(&options, NULL) == MRCM_OK &&
+                mrcm_options_parse(options, MRCM_GROUP_ALL, settings, NULL) == MRCM_OK, "valid settings");
+    const bool is_read = succeeded(mrcm_rock_read(options, &monitor, &rock, &error), &error);
+    require(is_read == (rock != NULL), "a rock with success, and only then");
+    mrcm_rock_destroy(rock);
+    mrcm_options_destroy(options);
+    return is_read;
+}
+
+static bool read_curves(void)
+{
+    mrcm_arena arena = {0};
+    mrcm_curve_table table;
+    mrcm_error error = {0};
+    const bool is_read = succeeded(mrcm_read_curve_table("input", &monitor, &arena, &table, &error), &error);
+    mrcm_arena_release(&arena);
+    return is_read;
+}
+
+static bool read_wells(const uint8_t *bytes, size_t size)
+{
+    mrcm_arena arena = {0};
+    mrcm_options *options = NULL;
+    mrcm_rock *rock = NULL;
+    mrcm_wells *wells = NULL;
+    mrcm_error error = {0};
+    const char *text = mrcm_copy_text(&arena, (const char *)bytes, size, NULL);
+    require(text && mrcm_options_create(&options, NULL) == MRCM_OK &&
+                mrcm_rock_create((int[]){2, 3, 4}, (double[]){1, 1, 1}, NULL, &rock, NULL) == MRCM_OK, "a grid");
+    const bool is_read = succeeded(mrcm_options_set(options, "Wells", text, &error), &error) &&
+                         succeeded(mrcm_wells_create(rock, options, &wells, &error), &error);
+    mrcm_wells_destroy(wells);
+    mrcm_rock_destroy(rock);
+    mrcm_options_destroy(options);
+    mrcm_arena_release(&arena);
+    return is_read;
+}
+
+int parse_in_every_way(const uint8_t *bytes, size_t size)
+{
+    remove("input"); /* some file systems wait for the disk when a file is overwritten */
+    FILE *file = fopen("input", "wb");
+    require(file && fwrite(bytes, 1, size, file) == size && fclose(file) == 0, "a folder to write in");
+    int accepted = mrcm_looks_like_rock("input");
+    accepted += read_rock("FileName = input");
+    accepted += read_rock("FileName = input\nFileCells = 2 2 2\nFileTransform = Exp");
+    accepted += read_rock("FileName = input\nFileArray = 2\nFileSwapXY = 1");
+    accepted += read_rock("FileName = input\nFileArray = perm\nPorosityFileName = input\nFileWindow = 2 2 1 2 1 1");
+    accepted += read_curves();
+    return accepted + read_wells(bytes, size);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
+{
+    parse_in_every_way(bytes, size);
+    return 0;
+}
