@@ -10,6 +10,8 @@ from numpy.typing import NDArray
 from vtkmodules.util.numpy_support import vtk_to_numpy
 
 EXAMPLES = Path(__file__).resolve().parent
+SPE10_HELP = ("the path of spe_perm.dat, of SPE10 model 2 (Christie and Blunt, 2001); it is in por_perm_case2a.zip at "
+              "https://www.spe.org/web/csp/datasets/set02.htm")
 
 
 def load_plugin() -> None:
@@ -29,6 +31,13 @@ def argument_parser(description: Optional[str]) -> argparse.ArgumentParser:
     parser.add_argument("--output", type=Path, default=EXAMPLES / "output" if in_checkout else Path("output"),
                         help="the folder for the results")
     return parser
+
+
+def spe10_file(parser: argparse.ArgumentParser, path: Optional[Path]) -> Path:
+    """Checks an argument that names the user's copy of SPE10, and says where to get one if it is missing."""
+    if path is None or not path.is_file():
+        parser.error(f"{f'{path} is not a file; ' if path else ''}give {SPE10_HELP}")
+    return path
 
 
 def update(source: Any, time: Optional[float] = None) -> Any:
@@ -58,6 +67,23 @@ def history(source: Any) -> dict[str, NDArray[np.float64]]:
     table = pv.servermanager.Fetch(update(source), idx=1)
     columns = map(table.GetColumn, range(table.GetNumberOfColumns()))
     return {column.GetName(): np.array(vtk_to_numpy(column)) for column in columns}
+
+
+def relative_error(saturation: NDArray[np.float64], reference: NDArray[np.float64]) -> float:
+    """In the 1-norm, as in the paper."""
+    return float(abs(saturation - reference).sum() / abs(reference).sum())
+
+
+def compare_with_fine(flood: Any) -> tuple[float, float]:
+    """Prints and returns a simulation's final error as it is and with informed spaces. Leaves it on the fine solver."""
+    published = cell_array(flood, "Saturation")
+    flood.FlowInformed = 1
+    informed = cell_array(flood, "Saturation")
+    flood.FlowSolver = "Fine"
+    fine = cell_array(flood, "Saturation")
+    errors = relative_error(published, fine), relative_error(informed, fine)
+    print("Saturation against the fine grid: {:.2%} by the paper's method, {:.2%} with FlowInformed".format(*errors))
+    return errors
 
 
 def save_series(source: Any, path: Path) -> None:
