@@ -76,10 +76,12 @@ static bool read_through_hdf5(hid_t file, const mrcm_dataset *dataset, int64_t f
         size[0] = count;
         H5Sselect_hyperslab(stored, H5S_SELECT_SET, start, NULL, size, NULL);
     }
-    const hid_t type = mrcm_dataset_type(dataset), wanted = H5Screate_simple(dataset->rank, size, NULL);
+    const hid_t stored_type = H5Dget_type(handle), type = mrcm_dataset_type(dataset, stored_type);
+    const hid_t wanted = H5Screate_simple(dataset->rank, size, NULL);
     const bool done = H5Dread(handle, type, wanted, stored, H5P_DEFAULT, values) >= 0;
     H5Sclose(wanted);
     H5Tclose(type);
+    H5Tclose(stored_type);
     H5Sclose(stored);
     H5Dclose(handle);
     return done;

@@ -18,10 +18,10 @@ typedef struct mrcm_result_file {
 } mrcm_result_file;
 
 /* The format version of the file at `path`. Fails, saying why, if it is no result file. */
-mrcm_status mrcm_result_file_version(const char *path, int *version, mrcm_error *error);
+mrcm_status mrcm_result_file_version(const char *path, int64_t *version, mrcm_error *error);
 
 /* Refuses a version that is too new. */
-mrcm_status mrcm_result_check_version(const char *path, int version, mrcm_error *error);
+mrcm_status mrcm_result_check_version(const char *path, int64_t version, mrcm_error *error);
 
 /* For reading. Checks the version, and that the data sets fit together. Close `file` even if this fails. */
 mrcm_status mrcm_result_file_open(const char *path, mrcm_result_file **file, mrcm_error *error);

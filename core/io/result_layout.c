@@ -100,18 +100,18 @@ mrcm_dataset mrcm_result_dataset(const mrcm_result_shape *shape, mrcm_data data)
     }
 }
 
-static hid_t text_type(size_t size)
+static hid_t text_type(size_t size, H5T_cset_t characters)
 {
     const hid_t type = H5Tcopy(H5T_C_S1);
     H5Tset_size(type, size);
-    H5Tset_cset(type, H5T_CSET_UTF8);
+    H5Tset_cset(type, characters);
     return type;
 }
 
-hid_t mrcm_dataset_type(const mrcm_dataset *dataset)
+hid_t mrcm_dataset_type(const mrcm_dataset *dataset, hid_t stored)
 {
-    if (dataset->kind == H5T_STRING)
-        return text_type(dataset->item_size);
+    if (dataset->kind == H5T_STRING) /* HDF5 does not convert between character sets, even from ASCII to UTF-8 */
+        return text_type(dataset->item_size, stored < 0 ? H5T_CSET_UTF8 : H5Tget_cset(stored));
     if (dataset->kind == H5T_FLOAT)
         return H5Tcopy(H5T_NATIVE_DOUBLE);
     return H5Tcopy(dataset->item_size == 1 ? H5T_NATIVE_UINT8 : H5T_NATIVE_INT64);
@@ -181,7 +181,8 @@ static haddr_t add_dataset(hid_t file, const mrcm_dataset *dataset)
     H5Pset_create_intermediate_group(link, true);
     H5Pset_alloc_time(storage, H5D_ALLOC_TIME_EARLY);
     H5Pset_fill_time(storage, H5D_FILL_TIME_NEVER);
-    const hid_t type = mrcm_dataset_type(dataset), space = H5Screate_simple(dataset->rank, dataset->dimensions, NULL);
+    const hid_t type = mrcm_dataset_type(dataset, H5I_INVALID_HID),
+                space = H5Screate_simple(dataset->rank, dataset->dimensions, NULL);
     const hid_t handle = H5Dcreate2(file, dataset->path, type, space, link, storage, H5P_DEFAULT);
     const haddr_t offset = H5Dget_offset(handle);
     H5Dclose(handle);
@@ -194,9 +195,9 @@ static haddr_t add_dataset(hid_t file, const mrcm_dataset *dataset)
 
 static bool declare(hid_t file, const mrcm_result_shape *shape, int64_t offsets[MRCM_DATA_COUNT], int64_t *size)
 {
-    if (!add_attribute(file, "format", text_type(sizeof MRCM_RESULT_FORMAT), MRCM_RESULT_FORMAT) ||
+    if (!add_attribute(file, "format", text_type(sizeof MRCM_RESULT_FORMAT, H5T_CSET_ASCII), MRCM_RESULT_FORMAT) ||
         !add_attribute(file, "format_version", H5Tcopy(H5T_NATIVE_INT), &(int){MRCM_RESULT_VERSION}) ||
-        !add_attribute(file, "mrcm_version", text_type(strlen(mrcm_version()) + 1), mrcm_version()))
+        !add_attribute(file, "mrcm_version", text_type(strlen(mrcm_version()) + 1, H5T_CSET_ASCII), mrcm_version()))
         return false;
     *size = 0;
     for (mrcm_data data = 0; data < MRCM_DATA_COUNT; data++) {

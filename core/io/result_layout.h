@@ -9,7 +9,12 @@
 
 #define MRCM_RESULT_FORMAT "MRCM results"
 
-enum { MRCM_RESULT_VERSION = 1, MRCM_RESULT_HEAD_SIZE = 16384, MRCM_RESULT_MAX_RANK = 5, MRCM_RESULT_MAX_FRAMES = 1 << 24 };
+enum {
+    MRCM_RESULT_VERSION = 1,
+    MRCM_RESULT_HEAD_SIZE = 16384,
+    MRCM_RESULT_MAX_RANK = 5,
+    MRCM_RESULT_MAX_FRAMES = 1 << 24
+};
 
 /* In the order in which they lie in the file. */
 typedef enum mrcm_data {
@@ -56,8 +61,8 @@ typedef struct mrcm_dataset {
 
 mrcm_dataset mrcm_result_dataset(const mrcm_result_shape *shape, mrcm_data data);
 
-/* The type of its items in memory. Close it with H5Tclose. */
-hid_t mrcm_dataset_type(const mrcm_dataset *dataset);
+/* The type of its items in memory, given their `stored` type if they have one yet. Close it with H5Tclose. */
+hid_t mrcm_dataset_type(const mrcm_dataset *dataset, hid_t stored);
 
 /* Fills `head`, the zeroed first MRCM_RESULT_HEAD_SIZE bytes of a file, with all of its HDF5 metadata. Gives where each
  * data set's plain bytes belong, and the file's size. Touches no disk. */

@@ -51,30 +51,31 @@ static mrcm_status open_hdf5(const char *path, hid_t *handle, mrcm_error *error)
     return *handle >= 0 ? MRCM_OK : mrcm_fail(error, MRCM_FILE_ERROR, "'%s' %s", path, cause);
 }
 
-/* Closes `type`. */
-static bool read_attribute(hid_t handle, const char *name, hid_t type, void *value)
+static bool read_attribute(hid_t handle, const char *name, H5T_class_t kind, void *value, size_t size)
 {
     const hid_t attribute = H5Aopen(handle, name, H5P_DEFAULT), space = H5Aget_space(attribute);
+    const hid_t stored = H5Aget_type(attribute);
+    const hid_t type = mrcm_dataset_type(&(mrcm_dataset){.kind = kind, .item_size = size}, stored);
     const bool done = H5Sget_simple_extent_npoints(space) == 1 && H5Aread(attribute, type, value) >= 0;
+    H5Tclose(type);
+    H5Tclose(stored);
     H5Sclose(space);
     H5Aclose(attribute);
-    H5Tclose(type);
     return done;
 }
 
-static mrcm_status identify(const char *path, hid_t *handle, int *version, mrcm_error *error)
+static mrcm_status identify(const char *path, hid_t *handle, int64_t *version, mrcm_error *error)
 {
     MRCM_TRY(open_hdf5(path, handle, error));
     char format[32] = "";
-    const mrcm_dataset text = {.kind = H5T_STRING, .item_size = sizeof format};
-    if (read_attribute(*handle, "format", mrcm_dataset_type(&text), format) &&
+    if (read_attribute(*handle, "format", H5T_STRING, format, sizeof format) &&
         strncmp(format, MRCM_RESULT_FORMAT, sizeof format) == 0 &&
-        read_attribute(*handle, "format_version", H5Tcopy(H5T_NATIVE_INT), version) && *version >= 1)
+        read_attribute(*handle, "format_version", H5T_INTEGER, version, sizeof *version) && *version >= 1)
         return MRCM_OK;
     return mrcm_fail(error, MRCM_FILE_ERROR, "'%s' is not an MRCM result file, but some other HDF5 file", path);
 }
 
-mrcm_status mrcm_result_file_version(const char *path, int *version, mrcm_error *error)
+mrcm_status mrcm_result_file_version(const char *path, int64_t *version, mrcm_error *error)
 {
     mrcm_status status;
     H5E_BEGIN_TRY
@@ -87,13 +88,13 @@ mrcm_status mrcm_result_file_version(const char *path, int *version, mrcm_error 
     return status;
 }
 
-mrcm_status mrcm_result_check_version(const char *path, int version, mrcm_error *error)
+mrcm_status mrcm_result_check_version(const char *path, int64_t version, mrcm_error *error)
 {
     if (version <= MRCM_RESULT_VERSION)
         return MRCM_OK;
     return mrcm_fail(error, MRCM_FILE_ERROR,
-                     "'%s' has format version %d, from a newer MRCM; this one, %s, reads versions up to %d", path,
-                     version, mrcm_version(), MRCM_RESULT_VERSION);
+                     "'%s' has format version %lld, from a newer MRCM; this one, %s, reads versions up to %d", path,
+                     (long long)version, mrcm_version(), MRCM_RESULT_VERSION);
 }
 
 static stored_dataset inspect(hid_t file, mrcm_data data)
@@ -112,7 +113,7 @@ static stored_dataset inspect(hid_t file, mrcm_data data)
 
     if (dataset.kind == H5T_STRING)
         dataset.item_size = stored.item_size;
-    const hid_t in_memory = mrcm_dataset_type(&dataset);
+    const hid_t in_memory = mrcm_dataset_type(&dataset, type);
     if (H5Tequal(type, in_memory) > 0)
         stored.offset = H5Dget_offset(handle);
     H5Tclose(in_memory);
@@ -208,7 +209,7 @@ static mrcm_status take_descriptor(mrcm_result_file *file, mrcm_error *error)
 
 static mrcm_status open_and_survey(mrcm_result_file *file, mrcm_error *error)
 {
-    int version;
+    int64_t version;
     bool plain = false;
     MRCM_TRY(identify(file->path, &file->repacked, &version, error));
     MRCM_TRY(mrcm_result_check_version(file->path, version, error));

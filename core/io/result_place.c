@@ -54,7 +54,8 @@ mrcm_status mrcm_place_find(mrcm_result_place *place, const char *path, mrcm_err
 {
     char full[PATH_MAX];
     MRCM_TRY(resolve(path, full, error));
-    const size_t length = strlen(full), stem = length > 3 && strcmp(full + length - 3, ".h5") == 0 ? length - 3 : length;
+    const size_t length = strlen(full),
+                 stem = length > 3 && strcmp(full + length - 3, ".h5") == 0 ? length - 3 : length;
     mrcm_arena *arena = &place->arena;
     MRCM_TRY(join(arena, full, strrchr(full, '/') + 1 - full, "", &place->folder, error));
     MRCM_TRY(join(arena, full, length, "", &place->path, error));
@@ -81,7 +82,7 @@ static mrcm_status check_replaceable(const mrcm_result_place *place, mrcm_error 
     MRCM_TRY(check_xdmf(place, error));
     if (!mrcm_place_is_taken(place))
         return MRCM_OK;
-    int version;
+    int64_t version;
     if (mrcm_result_file_version(place->path, &version, error) != MRCM_OK ||
         mrcm_result_check_version(place->path, version, error) != MRCM_OK) {
         mrcm_add_context(error, "not overwriting a file");

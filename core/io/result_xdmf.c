@@ -53,31 +53,53 @@ static void put_escaped(output *out, const char *text)
     }
 }
 
+static const char *file_name(const mrcm_result_file *file)
+{
+    return strrchr(file->path, '/') + 1;
+}
+
 static void put_dimensions(output *out, const mrcm_dataset *dataset, int first)
 {
     for (int axis = first; axis < dataset->rank; axis++)
         put(out, axis > first ? " %llu" : "%llu", (unsigned long long)dataset->dimensions[axis]);
 }
 
-static void put_dataset(output *out, const mrcm_result_file *file, const mrcm_dataset *dataset)
+/* Leaves the element open. */
+static void start_item(output *out, const mrcm_result_file *file, const mrcm_dataset *dataset, bool is_slab)
 {
-    put(out, "<DataItem Format=\"HDF\" NumberType=\"%s\" Precision=\"%zu\" Dimensions=\"",
-        dataset->kind == H5T_FLOAT ? "Float" : "UChar", dataset->item_size);
-    put_dimensions(out, dataset, 0);
+    put(out, "<DataItem %sFormat=\"HDF\" NumberType=\"%s\" Precision=\"%zu\" Dimensions=\"",
+        is_slab ? "Type=\"HyperSlab\" " : "", dataset->kind == H5T_FLOAT ? "Float" : "UChar", dataset->item_size);
+    put_dimensions(out, dataset, is_slab);
     put(out, "\">./");
-    put_escaped(out, strrchr(file->path, '/') + 1);
-    put(out, ":%s</DataItem>", dataset->path);
+    put_escaped(out, file_name(file));
+    put(out, ":%s", dataset->path);
 }
 
-/* A hyperslab is given by its start, its stride and its size. */
-static void put_record(output *out, const mrcm_result_file *file, const mrcm_dataset *dataset, int record)
+static void put_dataset(output *out, const mrcm_result_file *file, const mrcm_dataset *dataset)
+{
+    start_item(out, file, dataset, false);
+    put(out, "</DataItem>");
+}
+
+/* Its start, its stride and its size. */
+static void put_slab(output *out, const mrcm_dataset *dataset, int record, char separator)
 {
     const int others = 2 * (dataset->rank - 1);
-    put(out, "<DataItem ItemType=\"HyperSlab\" Dimensions=\"");
+    put(out, "%d%.*s%c1%.*s%c1 ", record, others, " 0 0 0 0", separator, others, " 1 1 1 1", separator);
     put_dimensions(out, dataset, 1);
-    put(out, "\"><DataItem Format=\"XML\" NumberType=\"Int\" Dimensions=\"3 %d\">%d%.*s 1%.*s 1 ", dataset->rank, record,
-        others, " 0 0 0 0", others, " 1 1 1 1");
-    put_dimensions(out, dataset, 1);
+}
+
+/* ParaView has readers for XDMF 2 and 3, and neither takes the other's way of selecting a record. So the item has
+ * both: version 3 reads its text, and version 2 its `Type` and its children. */
+static void put_record(output *out, const mrcm_result_file *file, const mrcm_dataset *dataset, int record)
+{
+    start_item(out, file, dataset, true);
+    put(out, "|");
+    put_slab(out, dataset, record, ':');
+    put(out, ":");
+    put_dimensions(out, dataset, 0);
+    put(out, "<DataItem Format=\"XML\" NumberType=\"Int\" Dimensions=\"3 %d\">", dataset->rank);
+    put_slab(out, dataset, record, ' ');
     put(out, "</DataItem>");
     put_dataset(out, file, dataset);
     put(out, "</DataItem>");
@@ -130,6 +152,9 @@ static mrcm_status put_frame(output *out, const mrcm_result_file *file, int fram
 
 mrcm_status mrcm_xdmf_write(int descriptor, const char *path, const mrcm_result_file *file, mrcm_error *error)
 {
+    if (strpbrk(file_name(file), ":|"))
+        return mrcm_fail(error, MRCM_BAD_INPUT,
+                         "'%s' is not written: XDMF cannot refer to a file with : or | in its name", path);
     output out = {.descriptor = descriptor, .path = path, .error = error};
     put(&out, OPENING "<Xdmf Version=\"2.0\"><Domain>\n");
     put(&out, "<Grid Name=\"Frames\" GridType=\"Collection\" CollectionType=\"Temporal\">\n");

@@ -145,6 +145,6 @@ mrcm_status mrcm_results_open(const char *path, const mrcm_monitor *monitor, mrc
 
 bool mrcm_results_recognises(const char *path)
 {
-    int version;
+    int64_t version;
     return path && mrcm_result_file_version(path, &version, NULL) == MRCM_OK;
 }

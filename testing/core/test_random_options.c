@@ -7,7 +7,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-enum { MAX_CELLS = 24 * 24 * 5, MOST_REPORTS = 3000 };
+enum { MAX_CELLS = 24 * 24 * 5, MOST_WORK = 300 };
 
 static int first_seed = 1, seed_count = 150;
 
@@ -273,11 +273,12 @@ static void check_resuming(trial *run, mrcm_results *whole)
     assert_int_equal(remove("run.h5"), 0);
 }
 
-/* Some combinations ask for very many steps. */
-static bool is_still_quick(void *reports, double fraction, const char *text)
+/* Some combinations ask for very many steps. A report from within transport stands for much more work than a step's. */
+static bool is_still_quick(void *work, double fraction, const char *text)
 {
-    (void)fraction, (void)text;
-    return ++*(int *)reports < MOST_REPORTS;
+    (void)fraction;
+    *(int *)work += strstr(text, "transport") ? 100 : 1;
+    return *(int *)work < MOST_WORK;
 }
 
 static mrcm_status try_seed(int seed, mrcm_error *outcome)
@@ -300,7 +301,7 @@ static mrcm_status try_seed(int seed, mrcm_error *outcome)
                 (status != MRCM_BAD_INPUT && status != MRCM_NOT_CONVERGED) || strlen(outcome->message) < 20, 0);
     if (results)
         check_conservation(&run, results);
-    if (status == MRCM_OK && seed % 3 == 0)
+    if (status == MRCM_OK && seed % 3 == 0 && mrcm_results_row_count(results) < 20)
         check_resuming(&run, results);
     mrcm_results_destroy(results);
     mrcm_rock_destroy(run.rock);

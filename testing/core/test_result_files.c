@@ -73,6 +73,15 @@ static void a_file_holds_the_rock(void **state)
     mrcm_rock_destroy(rock);
 }
 
+static void a_name_that_xdmf_cannot_hold_gets_a_warning(void **state)
+{
+    (void)state;
+    watcher seen = {0};
+    assert_ok(run_options(options_with(SAVED "ResultFileName = 12:30.h5"), &seen, NULL, &error));
+    assert_non_null(strstr(seen.warning, "12:30.xdmf' is not written"));
+    assert_string_equal(folder_listing(), "12:30.h5 ");
+}
+
 static void a_long_history_gets_room(void **state)
 {
     (void)state;
@@ -314,6 +323,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         test_in_folder(a_file_holds_the_whole_run),
         test_in_folder(a_file_holds_the_rock),
+        test_in_folder(a_name_that_xdmf_cannot_hold_gets_a_warning),
         test_in_folder(a_long_history_gets_room),
         test_in_folder(frames_past_the_limit_go_to_a_nameless_file),
         test_in_folder(cancelling_keeps_the_finished_frames),

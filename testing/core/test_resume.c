@@ -34,6 +34,7 @@ static void the_eventful_case_has_something_to_remember(void **state)
     mrcm_results *whole = results_of(options_with(EVENTFUL_CASE));
     assert_in_range(mrcm_results_row_count(whole), 12, 60);
     assert_true(last_value(whole, "OuterIterations") > 1);
+    assert_in_range(last_value(whole, "FineSolves"), 3, mrcm_results_row_count(whole) - 3);
     mrcm_results_destroy(whole);
 }
 

@@ -9,4 +9,6 @@ function(add_fault_test name)
 endfunction()
 
 add_fault_test(memory_faults calloc free fdatasync fsync)
+find_library(MRCM_SUITESPARSE_CONFIG_LIBRARY suitesparseconfig REQUIRED)
+target_link_libraries(test_memory_faults PRIVATE ${MRCM_SUITESPARSE_CONFIG_LIBRARY})
 add_fault_test(disk_faults pwrite ftruncate rename fdatasync fsync)

@@ -1,6 +1,7 @@
-/* Counts the core's memory, and makes each of its allocations fail in turn. */
+/* Counts the core's memory, and makes each of its allocations fail in turn, with those of CHOLMOD and KLU. */
 #include "support/saved_runs.h"
 
+#include <SuiteSparse_config.h>
 #include <malloc.h>
 #include <stdlib.h>
 #include <unistd.h>
@@ -9,6 +10,7 @@ enum { MAX_BLOCKS = 8192 };
 
 static void *blocks[MAX_BLOCKS];
 static int block_count, countdown; /* the allocation that brings it to zero fails */
+static bool sparse_has_failed;
 static size_t bytes_held, peak_bytes;
 
 /* NOLINTBEGIN(bugprone-reserved-identifier): the linker chooses these names. */
@@ -51,6 +53,43 @@ int __wrap_fdatasync(int descriptor)
     return 0;
 }
 /* NOLINTEND(bugprone-reserved-identifier) */
+
+static void *sparse_calloc(size_t count, size_t size)
+{
+    void *block = __wrap_calloc(count, size);
+    sparse_has_failed |= !block;
+    return block;
+}
+
+static void *sparse_malloc(size_t size)
+{
+    return sparse_calloc(1, size);
+}
+
+static void *sparse_realloc(void *old, size_t size)
+{
+    void *block = sparse_malloc(size);
+    if (block && old) {
+        memcpy(block, old, size < malloc_usable_size(old) ? size : malloc_usable_size(old));
+        __wrap_free(old);
+    }
+    return block;
+}
+
+static void watch_sparse_solvers(void)
+{
+#if SUITESPARSE_MAIN_VERSION >= 7
+    SuiteSparse_config_malloc_func_set(sparse_malloc);
+    SuiteSparse_config_calloc_func_set(sparse_calloc);
+    SuiteSparse_config_realloc_func_set(sparse_realloc);
+    SuiteSparse_config_free_func_set(__wrap_free);
+#else
+    SuiteSparse_config.malloc_func = sparse_malloc;
+    SuiteSparse_config.calloc_func = sparse_calloc;
+    SuiteSparse_config.realloc_func = sparse_realloc;
+    SuiteSparse_config.free_func = __wrap_free;
+#endif
+}
 
 /* A task runs on `settings`, and releases all that it makes. */
 typedef mrcm_status task(const mrcm_options *settings, mrcm_error *error);
@@ -120,12 +159,15 @@ static void fail_each_allocation(task *attempt, mrcm_options *settings)
     for (int failing = 1;; failing++) {
         mrcm_error error = {0};
         countdown = failing;
+        sparse_has_failed = false;
         const mrcm_status status = attempt(settings, &error);
         const bool has_failed = countdown <= 0;
         countdown = 0;
         if (block_count != blocks_before || open_file_count() != files_before)
             stop_test("failing allocation %d leaks %d blocks and %d files", failing, block_count - blocks_before,
                       open_file_count() - files_before);
+        if (sparse_has_failed && status == MRCM_OK) /* these libraries can do without some of their memory */
+            continue;
         if (has_failed ? status != MRCM_NO_MEMORY || !strstr(error.message, "out of memory") : status != MRCM_OK)
             stop_test("failing allocation %d gives status %d: '%s'", failing, status, error.message);
         if (!has_failed) {
@@ -199,5 +241,6 @@ int main(void)
         cmocka_unit_test(flow_diagnostics_survive_any_failed_allocation),
         test_in_folder(memory_does_not_grow_with_the_frames),
     };
+    watch_sparse_solvers();
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -7,7 +7,7 @@
 /* 8 report steps that use all that a run remembers: adaptive steps, SFI, informed spaces, gravity, and wells whose
  * controls change at a report time and between two. */
 #define EVENTFUL_CASE                                                                                                  \
-    "Cells = 16 12 1; Contrast = 1e3; Porosity = 0.3; Subdomains = 4 3 1; FlowTolerance = 0.05; Threads = 1;"          \
+    "Cells = 16 12 1; Contrast = 1e3; Porosity = 0.3; Subdomains = 2 2 1; FlowTolerance = 0.002; Threads = 1;"         \
     "Gravity = 0 -0.01 0; XMinCondition = NoFlow; XMaxCondition = NoFlow; Scheme = SFI; StepControl = Adaptive;"       \
     "SaturationChange = 0.15; EndTime = 0.24; ReportSteps = 8; OutputFaceFlux = 1;"                                    \
     "Wells = I/<&>\xc3\xa9 i=1 j=1 rate=1 radius=0.002\nP i=16 j=12 bhp=0 radius=0.002\n"                              \
