@@ -101,15 +101,30 @@ static int count_near(int cells, double size)
     return best;
 }
 
+static bool is_thin(const mrcm_grid *grid, int axis)
+{
+    return 3.0 * grid->spacing[axis] < fmin(grid->spacing[(axis + 1) % 3], grid->spacing[(axis + 2) % 3]);
+}
+
+/* In cells. Larger subdomains cost more to solve, and smaller ones more to couple. Thin cells stand for layered rock,
+ * where an interface's few functions can follow only a few layers. */
+static double automatic_size(const mrcm_grid *grid, int axis)
+{
+    if (grid->axis_count < 3)
+        return grid->cell_count < 100000 ? 16.0 : 32.0;
+    if (is_thin(grid, axis))
+        return 5.0;
+    return is_thin(grid, 0) || is_thin(grid, 1) || is_thin(grid, 2) ? 11.0 : 9.0;
+}
+
 mrcm_status mrcm_partition_counts(const mrcm_model *model, const int wanted[3], int counts[3], mrcm_error *error)
 {
     const mrcm_grid *grid = &model->grid;
-    const double size = grid->axis_count == 3 ? 8.0 : grid->cell_count < 100000 ? 16.0 : 32.0;
     for (int axis = 0; axis < 3; axis++) {
         if (wanted[axis] > grid->cells[axis])
             return mrcm_fail(error, MRCM_BAD_INPUT, "Subdomains: %d along %c is more than the grid's %d cells",
                              wanted[axis], "xyz"[axis], grid -> cells[axis]);
-        counts[axis] = wanted[axis] > 0 ? wanted[axis] : count_near(grid->cells[axis], size);
+        counts[axis] = wanted[axis] > 0 ? wanted[axis] : count_near(grid->cells[axis], automatic_size(grid, axis));
     }
     return MRCM_OK;
 }
