@@ -11,7 +11,7 @@
 #include <string.h>
 
 /* Up to this mrcm_dissection_cost, MRCM's own exact limit solves the fine problem faster than multigrid. */
-static const double MOST_DISSECTION_COST = 6000;
+static const double MOST_DISSECTION_COST = 3000;
 
 struct mrcm_flow_solver {
     mrcm_arena arena;

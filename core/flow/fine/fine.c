@@ -24,9 +24,10 @@ double mrcm_dissection_cost(const mrcm_grid *grid)
 mrcm_fine_settings mrcm_fine_settings_for(const mrcm_grid *grid)
 {
     const double cost = mrcm_dissection_cost(grid);
-    mrcm_fine_settings settings = {MRCM_FINE_MULTIGRID, {.tolerance = 1e-11, .strength = 0.25}};
-    if (cost <= 6000 && grid->cell_count <= 500000)
-        settings.method = cost <= 100 ? MRCM_FINE_SIMPLICIAL : MRCM_FINE_SUPERNODAL;
+    mrcm_fine_settings settings = {MRCM_FINE_MULTIGRID, {.tolerance = 1e-11, .strength = 0.25, .aggressive_levels = 1}};
+    /* Multigrid wins on small cubes too, but by less than it takes to start MPI. */
+    if (cost <= 1500 || grid->cell_count <= 10000)
+        settings.method = cost <= 300 ? MRCM_FINE_SIMPLICIAL : MRCM_FINE_SUPERNODAL;
     return settings;
 }
 
