@@ -2,38 +2,21 @@
 
 Without spe_perm.dat, the parts that need SPE10 are left out.
 """
-from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 from typing import Any, Callable, Optional
 
 import numpy as np
 
-from common import SPE10_HELP, argument_parser, pv, spe10_file
-from gaussian_field import gaussian_field
-from gravity_five_spot import gravity_five_spot
-from layer36 import layer36
+from common import SPE10_HELP, argument_parser, spe10_file
+from studies.cases import FINGER, GAUSSIAN, SMALL, Case, Spe10
 from studies.figures import Curves, Map, Panel, Rows, report
-from studies.runs import FINE, FLOW_SOLVERS, Case, Run, Settings, run
-from viscous_finger import finger_length, viscous_finger
+from studies.runs import FINE, FLOW_SOLVERS, Run, Settings, run
+from viscous_finger import finger_length
 
 NEWTON_SOLVERS = ["InflectionPoint", "Dogleg", "Reflective", "UnderRelaxation"]
+LINEAR: Settings = {"PressureSpace": "Linear", "FluxSpace": "Linear"}
 STEPS, ERROR, ITERATIONS = "steps", "saturation error", "Newton iterations"
-
-
-def small_gaussian_field() -> Any:
-    return pv.MRCMSimulation(Rock="Gaussian", Cells=[30, 30, 1], Contrast=1e6, FlowSolver="Fine", EndTime=0.0625)
-
-
-SMALL = Case("Gaussian 30 x 30", small_gaussian_field)
-GAUSSIAN = Case("Gaussian field", gaussian_field)
-FINGER = Case("Finger", viscous_finger)
-
-
-@dataclass(frozen=True)
-class Spe10:
-    layer36: Case
-    gravity: Case
 
 
 def implicit_against_explicit(_: Optional[Spe10]) -> Rows:
@@ -65,10 +48,6 @@ def iterations_by_solver(case: Case, counts: list[int]) -> list[Panel]:
     return row + [size]
 
 
-def gravity_flows() -> dict[str, Settings]:
-    return {"Fine": FINE, "MRCM, linear": {"PressureSpace": "Linear", "FluxSpace": "Linear"}, "MRCM, physics": {}}
-
-
 def iterations(spe10: Optional[Spe10]) -> Rows:
     in_time = Curves(f"{GAUSSIAN.name}, Fine, 100 steps", "PVI", ITERATIONS, log_x=False, log_y=False)
     for solver in NEWTON_SOLVERS:
@@ -78,7 +57,8 @@ def iterations(spe10: Optional[Spe10]) -> Rows:
     if not spe10:
         return [gaussian, [in_time]]
     gravity = Curves(f"{spe10.gravity.name}, InflectionPoint", STEPS, ITERATIONS)
-    for name, settings in gravity_flows().items():
+    flows: dict[str, Settings] = {"Fine": FINE, "MRCM, linear": LINEAR, "MRCM, physics": {}}
+    for name, settings in flows.items():
         runs = {steps: run(spe10.gravity, steps, TransportSolver="InflectionPoint", **settings)
                 for steps in (21, 84, 336)}
         gravity.add(name, ((steps, each.total("NewtonIterations")) for steps, each in runs.items()))
@@ -106,6 +86,13 @@ def saturation_map(title: str, flood: Run, reference: Optional[Run] = None) -> M
     return Map(f"{title}: error {flood.error(reference):.1%}" if reference else title, flood.saturation[-1])
 
 
+def errors_against_fine(case: Case, counts: list[int], methods: dict[str, Settings]) -> Curves:
+    panel = Curves(case.name, STEPS, "error against Fine in the same steps", log_y=False)
+    for name, settings in methods.items():
+        panel.add(name, ((steps, run(case, steps, **settings).error(run(case, steps, **FINE))) for steps in counts))
+    return panel
+
+
 def errors_in_time(case: Case, counts: list[int], finest: int) -> list[Panel]:
     """As in the paper, the saturation error here is relative to the water in place at the end."""
     flux, saturation = (Curves(case.name, "PVI", name, log_x=False) for name in ("flux error", ERROR))
@@ -125,12 +112,9 @@ def multiscale_against_fine(spe10: Optional[Spe10]) -> Rows:
     if spe10:
         cases |= {spe10.layer36: [2, 8, 32, 128], spe10.gravity: [21, 84, 336]}
     errors: list[Panel] = []
-    maps: list[list[Panel]] = []
+    maps: list[list[Map]] = []
     for case, counts in cases.items():
-        panel = Curves(case.name, STEPS, "error against Fine in the same steps")
-        for name, settings in ("the paper's MRCM", {}), ("FlowInformed", {"FlowInformed": 1}):
-            panel.add(name, ((steps, run(case, steps, **settings).error(run(case, steps, **FINE))) for steps in counts))
-        errors.append(panel)
+        errors.append(errors_against_fine(case, counts, {"the paper's MRCM": {}, "FlowInformed": {"FlowInformed": 1}}))
         fine = run(case, counts[-1], **FINE)
         maps.append([saturation_map(f"{case.name}, Fine, {counts[-1]} steps", fine),
                      saturation_map("MRCM", run(case, counts[-1]), fine)])
@@ -163,22 +147,19 @@ def si_against_sfi(_: Optional[Spe10]) -> Rows:
 def linear_against_physics(spe10: Optional[Spe10]) -> Rows:
     if not spe10:
         return []
-    linear = {"PressureSpace": "Linear", "FluxSpace": "Linear"}
     spaces: dict[str, Settings] = {
-        "linear, alpha 1": {**linear, "Robin": "Constant"},
-        "linear": linear,
-        "physics pressure": {**linear, "PressureSpace": "Physics"},
+        "linear, alpha 1": {**LINEAR, "Robin": "Constant"},
+        "linear, adaptive alpha": LINEAR,
+        "physics pressure": {**LINEAR, "PressureSpace": "Physics"},
         "both physics": {"PressureSpace": "Physics", "FluxSpace": "Physics"}}
     errors: list[Panel] = []
-    maps: list[list[Panel]] = []
+    maps: list[list[Map]] = []
     for case, counts in (spe10.layer36, [8, 32]), (spe10.gravity, [21, 42]):
-        panel = Curves(case.name, STEPS, "error against Fine in the same steps", log_y=False)
-        for name, settings in spaces.items():
-            panel.add(name, ((steps, run(case, steps, **settings).error(run(case, steps, **FINE))) for steps in counts))
-        errors.append(panel)
+        errors.append(errors_against_fine(case, counts, spaces))
         fine = run(case, counts[-1], **FINE)
         maps.append([saturation_map(f"{case.name}, Fine", fine)] + [
-            saturation_map(name, run(case, counts[-1], **spaces[name]), fine) for name in ("linear", "both physics")])
+            saturation_map(name, run(case, counts[-1], **spaces[name]), fine)
+            for name in ("linear, adaptive alpha", "both physics")])
     return [errors, *maps]
 
 
@@ -197,11 +178,8 @@ def main() -> None:
     parser.add_argument("spe_perm", type=Path, nargs="?", help=SPE10_HELP)
     parser.add_argument("--study", choices=STUDIES, action="append", help="run only this one; may be repeated")
     arguments = parser.parse_args()
-    spe10 = None
-    if arguments.spe_perm:
-        path = spe10_file(parser, arguments.spe_perm)
-        spe10 = Spe10(Case("Layer 36", partial(layer36, path)), Case("Gravity case", partial(gravity_five_spot, path)))
-    else:
+    spe10 = Spe10(spe10_file(parser, arguments.spe_perm)) if arguments.spe_perm else None
+    if not spe10:
         print(f"Leaving out layer 36 and the gravity case. To include them, give {SPE10_HELP}")
     for name in arguments.study or STUDIES:
         print(f"Study: {name}", flush=True)

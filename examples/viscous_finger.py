@@ -29,9 +29,9 @@ def slab() -> Any:
     return source
 
 
-def viscous_finger() -> Any:
+def viscous_finger(start: Any) -> Any:
     return pv.MRCMSimulateRock(
-        Input=slab(), OilViscosity=4,
+        Input=start, OilViscosity=4,
         XMinCondition="Pressure", XMinValue=0, XMaxCondition="Pressure", XMaxValue=-1e4,
         Subdomains=[15, 5, 1], FlowInformed=0,
         EndTime=0.6, ReportSteps=20, StepsPerReport=9)
@@ -45,7 +45,7 @@ def finger_length(saturation: NDArray[np.float64]) -> float:
 
 if __name__ == "__main__":
     output = argument_parser(__doc__).parse_args().output
-    flood = viscous_finger()
+    flood = viscous_finger(slab())
     save_series(flood, output / "viscous_finger.pvd")
     save_picture(flood, output / "viscous_finger.png", time=0.48)
     lengths = {time: finger_length(cell_array(flood, "Saturation", time)) for time in (0, 0.15, 0.3, 0.48)}

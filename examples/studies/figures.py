@@ -6,7 +6,7 @@ from typing import Any, Iterable, Sequence, Union
 
 import numpy as np
 from matplotlib.figure import Figure
-from matplotlib.ticker import FuncFormatter, NullFormatter
+from matplotlib.ticker import NullLocator
 
 from studies.runs import Array
 
@@ -37,7 +37,7 @@ class Curves:
                  yscale="log" if self.log_y else "linear")
         if self.log_x:
             axes.set_xticks(sorted({value for x, _ in self.curves.values() for value in x}))
-            axes.xaxis.set(major_formatter=FuncFormatter(lambda value, _: f"{value:g}"), minor_formatter=NullFormatter())
+            axes.xaxis.set(major_formatter="{x:g}", minor_locator=NullLocator())
         if not self.log_y:
             axes.set_ylim(bottom=0)
         axes.grid(alpha=0.3)

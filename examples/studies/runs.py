@@ -1,24 +1,19 @@
 """Runs of the paper's cases. Several studies need the same ones, so each is made once."""
 from dataclasses import dataclass
 from functools import cache
-from typing import Any, Callable
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from common import cell_array, history, pv, relative_error, times
+from studies.cases import Case
 
 Array = NDArray[np.float64]
 Settings = dict[str, Any]
 
 FINE: Settings = {"FlowSolver": "Fine"}
 FLOW_SOLVERS: dict[str, Settings] = {"Fine": FINE, "MRCM": {}}
-
-
-@dataclass(frozen=True)
-class Case:
-    name: str
-    create: Callable[[], Any]  # a simulation, set up with the paper's MRCM
 
 
 @dataclass(frozen=True)
@@ -59,6 +54,5 @@ def _run(case: Case, settings: tuple[tuple[str, Any], ...]) -> Run:
     velocity = np.array([cell_array(flood, "Velocity", time) for time in frames])
     columns, rows, _ = np.diff(np.reshape(flood.GetDataInformation().GetExtent(), (3, 2))).ravel()
     result = Run(np.array(frames), saturation.reshape(-1, rows, columns), velocity, history(flood))
-    for proxy in filter(None, [flood, getattr(flood, "Input", None)]):
-        pv.Delete(proxy)
+    pv.Delete(flood)
     return result
