@@ -116,6 +116,22 @@ def save_picture(source: Any, path: Path, array: str = "Saturation", time: Optio
         pv.Delete(proxy)
 
 
+def save_oil_rates(curves: dict[str, NDArray[np.float64]], path: Path, unit: str) -> None:
+    """Plots the oil rate of each producer in a history against days. A row holds the mean over the step before it."""
+    from matplotlib.figure import Figure
+
+    figure = Figure(figsize=(7, 4), layout="constrained")
+    axes = figure.subplots()
+    for name, rates in curves.items():
+        if name.endswith(":OilRate") and rates.max() > 0:
+            axes.plot(curves["Time"], rates, drawstyle="steps-pre", label=name.removesuffix(":OilRate"))
+    axes.set(xlabel="Time (days)", ylabel=f"Oil rate ({unit})", xlim=(0, curves["Time"][-1]), ylim=(0, None))
+    axes.legend()
+    path.parent.mkdir(parents=True, exist_ok=True)
+    figure.savefig(path, dpi=130)
+    print("Wrote", path)
+
+
 def _frame(view: Any, grid: Any, z_scale: float, width: int) -> None:
     """Sizes the view and aims its camera so that the grid fills it, with room on the right for the colour bar."""
     bounds = np.reshape(grid.GetBounds(), (3, 2)) * [[1], [1], [z_scale]]

@@ -1,6 +1,7 @@
 /* Telling a rock file's format, and reading it with its file of porosity. */
 #include "io/deck.h"
 #include "io/rock_assembly.h"
+#include "model/rock.h"
 
 #include <string.h>
 
@@ -66,19 +67,17 @@ static mrcm_status add_porosity(const mrcm_options *options, const mrcm_box *win
     return MRCM_OK;
 }
 
-/* Numbers are never converted. A reader on its own does not know the units that its rock will be used in. */
-static void check_length_unit(const mrcm_options *options, const mrcm_rock_file *rock)
+/* Numbers are never converted. The rock remembers their units, for a warning if it is used in others. */
+static void note_units(const mrcm_options *options, const mrcm_rock_file *file, mrcm_rock *rock)
 {
-    const char *unit = rock->length_unit;
+    const char *unit = file->length_unit;
     const double *size = options->file_cell_size;
     if (!unit || (size[0] > 0.0 && size[1] > 0.0 && size[2] > 0.0))
         return;
-    const bool is_metric = strcmp(unit, "m") == 0;
     if (strcmp(unit, "cm") == 0)
-        mrcm_warn(rock->monitor, "%s has lengths in cm, which are not converted: set FileCellSize", rock->path);
-    else if (options->rock == MRCM_ROCK_FILE && options->units != (is_metric ? MRCM_UNITS_METRIC : MRCM_UNITS_FIELD))
-        mrcm_warn(rock->monitor, "%s is in %s and mD, which are not converted: set Units to %s", rock->path, unit,
-                  is_metric ? "Metric" : "Field");
+        mrcm_warn(file->monitor, "%s has lengths in cm, which are not converted: set FileCellSize", file->path);
+    else
+        rock->stated_units = strcmp(unit, "m") == 0 ? MRCM_UNITS_METRIC : MRCM_UNITS_FIELD;
 }
 
 static mrcm_status read_rock(const mrcm_options *options, const mrcm_monitor *monitor, mrcm_arena *arena,
@@ -99,8 +98,9 @@ static mrcm_status read_rock(const mrcm_options *options, const mrcm_monitor *mo
     MRCM_TRY(mrcm_file_window(&rock, &window, error));
     if (has_main_file && *options->porosity_file_name)
         MRCM_TRY(add_porosity(options, &window, &rock, error));
-    check_length_unit(options, &rock);
-    return mrcm_assemble_rock(options, &rock, &window, result, error);
+    MRCM_TRY(mrcm_assemble_rock(options, &rock, &window, result, error));
+    note_units(options, &rock, *result);
+    return MRCM_OK;
 }
 
 mrcm_status mrcm_rock_read(const mrcm_options *options, const mrcm_monitor *monitor, mrcm_rock **rock,

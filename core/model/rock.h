@@ -2,6 +2,7 @@
 #ifndef MRCM_MODEL_ROCK_H
 #define MRCM_MODEL_ROCK_H
 
+#include "base/options.h"
 #include "model/grid.h"
 #include "mrcm/rock.h"
 
@@ -12,6 +13,7 @@ struct mrcm_rock {
     int components; /* of permeability */
     double *permeability, *porosity;
     unsigned char *active;
+    mrcm_unit_system stated_units; /* by its file; consistent units if that does not say */
 };
 
 #endif

@@ -6,6 +6,9 @@ mrcm_status mrcm_load_model(const mrcm_rock *rock, const mrcm_options *options, 
                             mrcm_model **model, mrcm_error *error)
 {
     *model = NULL;
+    if (rock->stated_units != MRCM_UNITS_CONSISTENT && rock->stated_units != options->units)
+        mrcm_warn(monitor, "the rock file's units are not converted: set Units to %s",
+                  mrcm_option_named("Units")->choices[rock->stated_units]);
     if (options->relative_permeability == MRCM_CURVES_COREY)
         return mrcm_model_create(rock, options, NULL, model, error);
     if (!*options->table_file_name)

@@ -92,10 +92,27 @@ static void what_would_change_the_flow_is_reported(void **state)
         {DIMENS PERMX "MULTZ\n24*0 /\n", "", "rock, line 5: MULTZ is ignored, although it would change the flow"},
         {DIMENS PERMX "EDIT\nMULTIPLY\n TRANX 2 /\n/\n", "", "line 7: TRANX is ignored"},
         {DIMENS PERMX "CARFIN\n'L' 1 1 1 1 1 1 2 2 2 /\nPERMX\n8*1 /\nENDFIN\n", "", "CARFIN is ignored"},
-        {"FIELD\n" DIMENS PERMX, "Rock = File; Units = Metric", "is in ft and mD, which are not converted: set Units"},
-        {"RUNSPEC\n" DIMENS PERMX, "Rock = File", "set Units to Metric"},
-        {"RUNSPEC\nFIELD\n" DIMENS PERMX, "Rock = File; Units = Field", NULL},
+        {"LAB\n" DIMENS PERMX, "", "lengths in cm, which are not converted: set FileCellSize"},
         {0}});
+}
+
+static void a_run_in_other_units_is_warned(void **state)
+{
+    (void)state;
+    const file_case decks[] = {
+        {"RUNSPEC\n", "Consistent", "the rock file's units are not converted: set Units to Metric"},
+        {"RUNSPEC\nFIELD\n", "Metric", "the rock file's units are not converted: set Units to Field"},
+        {"GRIDUNIT\nFEET /\n", "Field", ""},
+        {"", "Field", ""}};
+    for (size_t index = 0; index < sizeof decks / sizeof *decks; index++) {
+        write_text("units", decks[index].pattern);
+        write_text("rock", "INCLUDE\nunits /\n" DIMENS "PERMX\n24*1 /\n");
+        mrcm_options *options = options_with("Rock = File; FileName = rock; ReportSteps = 1; Threads = 1; Units = %s",
+                                             decks[index].settings);
+        watcher user = {0};
+        assert_ok(run_options(options, &user, NULL, &error));
+        assert_string_equal(user.warning, decks[index].words);
+    }
 }
 
 static void included_files_are_found(void **state)
@@ -125,18 +142,21 @@ static void faults_are_named_with_their_line(void **state)
 {
     (void)state;
     assert_all_refused((file_case[]){
-        {"-- no grid\n" PERMX, "", "line 2: PERMX has 24 values, but the file does not give the grid's dimensions: set FileCells"},
+        {"-- no grid\n" PERMX, "",
+         "line 2: PERMX has 24 values, but the file does not give the grid's dimensions: set FileCells"},
         {"EQUALS\nPERMX 1 /\n/\n", "", "expected DIMENS or SPECGRID before it, found neither: set FileCells"},
         {DIMENS PERMX, "FileCells = 2 3 5", "line 2: DIMENS gives 2 x 3 x 4 cells, but FileCells gives 2 x 3 x 5"},
         {"DIMENS\n2 -3 4 /\n", "", "line 2: DIMENS: expected three numbers of cells"},
         {"DIMENS\n100000 100000 100000 /\nPERMX\n1 /\n", "", "over the limit of 250000000"},
-        {DIMENS "PERMX\n23*1 /\n", "", "line 4: PERMX: expected 24 values, since DIMENS gives 2 x 3 x 4 cells; found 23"},
+        {DIMENS "PERMX\n23*1 /\n", "",
+         "line 4: PERMX: expected 24 values, since DIMENS gives 2 x 3 x 4 cells; found 23"},
         {DIMENS "PERMX\n2000000000*1 2000000000*1 /\n", "", "found 4000000000"},
         {DIMENS "PERMX\n99999999999999999999*1 /\n", "", "expected a repeat count from 1 to 2147483647"},
         {DIMENS "PERMX\n0*1 24*1 /\n", "", "expected a repeat count"},
         {"PERMX\n24*1\n", CODED_CELLS, "line 2: PERMX: expected a closing '/', found the end of the file"},
         {DIMENS "PERMX\n24*1\nPORO\n24*0.2 /\n", "", "line 5: PERMX: expected a number or '/', found 'PORO'"},
-        {DIMENS "PERMX\n23*1 1* /\n", "", "line 4: PERMX, cell (2, 3, 4): expected permeability of 0 or more, found no value"},
+        {DIMENS "PERMX\n23*1 1* /\n", "",
+         "line 4: PERMX, cell (2, 3, 4): expected permeability of 0 or more, found no value"},
         {DIMENS PERMX "PORO\n24*25 /\n", "", "line 6: PORO, cell (1, 1, 1): expected porosity from 0 to 1, found 25"},
         {DIMENS "BOX\n1 3 1 3 1 4 /\n", "", "line 4: BOX: expected i within 1 to 2, as DIMENS gives; found 1 to 3"},
         {DIMENS "BOX\n1 1 1 1 1 2 /\nPERMX\n3*1 /\n", "", "expected 2 values, since BOX gives 1 x 1 x 2 cells"},
@@ -150,13 +170,10 @@ static void faults_are_named_with_their_line(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        test_in_folder(every_spelling_keeps_the_axes),
-        test_in_folder(operations_apply_in_their_boxes),
-        test_in_folder(net_to_gross_thins_the_layers),
-        test_in_folder(inactive_cells_may_hold_anything),
-        test_in_folder(cell_sizes_come_from_any_geometry),
-        test_in_folder(what_would_change_the_flow_is_reported),
-        test_in_folder(included_files_are_found),
+        test_in_folder(every_spelling_keeps_the_axes),     test_in_folder(operations_apply_in_their_boxes),
+        test_in_folder(net_to_gross_thins_the_layers),     test_in_folder(inactive_cells_may_hold_anything),
+        test_in_folder(cell_sizes_come_from_any_geometry), test_in_folder(what_would_change_the_flow_is_reported),
+        test_in_folder(a_run_in_other_units_is_warned),    test_in_folder(included_files_are_found),
         test_in_folder(faults_are_named_with_their_line),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -39,7 +39,8 @@ static void require(bool holds, const char *what)
 
 static bool succeeded(mrcm_status status, const mrcm_error *error)
 {
-    require(status == error->status && (status == MRCM_OK) == !*error->message, "a message with a failure, and only then");
+    require(status == error->status && (status == MRCM_OK) == !*error->message,
+            "a message with a failure, and only then");
     return status == MRCM_OK;
 }
 
@@ -58,17 +59,31 @@ static void check_warning(void *context, const char *text)
 
 static const mrcm_monitor monitor = {.progress = check_progress, .warning = check_warning};
 
-static bool read_rock(const char *settings)
+static const char *const ways[] = {
+    "FileName = input", "FileName = input\nFileCells = 2 2 2\nFileTransform = Exp",
+    "FileName = input\nFileArray = 2\nFileSwapXY = 1",
+    "FileName = input\nFileArray = perm\nPorosityFileName = input\nFileWindow = 2 2 1 2 1 1"};
+
+enum { WAYS = sizeof ways / sizeof *ways };
+
+/* Made once, since that takes longer than reading a small file. */
+static mrcm_options *options_for(int way)
 {
-    mrcm_options *options;
+    static mrcm_options *made[WAYS];
+    if (!made[way])
+        require(mrcm_options_create(&made[way], NULL) == MRCM_OK &&
+                    mrcm_options_parse(made[way], MRCM_GROUP_ALL, ways[way], NULL) == MRCM_OK,
+                "valid settings");
+    return made[way];
+}
+
+static bool read_rock(int way)
+{
     mrcm_rock *rock;
     mrcm_error error = {0};
-    require(mrcm_options_create(&options, NULL) == MRCM_OK &&
-                mrcm_options_parse(options, MRCM_GROUP_ALL, settings, NULL) == MRCM_OK, "valid settings");
-    const bool is_read = succeeded(mrcm_rock_read(options, &monitor, &rock, &error), &error);
+    const bool is_read = succeeded(mrcm_rock_read(options_for(way), &monitor, &rock, &error), &error);
     require(is_read == (rock != NULL), "a rock with success, and only then");
     mrcm_rock_destroy(rock);
-    mrcm_options_destroy(options);
     return is_read;
 }
 
@@ -85,18 +100,16 @@ static bool read_curves(void)
 static bool read_wells(const uint8_t *bytes, size_t size)
 {
     mrcm_arena arena = {0};
-    mrcm_options *options = NULL;
+    mrcm_options *options = options_for(0);
     mrcm_rock *rock = NULL;
     mrcm_wells *wells = NULL;
     mrcm_error error = {0};
     const char *text = mrcm_copy_text(&arena, (const char *)bytes, size, NULL);
-    require(text && mrcm_options_create(&options, NULL) == MRCM_OK &&
-                mrcm_rock_create((int[]){2, 3, 4}, (double[]){1, 1, 1}, NULL, &rock, NULL) == MRCM_OK, "a grid");
+    require(text && mrcm_rock_create((int[]){2, 3, 4}, (double[]){1, 1, 1}, NULL, &rock, NULL) == MRCM_OK, "a grid");
     const bool is_read = succeeded(mrcm_options_set(options, "Wells", text, &error), &error) &&
                          succeeded(mrcm_wells_create(rock, options, &wells, &error), &error);
     mrcm_wells_destroy(wells);
     mrcm_rock_destroy(rock);
-    mrcm_options_destroy(options);
     mrcm_arena_release(&arena);
     return is_read;
 }
@@ -107,10 +120,8 @@ int parse_in_every_way(const uint8_t *bytes, size_t size)
     FILE *file = fopen("input", "wb");
     require(file && fwrite(bytes, 1, size, file) == size && fclose(file) == 0, "a folder to write in");
     int accepted = mrcm_looks_like_rock("input");
-    accepted += read_rock("FileName = input");
-    accepted += read_rock("FileName = input\nFileCells = 2 2 2\nFileTransform = Exp");
-    accepted += read_rock("FileName = input\nFileArray = 2\nFileSwapXY = 1");
-    accepted += read_rock("FileName = input\nFileArray = perm\nPorosityFileName = input\nFileWindow = 2 2 1 2 1 1");
+    for (int way = 0; way < WAYS; way++)
+        accepted += read_rock(way);
     accepted += read_curves();
     return accepted + read_wells(bytes, size);
 }
