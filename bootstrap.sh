@@ -2,6 +2,7 @@
 # Installs the Debian 12 packages that are missing, and builds.
 #   bootstrap.sh            the plugin and the C library, in build/
 #   bootstrap.sh tests      also the tests
+#   bootstrap.sh benchmarks also the tests, and OPM Flow to compare with
 #   bootstrap.sh ci         also the linters, with warnings as errors
 #   bootstrap.sh core       the C library alone, in build-core/
 #   bootstrap.sh sanitize   the C library and its tests under the sanitizers, in build-sanitize/
@@ -22,10 +23,11 @@ preset=${1:-default}
 case $preset in
 default) packages=("${core[@]}" "${plugin[@]}") ;;
 tests) packages=("${core[@]}" "${plugin[@]}" "${tests[@]}") ;;
+benchmarks) packages=("${core[@]}" "${plugin[@]}" "${tests[@]}" libopm-simulators-bin) preset=tests ;;
 ci) packages=("${core[@]}" "${plugin[@]}" "${tests[@]}" "${linters[@]}") ;;
 core) packages=("${core[@]}") ;;
 sanitize) packages=("${core[@]}" libcmocka-dev) ;;
-*) echo "usage: $0 [tests | ci | core | sanitize]" >&2 && exit 2 ;;
+*) echo "usage: $0 [tests | benchmarks | ci | core | sanitize]" >&2 && exit 2 ;;
 esac
 
 install_missing() {

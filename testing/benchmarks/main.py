@@ -1,0 +1,25 @@
+"""Runs MRCM and its baselines in turn, and prints tables of median ratios. Nothing else should run meanwhile."""
+import argparse
+
+import accuracy
+import speed
+from harness import Missing
+
+USUAL = {"update": speed.flow_updates, "transport": speed.transport, "opm": speed.opm_flow, "threads": speed.threads,
+         "scaling": speed.scaling, "plugin": speed.plugin, "small": speed.small_grids, "settings": accuracy.settings}
+LONG = {"layers": accuracy.layers, "spe10": accuracy.spe10}
+
+parser = argparse.ArgumentParser(prog="testing/benchmarks/run", description=__doc__)
+parser.add_argument("names", nargs="*", metavar="NAME", help=f"of {', '.join(USUAL)} (the default), {', '.join(LONG)}")
+parser.add_argument("--rounds", type=int, default=3, help="how often each pair runs")
+arguments = parser.parse_args()
+
+benchmarks = USUAL | LONG
+if unknown := set(arguments.names) - set(benchmarks):
+    parser.error(f"there is no benchmark {', '.join(sorted(unknown))}")
+for name in arguments.names or USUAL:
+    print(f"\n## {name}: {benchmarks[name].__doc__}\n", flush=True)
+    try:
+        benchmarks[name](arguments.rounds)
+    except Missing as missing:
+        print(f"Skipped: {missing}")
