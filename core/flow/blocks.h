@@ -3,14 +3,8 @@
 #ifndef MRCM_FLOW_BLOCKS_H
 #define MRCM_FLOW_BLOCKS_H
 
+#include "base/vectors.h"
 #include "model/grid.h"
-
-/* Compiles a function's loops for wider vectors too, chosen when the library loads. Both versions round alike. */
-#if defined(__x86_64__) && !defined(__clang__)
-#define MRCM_VECTORISED __attribute__((target_clones("avx2", "default")))
-#else
-#define MRCM_VECTORISED
-#endif
 
 enum { MRCM_BLOCK = 4096 };
 

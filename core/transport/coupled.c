@@ -3,156 +3,196 @@
  * the cells still in motion takes over the long-range part. */
 #include "transport/coupled.h"
 
-#include <float.h>
+#include <stdint.h>
 #include <string.h>
 
-enum { MAX_SWEEPS = 20000 };
+enum { MOST_SWEEPS = 20000, MOST_RELAXATIONS = 128, SWEEPS_A_CORRECTION = 3, MOST_KRYLOV_ITERATIONS = 50 };
+static const double ROUGHLY = 1e-3, LONGEST_REACH = 0.2, KRYLOV_REDUCTION = 0.01;
 
 mrcm_status mrcm_coupled_init(mrcm_coupled *coupled, mrcm_equations *equations, double tolerance, mrcm_arena *arena,
                               mrcm_error *error)
 {
-    const mrcm_grid *grid = &equations->model->grid;
-    const int size = grid->cell_count;
+    const int size = equations->problem->model->grid.cell_count;
     *coupled = (mrcm_coupled){.equations = equations, .tolerance = tolerance};
+    MRCM_NEW(arena, coupled->run, size, error);
+    MRCM_NEW(arena, coupled->stirred, size, error);
     MRCM_NEW(arena, coupled->stale, size + 1, error);
-    MRCM_NEW(arena, coupled->stirred, size + 1, error);
-    MRCM_NEW(arena, coupled->newton_cells, size, error);
+    coupled->stale++;
+    MRCM_NEW(arena, coupled->newton_rows, size, error);
     MRCM_NEW(arena, coupled->newton_step, size, error);
-    MRCM_TRY(mrcm_ordering_init(&coupled->ordering, grid, arena, error));
-    MRCM_TRY(mrcm_sparse_init(&coupled->jacobian, size, mrcm_jacobian_capacity(equations, size), arena, error));
+    MRCM_TRY(mrcm_sparse_init(&coupled->jacobian, size, mrcm_jacobian_capacity(equations), arena, error));
     return mrcm_krylov_init(&coupled->krylov, size, arena, error);
 }
 
-/* Sets a cell's saturation, and marks it and the cells that depend on it. Rank 0 collects the marks that nobody needs.
- */
-static inline void move(mrcm_coupled *coupled, int cell, double saturation)
+static void find_runs(mrcm_coupled *coupled)
 {
-    mrcm_equations *equations = coupled->equations;
-    const mrcm_stencil *stencil = &equations->stencil;
-    const mrcm_cell_state *state = equations->state + cell;
+    const mrcm_equations *equations = coupled->equations;
+    unsigned run = 0;
+    for (int row = coupled->count - 1; row >= 0; row--) {
+        unsigned between = MRCM_CELL_LANES - 1; /* rows before the nearest later neighbour; earlier ones wrap round */
+        for (int side = 0; side < equations->sides; side++) {
+            const unsigned gap = equations->neighbour[equations->sides * row + side] - row - 1;
+            between = gap < between ? gap : between;
+        }
+        run = 1 + (between < run ? between : run);
+        coupled->run[row] = run;
+    }
+}
+
+MRCM_KERNEL void mark_stale(const mrcm_coupled *coupled, int row)
+{
+    const int sides = coupled->equations->sides, *neighbour = coupled->equations->neighbour + sides * row;
     unsigned char *restrict stale = coupled->stale;
-    mrcm_set_saturation(equations, cell, saturation);
-    stale[state->rank] = 1;
-    for (int index = 0; index < stencil->axes; index++) {
-        const int stride = stencil->stride[index];
-        stale[state[-stride].rank * (stencil->face[index][cell - stride] < 0.0)] = 1;
-        stale[state[stride].rank * (stencil->face[index][cell] > 0.0)] = 1;
-    }
-    for (int index = 0; index < equations->sinking_count; index++) {
-        const int below = equations->sinking[index].below;
-        stale[state[below].rank] = stale[state[-below].rank] = 1;
+    stale[row] = 1;
+    for (int side = 0; side < sides; side++)
+        stale[neighbour[side]] = 1;
+}
+
+/* A set of lanes under way. */
+typedef struct relaxation {
+    mrcm_surroundings around;
+    mrcm_residuals residual;
+    double least[MRCM_CELL_LANES], most[MRCM_CELL_LANES];
+    int64_t moves[MRCM_CELL_LANES];
+} relaxation;
+
+/* A row is settled if it can take up its residual by changing its saturation alone: by less than the tolerance, and
+ * within its range. What rounding leaves does not count. */
+MRCM_KERNEL void find_unsettled(const mrcm_coupled *coupled, int first, relaxation *lanes)
+{
+    const mrcm_equations *equations = coupled->equations;
+    const double *saturation = equations->saturation + first, *storage = equations->storage + first;
+    const double *before = equations->before + first, tolerance = coupled->tolerance;
+    const int64_t count = coupled->run[first];
+    MRCM_FOR_LANES (lane) {
+        const mrcm_range range = mrcm_reachable(&equations->fluid, before[lane]);
+        const double residual = lanes->residual.value[lane];
+        const double room = residual > 0.0 ? saturation[lane] - range.least : range.most - saturation[lane];
+        const double rounding = 8.0 * DBL_EPSILON * (lanes->residual.slope[lane] + lanes->around.water_inflow[lane]);
+        const double allowed = room > 0.0 ? storage[lane] * (room < tolerance ? room : tolerance) + rounding : DBL_MAX;
+        lanes->least[lane] = range.least;
+        lanes->most[lane] = range.most;
+        lanes->moves[lane] = (lane < count) & !(fabs(residual) <= allowed) ? 1 : 0;
     }
 }
 
-/* Whether the cell can take up its residual by changing its saturation alone: by less than the tolerance, and within
- * its range. What rounding leaves does not count. */
-static inline bool is_settled(const mrcm_cell_equation *equation, mrcm_residual residual, double saturation,
-                              mrcm_range range, double tolerance)
+/* One guarded Newton iteration for the lanes that move. They stop when roughly solved: each will be looked at again.
+ * Returns whether any goes on. */
+MRCM_KERNEL bool relax(const mrcm_equations *equations, int first, int iteration, relaxation *lanes)
 {
-    const double room = residual.value > 0.0 ? saturation - range.least : range.most - saturation;
-    const double rounding = 8.0 * DBL_EPSILON * (residual.slope + equation->water_inflow);
-    return fabs(residual.value) <= equation->storage * (room < tolerance ? room : tolerance) + rounding ||
-           (room <= 0.0 && isfinite(residual.value));
-}
-
-/* Solves one cell roughly: it will be looked at again. */
-static inline double relax(const mrcm_cell_equation *equation, const mrcm_fluid *fluid, double saturation,
-                           mrcm_residual residual, mrcm_range bracket)
-{
-    for (int iteration = 0;; iteration++) {
-        const double newton = saturation - residual.value / residual.slope;
-        bracket = mrcm_narrow(bracket, saturation, residual.value);
-        if (fabs(newton - saturation) <= 1e-3 && newton > bracket.least && newton < bracket.most)
-            return newton;
-        if (!(bracket.most - bracket.least > DBL_EPSILON) || newton == saturation || iteration == 128)
-            return mrcm_clamp(newton, bracket.least, bracket.most);
-        saturation = mrcm_guard(bracket, newton, iteration);
-        residual = mrcm_residual_at(equation, fluid, saturation);
+    double *saturation = equations->saturation + first;
+    int64_t any = 0;
+#pragma omp simd reduction(| : any)
+    for (int lane = 0; lane < MRCM_CELL_LANES; lane++) {
+        const double now = saturation[lane], residual = lanes->residual.value[lane];
+        const double newton = now - residual / lanes->residual.slope[lane];
+        const mrcm_range bracket = mrcm_narrow((mrcm_range){lanes->least[lane], lanes->most[lane]}, now, residual);
+        const bool close = (fabs(newton - now) <= ROUGHLY) & (newton > bracket.least) & (newton < bracket.most);
+        const bool goes_on = !close & (bracket.most - bracket.least > DBL_EPSILON) & (fabs(newton - now) > 0.0);
+        const double next =
+            goes_on ? mrcm_guard(bracket, newton, iteration) : mrcm_clamp(newton, bracket.least, bracket.most);
+        saturation[lane] = lanes->moves[lane] ? next : now;
+        lanes->least[lane] = bracket.least;
+        lanes->most[lane] = bracket.most;
+        lanes->moves[lane] = goes_on ? lanes->moves[lane] : 0;
+        any |= lanes->moves[lane];
     }
+    mrcm_refresh_lanes(equations, first);
+    return any;
 }
 
 typedef struct sweep_sums {
     int visited, moved;
-    double residual; /* of the cells that moved, as each found it */
+    double residual; /* of the rows that moved, as each found it */
 } sweep_sums;
 
-static inline void visit(mrcm_coupled *coupled, int rank, sweep_sums *sums)
+MRCM_KERNEL void visit(const mrcm_coupled *coupled, int first, sweep_sums *sums)
 {
-    mrcm_equations *equations = coupled->equations;
-    const int cell = coupled->cells[rank - 1];
-    const double saturation = equations->saturation[cell];
-    mrcm_cell_equation equation;
-    mrcm_gather(equations, cell, &equation);
-    const mrcm_residual residual = mrcm_residual_at(&equation, &equations->fluid, saturation);
-    const mrcm_range range = mrcm_reachable(&equations->fluid, equation.before);
-    coupled->stale[rank] = 0;
-    coupled->stirred[rank] |= residual.value != 0.0;
-    sums->visited++;
-    if (is_settled(&equation, residual, saturation, range, coupled->tolerance))
+    const mrcm_equations *equations = coupled->equations;
+    const int count = coupled->run[first];
+    relaxation lanes;
+    mrcm_gather(equations, first, &lanes.around);
+    mrcm_evaluate(equations, first, &lanes.around, &lanes.residual);
+    find_unsettled(coupled, first, &lanes);
+    unsigned moving = 0;
+    for (int lane = 0; lane < count; lane++) {
+        coupled->stale[first + lane] = 0;
+        coupled->stirred[first + lane] |= lanes.residual.value[lane] != 0.0;
+        moving |= (unsigned)lanes.moves[lane] << lane;
+    }
+    sums->visited += count;
+    if (!moving)
         return;
-    sums->moved++;
-    sums->residual += fabs(residual.value);
-    move(coupled, cell, relax(&equation, &equations->fluid, saturation, residual, range));
+    for (; moving; moving &= moving - 1) {
+        const int lane = __builtin_ctz(moving);
+        sums->moved++;
+        sums->residual += fabs(lanes.residual.value[lane]);
+        mark_stale(coupled, first + lane);
+    }
+    for (int iteration = 0; relax(equations, first, iteration, &lanes) && iteration < MOST_RELAXATIONS; iteration++)
+        mrcm_evaluate(equations, first, &lanes.around, &lanes.residual);
 }
 
-static sweep_sums sweep(mrcm_coupled *coupled)
+MRCM_VECTORISED static sweep_sums sweep(const mrcm_coupled *coupled)
 {
     sweep_sums sums = {0};
     const unsigned char *stale = coupled->stale;
-    for (int rank = 1; rank <= coupled->count; rank++) {
-        if (!stale[rank]) {
-            const unsigned char *next = memchr(stale + rank, 1, coupled->count + 1 - rank);
+    for (int row = 0; row < coupled->count; row += coupled->run[row]) {
+        if (!stale[row]) {
+            const unsigned char *next = memchr(stale + row, 1, coupled->count - row);
             if (!next)
                 break;
-            rank = (int)(next - stale);
+            row = (int)(next - stale);
         }
-        visit(coupled, rank, &sums);
+        visit(coupled, row, &sums);
     }
     return sums;
 }
 
-/* One inexact Newton step on the cells that sweeps have stirred, none of which moves further than `reach`. */
+/* One inexact Newton step on the rows that sweeps have stirred, none of which moves further than `reach`. Returns how
+ * many they are. */
 static int correct(mrcm_coupled *coupled, double reach)
 {
     mrcm_equations *equations = coupled->equations;
     int count = 0;
-    for (int rank = 1; rank <= coupled->count; rank++) {
-        if (coupled->stirred[rank])
-            coupled->newton_cells[count++] = coupled->cells[rank - 1];
-        coupled->stirred[rank] = 0;
+    for (int row = 0; row < coupled->count; row++) {
+        coupled->newton_rows[count] = row;
+        count += coupled->stirred[row];
+        coupled->stirred[row] = 0;
     }
-    mrcm_linearise(equations, coupled->newton_cells, count, coupled->newton_step, &coupled->jacobian);
-    mrcm_krylov_solve(&coupled->krylov, &coupled->jacobian, coupled->newton_step, 0.01, 50);
-    for (int row = 0; row < count; row++) {
-        const int cell = coupled->newton_cells[row];
-        const double step = coupled->newton_step[row];
-        const double effect = fabs(step) * coupled->jacobian.value[coupled->jacobian.diagonal[row]];
-        if (!(effect > 0.01 * coupled->tolerance * equations->model->pore_volume[cell] * equations->per_step))
+    mrcm_linearise(equations, coupled->newton_rows, count, coupled->newton_step, &coupled->jacobian);
+    mrcm_krylov_solve(&coupled->krylov, &coupled->jacobian, coupled->newton_step, KRYLOV_REDUCTION,
+                      MOST_KRYLOV_ITERATIONS);
+    for (int column = 0; column < count; column++) {
+        const int row = coupled->newton_rows[column];
+        const double step = coupled->newton_step[column];
+        const double effect = fabs(step) * coupled->jacobian.value[coupled->jacobian.diagonal[column]];
+        if (!(effect > 0.01 * coupled->tolerance * equations->storage[row]))
             continue;
-        const mrcm_range range = mrcm_reachable(&equations->fluid, equations->before[cell]);
-        const double saturation = equations->saturation[cell] - mrcm_clamp(step, -reach, reach);
-        move(coupled, cell, mrcm_clamp(saturation, range.least, range.most));
+        const mrcm_range range = mrcm_row_range(equations, row);
+        const double saturation = equations->saturation[row] - mrcm_clamp(step, -reach, reach);
+        mrcm_set_saturation(equations, row, mrcm_clamp(saturation, range.least, range.most));
+        mark_stale(coupled, row);
     }
     return count;
 }
 
 static mrcm_status iterate(mrcm_coupled *coupled, mrcm_outcome *outcome, mrcm_error *error)
 {
-    double previous = INFINITY, at_correction = INFINITY, reach = 0.2;
-    int since_correction = 0;
-    for (outcome->iterations = 1; outcome->iterations <= MAX_SWEEPS; outcome->iterations++) {
+    double previous = INFINITY, at_correction = INFINITY, reach = LONGEST_REACH;
+    for (int sweeps = 1, since_correction = 0; sweeps <= MOST_SWEEPS; sweeps++) {
         const sweep_sums sums = sweep(coupled);
+        outcome->iterations = sweeps > outcome->iterations ? sweeps : outcome->iterations;
         if (!isfinite(sums.residual))
             outcome->failure = MRCM_NOT_A_NUMBER;
         if (outcome->failure || sums.moved == 0)
             return MRCM_OK;
         double work = sums.visited;
-        if (++since_correction >= 3 && sums.residual > 0.5 * previous) {
-            reach = sums.residual < at_correction ? fmin(1.5 * reach, 0.2) : 0.5 * reach;
+        if (++since_correction >= SWEEPS_A_CORRECTION && sums.residual > 0.5 * previous) {
+            reach = sums.residual < at_correction ? fmin(1.5 * reach, LONGEST_REACH) : 0.5 * reach;
             at_correction = sums.residual;
             since_correction = 0;
-            int n = correct(coupled, reach);
-            work += 5.0 * n;
+            work += 5.0 * correct(coupled, reach);
         }
         previous = sums.residual;
         MRCM_TRY(mrcm_poll(outcome, work, error));
@@ -161,35 +201,27 @@ static mrcm_status iterate(mrcm_coupled *coupled, mrcm_outcome *outcome, mrcm_er
     return MRCM_OK;
 }
 
-/* Gives each cell the saturation that the fluxes imply, and leaves the state, and so the fluxes, as they are. */
+/* Gives each row the saturation that the fluxes imply, and leaves the mobilities, and so the fluxes, as they are. */
 static void conserve(mrcm_coupled *coupled)
 {
     mrcm_equations *equations = coupled->equations;
-    for (int index = 0; index < coupled->count; index++) {
-        const int cell = coupled->cells[index];
-        mrcm_cell_equation equation;
-        mrcm_gather(equations, cell, &equation);
-        const double saturation = equations->saturation[cell];
-        const double excess = mrcm_residual_at(&equation, &equations->fluid, saturation).value / equation.storage;
-        const mrcm_range range = mrcm_reachable(&equations->fluid, equation.before);
-        equations->saturation[cell] = mrcm_clamp(
-            saturation - mrcm_clamp(excess, -coupled->tolerance, coupled->tolerance), range.least, range.most);
+    double *residual = coupled->newton_step;
+    mrcm_find_residuals(equations, coupled->count, residual);
+    for (int row = 0; row < coupled->count; row++) {
+        const double excess =
+            mrcm_clamp(residual[row] / equations->storage[row], -coupled->tolerance, coupled->tolerance);
+        const mrcm_range range = mrcm_row_range(equations, row);
+        equations->saturation[row] = mrcm_clamp(equations->saturation[row] - excess, range.least, range.most);
     }
 }
 
-mrcm_status mrcm_solve_coupled(mrcm_coupled *coupled, const int *cells, int count, mrcm_outcome *outcome,
-                               mrcm_error *error)
+mrcm_status mrcm_solve_coupled(mrcm_coupled *coupled, int count, mrcm_outcome *outcome, mrcm_error *error)
 {
-    mrcm_cell_state *state = coupled->equations->state;
-    coupled->cells = cells;
     coupled->count = count;
-    memset(coupled->stale, 1, count + 1);
-    memset(coupled->stirred, 0, count + 1);
-    for (int index = 0; index < count; index++)
-        state[cells[index]].rank = index + 1;
-    const mrcm_status status = iterate(coupled, outcome, error);
+    memset(coupled->stale, 1, count);
+    memset(coupled->stirred, 0, count);
+    find_runs(coupled);
+    MRCM_TRY(iterate(coupled, outcome, error));
     conserve(coupled);
-    for (int index = 0; index < count; index++)
-        state[cells[index]].rank = 0;
-    return status;
+    return MRCM_OK;
 }

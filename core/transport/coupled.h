@@ -3,21 +3,19 @@
 #define MRCM_TRANSPORT_COUPLED_H
 
 #include "transport/equations.h"
-#include "transport/ordering.h"
 #include "transport/outcome.h"
 
-/* Has room for the whole grid, but touches memory only for the sets that it is given. */
 typedef struct mrcm_coupled {
     mrcm_equations *equations;
     double tolerance;
-    mrcm_ordering ordering;
-
-    const int *cells;
     int count;
-    unsigned char *stale,
-        *stirred; /* by rank: whether to look at a cell again, and whether it was since Newton's step */
 
-    int *newton_cells;
+    /* For each row. */
+    unsigned char *run;     /* how many rows from it on, up to a set of lanes, do not touch each other */
+    unsigned char *stale;   /* whether it or a neighbour has moved since it was looked at */
+    unsigned char *stirred; /* whether it was out of balance at any time since the last Newton step */
+
+    int *newton_rows;
     double *newton_step;
     mrcm_sparse jacobian;
     mrcm_krylov krylov;
@@ -26,10 +24,9 @@ typedef struct mrcm_coupled {
 mrcm_status mrcm_coupled_init(mrcm_coupled *coupled, mrcm_equations *equations, double tolerance, mrcm_arena *arena,
                               mrcm_error *error);
 
-/* Solves for `cells`, best given in flow order, starting from their state and holding that of all others. Counts its
- * sweeps as iterations. The saturation that it leaves is the one that the fluxes of the final state give, so water is
- * conserved to rounding whatever the tolerance. */
-mrcm_status mrcm_solve_coupled(mrcm_coupled *coupled, const int *cells, int count, mrcm_outcome *outcome,
-                               mrcm_error *error);
+/* Solves the first `count` rows, best packed in flow order, and holds the others. Raises the outcome's iterations to
+ * its number of sweeps. The saturations that it leaves are those that the final fractions and mobilities imply, so
+ * water is conserved to rounding whatever the tolerance. */
+mrcm_status mrcm_solve_coupled(mrcm_coupled *coupled, int count, mrcm_outcome *outcome, mrcm_error *error);
 
 #endif

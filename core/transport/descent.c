@@ -16,8 +16,10 @@ double mrcm_descent_curvature(mrcm_descent *descent, const mrcm_system *system, 
 
 void mrcm_descent_try(mrcm_descent *descent, mrcm_system *system, double promised, double length)
 {
-    const double misfit = 0.5 * mrcm_dot(system->residual, system->residual, system->size);
-    const double fall = misfit - mrcm_system_misfit(system, descent->step);
+    double *ahead = descent->image;
+    mrcm_system_look_ahead(system, descent->step, ahead);
+    const double fall =
+        0.5 * (mrcm_dot(system->residual, system->residual, system->size) - mrcm_dot(ahead, ahead, system->size));
     if (!(fall > 0.25 * promised))
         descent->radius = 0.25 * length;
     else if (fall > 0.75 * promised)

@@ -1,4 +1,5 @@
-/* The backward Euler equations that every solver shares. A cell's residual is a water rate:
+/* The backward Euler equations of a set of cells, a row for each, packed in the order in which they are visited.
+ * A row's residual is a water rate:
  *
  *     V (s - s_before) / step + outflow f(s) - sum of inflow f(s_upstream) + sinking out - sinking in
  *
@@ -7,173 +8,136 @@
 #ifndef MRCM_TRANSPORT_EQUATIONS_H
 #define MRCM_TRANSPORT_EQUATIONS_H
 
+#include "transport/lanes.h"
+#include "transport/problem.h"
 #include "transport/sparse.h"
-#include "transport/stencil.h"
 
-#include <math.h>
-
-/* What its neighbours need to know of a cell. */
-typedef struct mrcm_cell_state {
-    double fraction, water, oil;
-    int rank; /* its place in the coupled set being solved, from 1; otherwise 0 */
-    int row;  /* its place in the Jacobian being assembled, from 1; otherwise 0 */
-} mrcm_cell_state;
-
-/* Along one axis, water sinks from `cell` to `cell + below` with the coefficient b = buoyancy[cell]. */
-typedef struct mrcm_sinking {
-    int index, below; /* `index` is the axis' place in the stencil */
-    double *buoyancy;
-} mrcm_sinking;
-
-static inline int mrcm_side_below(const mrcm_sinking *sinking)
-{
-    return 2 * sinking->index + (sinking->below > 0);
-}
-
+/* Has room for the whole grid, but touches memory only for the rows that it is given. Arrays by row can be read for a
+ * set of lanes past the last, and at -1, which stands for any cell outside the set and passes no water. */
 typedef struct mrcm_equations {
-    const mrcm_model *model;
+    const mrcm_problem *problem;
     mrcm_fluid fluid;
-    int sinking_count;
-    mrcm_sinking sinking[3];
-    int *first_opening, *next_opening; /* each cell's list of openings, counted from 1 */
+    int size, sides;
+    int *cells;
+    int *place; /* padded, for each cell: its row plus 1, or 0 */
 
-    /* Of the step being solved. */
-    const mrcm_fluxes *fluxes;
-    mrcm_stencil stencil;
-    double per_step; /* one over the step */
-    const double *before;
+    double *storage, *before, *outflow;
+    double *supply;                     /* the water that enters from outside the set */
+    int *neighbour;                     /* for each row and side, a row */
+    double *rate;                       /* for each row and side: in, or negative for out */
+    double *sinks_out[3], *sinks_in[3]; /* b below and above, for each of the problem's `sinking` */
+
     double *saturation;
-    mrcm_cell_state *state; /* padded */
+    double *fraction; /* this and the mobilities follow the saturation through mrcm_refresh */
+    mrcm_mobilities mobility;
+    int *column; /* of each row in the Jacobian being assembled, from 1; otherwise 0 */
 } mrcm_equations;
 
-/* One cell's equation, with its neighbours held. */
-typedef struct mrcm_cell_equation {
-    double storage, before, outflow, water_inflow;
-    int sinking_count;
-    struct {
-        double out, oil_below, in, water_above;
-    } sinking[3];
-} mrcm_cell_equation;
+/* What the rows in a set of lanes see of their neighbours. */
+typedef struct mrcm_surroundings {
+    double water_inflow[MRCM_CELL_LANES];
+    double oil_below[3][MRCM_CELL_LANES], water_above[3][MRCM_CELL_LANES];
+} mrcm_surroundings;
 
-typedef struct mrcm_residual {
-    double value, slope;
-} mrcm_residual;
+typedef struct mrcm_residuals {
+    double value[MRCM_CELL_LANES], slope[MRCM_CELL_LANES];
+} mrcm_residuals;
 
-typedef struct mrcm_range {
-    double least, most;
-} mrcm_range;
-
-mrcm_status mrcm_equations_init(mrcm_equations *equations, const mrcm_model *model, mrcm_arena *arena,
+mrcm_status mrcm_equations_init(mrcm_equations *equations, const mrcm_problem *problem, mrcm_arena *arena,
                                 mrcm_error *error);
 
-/* How many entries the Jacobian of `count` cells can have. */
-size_t mrcm_jacobian_capacity(const mrcm_equations *equations, int count);
+/* Sets up the problem's present step for `cells`, from the saturations in `guess`, which has one for every cell. */
+void mrcm_equations_pack(mrcm_equations *equations, const int *cells, int count, const double *guess);
 
-/* The residuals of `cells`, and their Jacobian with all other cells held. Its pattern depends on the fluxes alone. */
-void mrcm_linearise(mrcm_equations *equations, const int *cells, int count, double *residual, mrcm_sparse *jacobian);
+/* Writes the rows' saturations to the problem's `after`. */
+void mrcm_equations_unpack(const mrcm_equations *equations);
 
-/* A phase cannot be drawn below its residual saturation, though it may start there. */
-static inline mrcm_range mrcm_reachable(const mrcm_fluid *fluid, double before)
+void mrcm_refresh(mrcm_equations *equations);
+
+/* Of the first `count` rows. */
+void mrcm_find_residuals(const mrcm_equations *equations, int count, double *residual);
+
+/* How many entries a Jacobian can have. */
+size_t mrcm_jacobian_capacity(const mrcm_equations *equations);
+
+/* The residuals of `rows`, which must rise, and their Jacobian with all other rows held. Its pattern depends on the
+ * fluxes alone. */
+void mrcm_linearise(mrcm_equations *equations, const int *rows, int count, double *residual, mrcm_sparse *jacobian);
+
+static inline mrcm_range mrcm_row_range(const mrcm_equations *equations, int row)
 {
-    return (mrcm_range){before < fluid->lowest ? before : fluid->lowest,
-                        before > fluid->highest ? before : fluid->highest};
+    return mrcm_reachable(&equations->fluid, equations->before[row]);
 }
 
-static inline void mrcm_set_saturation(mrcm_equations *equations, int cell, double saturation)
+static inline void mrcm_set_saturation(mrcm_equations *equations, int row, double saturation)
 {
     const mrcm_mobility mobility = mrcm_fluid_mobility(&equations->fluid, saturation);
-    mrcm_cell_state *state = &equations->state[cell];
-    equations->saturation[cell] = saturation;
-    state->fraction = mobility.water / (mobility.water + mobility.oil);
-    state->water = mobility.water;
-    state->oil = mobility.oil;
+    equations->saturation[row] = saturation;
+    equations->fraction[row] = mobility.water / (mobility.water + mobility.oil);
+    mrcm_set_mobility(equations->mobility, row, mobility);
 }
 
-/* Through an opening, into its cell, whose own fractional flow is `fraction`. */
-static inline double mrcm_water_inflow(const mrcm_fluxes *fluxes, int opening, double fraction)
+static inline double mrcm_equations_water_inflow(const mrcm_equations *equations, int opening)
 {
-    return fluxes->inflow[opening] * (fluxes->inflow[opening] > 0.0 ? fluxes->water_fraction[opening] : fraction);
+    const int row = equations->place[equations->problem->model->openings[opening].cell] - 1;
+    return mrcm_water_inflow(equations->problem->fluxes, opening, equations->fraction[row]);
 }
 
-static inline void mrcm_add_openings(const mrcm_equations *equations, int cell, double *outflow, double *water_inflow)
+/* The rest works on the lanes of rows from `first`. */
+
+MRCM_KERNEL void mrcm_refresh_lanes(const mrcm_equations *equations, int first)
 {
-    for (int next = equations->first_opening[cell]; next; next = equations->next_opening[next - 1]) {
-        const double inflow = equations->fluxes->inflow[next - 1];
-        if (inflow > 0.0)
-            *water_inflow += inflow * equations->fluxes->water_fraction[next - 1];
-        else
-            *outflow -= inflow;
+    const double *water = equations->mobility.water + first, *oil = equations->mobility.oil + first;
+    double *fraction = equations->fraction + first;
+    mrcm_find_mobilities(&equations->fluid, equations->saturation, equations->mobility, first);
+    MRCM_FOR_LANES (lane)
+        fraction[lane] = water[lane] / (water[lane] + oil[lane]);
+}
+
+MRCM_KERNEL void mrcm_gather(const mrcm_equations *equations, int first, mrcm_surroundings *around)
+{
+    const int sides = equations->sides;
+    const int *neighbour = equations->neighbour + sides * first;
+    const double *rate = equations->rate + sides * first;
+    for (int lane = 0; lane < MRCM_CELL_LANES; lane++)
+        around->water_inflow[lane] = equations->supply[first + lane];
+    for (int side = 0; side < sides; side++)
+        for (int lane = 0; lane < MRCM_CELL_LANES; lane++)
+            around->water_inflow[lane] +=
+                mrcm_positive_part(rate[sides * lane + side]) * equations->fraction[neighbour[sides * lane + side]];
+    for (int index = 0; index < equations->problem->sinking_count; index++) {
+        const int below = equations->problem->sinking[index].below;
+        for (int lane = 0; lane < MRCM_CELL_LANES; lane++) {
+            around->oil_below[index][lane] = equations->mobility.oil[neighbour[sides * lane + below]];
+            around->water_above[index][lane] = equations->mobility.water[neighbour[sides * lane + (below ^ 1)]];
+        }
     }
 }
 
-static inline void mrcm_gather(const mrcm_equations *equations, int cell, mrcm_cell_equation *equation)
+MRCM_KERNEL void mrcm_evaluate(const mrcm_equations *equations, int first, const mrcm_surroundings *around,
+                               mrcm_residuals *residual)
 {
-    const mrcm_stencil *stencil = &equations->stencil;
-    const mrcm_cell_state *state = equations->state + cell;
-    double outflow = 0.0, water_inflow = 0.0;
-    for (int index = 0; index < stencil->axes; index++) {
-        const int stride = stencil->stride[index];
-        const double lower = stencil->face[index][cell - stride], upper = stencil->face[index][cell];
-        const double from_lower = mrcm_positive_part(lower), to_upper = mrcm_positive_part(upper);
-        outflow += (from_lower - lower) + to_upper;
-        water_inflow += from_lower * state[-stride].fraction + (to_upper - upper) * state[stride].fraction;
+    const mrcm_mobilities mobilities = equations->mobility;
+    const double *storage = equations->storage + first, *outflow = equations->outflow + first;
+    const double *saturation = equations->saturation + first, *before = equations->before + first;
+    const double *fraction = equations->fraction + first;
+    MRCM_FOR_LANES (lane) {
+        residual->value[lane] = storage[lane] * (saturation[lane] - before[lane]) - around->water_inflow[lane] +
+                                outflow[lane] * fraction[lane];
+        residual->slope[lane] =
+            storage[lane] + outflow[lane] * mrcm_fraction_slope(mrcm_mobility_at(mobilities, first + lane));
     }
-    mrcm_add_openings(equations, cell, &outflow, &water_inflow);
-    equation->storage = equations->model->pore_volume[cell] * equations->per_step;
-    equation->before = equations->before[cell];
-    equation->outflow = outflow;
-    equation->water_inflow = water_inflow;
-    equation->sinking_count = equations->sinking_count;
-    for (int index = 0; index < equations->sinking_count; index++) {
-        const mrcm_sinking *sinking = &equations->sinking[index];
-        equation->sinking[index].out = sinking->buoyancy[cell];
-        equation->sinking[index].oil_below = state[sinking->below].oil;
-        equation->sinking[index].in = sinking->buoyancy[cell - sinking->below];
-        equation->sinking[index].water_above = state[-sinking->below].water;
+    for (int index = 0; index < equations->problem->sinking_count; index++) {
+        const double *sinks_out = equations->sinks_out[index] + first, *sinks_in = equations->sinks_in[index] + first;
+        MRCM_FOR_LANES (lane) {
+            const mrcm_mobility mobility = mrcm_mobility_at(mobilities, first + lane);
+            const double oil = mrcm_share(around->oil_below[index][lane], mobility.water);
+            const double water = mrcm_share(around->water_above[index][lane], mobility.oil);
+            const double out = sinks_out[lane] * oil, in = sinks_in[lane] * water;
+            residual->value[lane] += out * mobility.water - in * mobility.oil;
+            residual->slope[lane] += out * oil * mobility.water_slope - in * water * mobility.oil_slope;
+        }
     }
-}
-
-/* The share of `part` in the sum of two mobilities; zero if both vanish. */
-static inline double mrcm_share(double part, double other)
-{
-    return part / (part + other + 1e-200);
-}
-
-static inline double mrcm_fraction_slope(mrcm_mobility mobility)
-{
-    const double per_total = 1.0 / (mobility.water + mobility.oil);
-    return (mobility.water_slope * mobility.oil - mobility.water * mobility.oil_slope) * per_total * per_total;
-}
-
-static inline mrcm_residual mrcm_residual_at(const mrcm_cell_equation *equation, const mrcm_fluid *fluid,
-                                             double saturation)
-{
-    const mrcm_mobility mobility = mrcm_fluid_mobility(fluid, saturation);
-    const double fraction = mobility.water * (1.0 / (mobility.water + mobility.oil));
-    mrcm_residual residual = {equation->storage * (saturation - equation->before) - equation->water_inflow +
-                                  equation->outflow * fraction,
-                              equation->storage + equation->outflow * mrcm_fraction_slope(mobility)};
-    for (int index = 0; index < equation->sinking_count; index++) {
-        const double oil = mrcm_share(equation->sinking[index].oil_below, mobility.water);
-        const double water = mrcm_share(equation->sinking[index].water_above, mobility.oil);
-        const double out = equation->sinking[index].out * oil, in = equation->sinking[index].in * water;
-        residual.value += out * mobility.water - in * mobility.oil;
-        residual.slope += out * oil * mobility.water_slope - in * water * mobility.oil_slope;
-    }
-    return residual;
-}
-
-/* Newton's method on one rising function needs a guard: keeps `bracket` around the root, and gives the next point to
- * try. That is `newton` unless it leaves the bracket, or many tries suggest that it is hopping between kinks. */
-static inline double mrcm_guard(mrcm_range bracket, double newton, int iteration)
-{
-    const bool trusted = newton > bracket.least && newton < bracket.most && (iteration < 12 || iteration % 2);
-    return trusted ? newton : 0.5 * (bracket.least + bracket.most);
-}
-
-static inline mrcm_range mrcm_narrow(mrcm_range bracket, double saturation, double residual)
-{
-    return (mrcm_range){residual < 0.0 ? saturation : bracket.least, residual > 0.0 ? saturation : bracket.most};
 }
 
 #endif

@@ -4,18 +4,20 @@
 
 #include "transport/coupled.h"
 #include "transport/stability.h"
+#include "transport/wave.h"
 
 typedef struct mrcm_explicit {
     mrcm_coupled *coupled;
     const mrcm_stability *stability;
-    int *tiny_cells, tiny_count; /* solved implicitly in each sub-step */
-    double *start;               /* the saturation at the start of the sub-step */
+    int *cells, tiny_count; /* the tiny ones come first, and are solved implicitly in each sub-step */
+    double *loss;           /* of water, for each row */
 } mrcm_explicit;
 
 mrcm_status mrcm_explicit_init(mrcm_explicit *solver, mrcm_coupled *coupled, const mrcm_stability *stability,
                                mrcm_arena *arena, mrcm_error *error);
 
 /* Counts sub-steps as iterations, and gives each opening's mean water rate. */
-mrcm_status mrcm_explicit_solve(mrcm_explicit *solver, double *water_inflow, mrcm_outcome *outcome, mrcm_error *error);
+mrcm_status mrcm_explicit_solve(mrcm_explicit *solver, const mrcm_flow_order *order, double *water_inflow,
+                                mrcm_outcome *outcome, mrcm_error *error);
 
 #endif

@@ -48,7 +48,7 @@ mrcm_status mrcm_inflection_init(mrcm_inflection *rule, const mrcm_system *syste
         rule->borders[rule->border_count++] = fluid->table.saturation[row];
     if (fluid->kind != MRCM_FLUID_TABLE) { /* a table's slopes turn only at its rows */
         add_inflections(rule, fluid, mrcm_fraction_slope);
-        if (system->equations->sinking_count > 0)
+        if (system->equations->problem->sinking_count > 0)
             add_inflections(rule, fluid, sinking_slope);
     }
     qsort(rule->borders, rule->border_count, sizeof *rule->borders, by_value);
@@ -74,38 +74,36 @@ static bool has_shared_border(const mrcm_inflection *rule, mrcm_range span)
 }
 
 /* At a face's unit-flux point, one phase carries all of the downward rate and the other turns round. */
-static bool has_unit_flux_point(const mrcm_equations *equations, int cell, mrcm_range span)
+static bool has_unit_flux_point(const mrcm_equations *equations, int row, mrcm_range span)
 {
-    if (equations->sinking_count == 0)
+    if (equations->problem->sinking_count == 0)
         return false;
     const mrcm_mobility least = mrcm_fluid_mobility(&equations->fluid, span.least);
     const mrcm_mobility most = mrcm_fluid_mobility(&equations->fluid, span.most);
-    for (int index = 0; index < equations->sinking_count; index++) {
-        const mrcm_sinking *sinking = &equations->sinking[index];
-        const int below = mrcm_side_below(sinking);
-        const double down = -mrcm_rate_into(&equations->stencil, cell, below), out = sinking->buoyancy[cell];
-        const double up = -mrcm_rate_into(&equations->stencil, cell, below ^ 1);
-        const double in = sinking->buoyancy[cell - sinking->below];
+    for (int index = 0; index < equations->problem->sinking_count; index++) {
+        const int below = equations->problem->sinking[index].below;
+        const double *rate = equations->rate + equations->sides * row, down = -rate[below], up = -rate[below ^ 1];
+        const double out = equations->sinks_out[index][row], in = equations->sinks_in[index][row];
         if ((out * least.water < down && down < out * most.water) || (in * most.oil < up && up < in * least.oil))
             return true;
     }
     return false;
 }
 
-static bool crosses_border(const mrcm_inflection *rule, const mrcm_equations *equations, int cell, double from,
+static bool crosses_border(const mrcm_inflection *rule, const mrcm_equations *equations, int row, double from,
                            double to)
 {
     const mrcm_range span = from < to ? (mrcm_range){from, to} : (mrcm_range){to, from};
-    return has_shared_border(rule, span) || has_unit_flux_point(equations, cell, span);
+    return has_shared_border(rule, span) || has_unit_flux_point(equations, row, span);
 }
 
-static double just_past_border(const mrcm_inflection *rule, const mrcm_equations *equations, int cell, double from,
+static double just_past_border(const mrcm_inflection *rule, const mrcm_equations *equations, int row, double from,
                                double to)
 {
     double inside = from;
     for (int bisection = 0; bisection < BISECTIONS; bisection++) {
         const double middle = 0.5 * (inside + to);
-        if (crosses_border(rule, equations, cell, from, middle))
+        if (crosses_border(rule, equations, row, from, middle))
             to = middle;
         else
             inside = middle;
@@ -117,9 +115,8 @@ static double just_past_border(const mrcm_inflection *rule, const mrcm_equations
 void mrcm_inflection_update(mrcm_inflection *rule, mrcm_system *system)
 {
     for (int row = 0; row < system->size; row++) {
-        const int cell = system->cells[row];
         const double from = system->point[row], to = mrcm_system_target(system, row);
-        if (from == to || !crosses_border(rule, system->equations, cell, from, to)) {
+        if (from == to || !crosses_border(rule, system->equations, row, from, to)) {
             system->point[row] = to;
         } else if (abs(rule->swings[row]) < MOST_SWINGS) {
             const int direction = to > from ? 1 : -1;
@@ -127,7 +124,7 @@ void mrcm_inflection_update(mrcm_inflection *rule, mrcm_system *system)
                 rule->swings[row] = (signed char)(direction - rule->swings[row]);
             system->point[row] = 0.5 * (from + to);
         } else {
-            system->point[row] = just_past_border(rule, system->equations, cell, from, to);
+            system->point[row] = just_past_border(rule, system->equations, row, from, to);
         }
     }
 }

@@ -1,22 +1,22 @@
 #include "transport/newton.h"
 
-#include <float.h>
+#include <string.h>
 
-mrcm_status mrcm_newton_init(mrcm_newton *newton, mrcm_equations *equations, const int *cells, int count,
-                             const mrcm_options *options, mrcm_arena *arena, mrcm_error *error)
+mrcm_status mrcm_newton_init(mrcm_newton *newton, mrcm_equations *equations, const mrcm_options *options,
+                             mrcm_arena *arena, mrcm_error *error)
 {
     /* Where f'(0) = 0 an iteration moves the front by one cell, so the limit grows with the grid. */
-    const int *along = equations->model->grid.cells;
+    const int *along = equations->problem->model->grid.cells;
     const double most_iterations = 500.0 + 5.0 * (along[0] + along[1] + along[2]);
     *newton = (mrcm_newton){.method = options->transport_solver,
                             .tolerance = options->newton_tolerance,
                             .most_iterations = (int)most_iterations};
-    MRCM_TRY(mrcm_system_init(&newton->system, equations, cells, count, arena, error));
+    MRCM_TRY(mrcm_system_init(&newton->system, equations, arena, error));
     if (newton->method == MRCM_TRANSPORT_UNDER_RELAXATION)
         return MRCM_OK;
     if (newton->method == MRCM_TRANSPORT_INFLECTION_POINT)
         return mrcm_inflection_init(&newton->inflection, &newton->system, arena, error);
-    MRCM_TRY(mrcm_descent_init(&newton->descent, count, arena, error));
+    MRCM_TRY(mrcm_descent_init(&newton->descent, newton->system.size, arena, error));
     if (newton->method == MRCM_TRANSPORT_DOGLEG)
         return MRCM_OK;
     return mrcm_reflective_init(&newton->reflective, &newton->descent, &newton->system, arena, error);
@@ -40,11 +40,9 @@ static void take_last_step(const mrcm_system *system)
 {
     mrcm_equations *equations = system->equations;
     for (int row = 0; row < system->size; row++) {
-        const int cell = system->cells[row];
-        const double slope = mrcm_fraction_slope(mrcm_fluid_mobility(&equations->fluid, system->point[row]));
-        double *fraction = &equations->state[cell].fraction;
-        *fraction = mrcm_clamp(*fraction + slope * system->newton_step[row], 0.0, 1.0);
-        equations->saturation[cell] = mrcm_system_target(system, row);
+        const double rise = mrcm_fraction_slope(mrcm_mobility_at(equations->mobility, row)) * system->newton_step[row];
+        equations->fraction[row] = mrcm_clamp(equations->fraction[row] + rise, 0.0, 1.0);
+        equations->saturation[row] = mrcm_system_target(system, row);
     }
 }
 
@@ -96,8 +94,7 @@ static mrcm_status iterate(mrcm_newton *newton, mrcm_outcome *outcome, mrcm_erro
 mrcm_status mrcm_newton_solve(mrcm_newton *newton, mrcm_outcome *outcome, mrcm_error *error)
 {
     mrcm_system *system = &newton->system;
-    for (int row = 0; row < system->size; row++)
-        system->point[row] = system->equations->saturation[system->cells[row]];
+    memcpy(system->point, system->equations->saturation, system->size * sizeof(double));
     newton->descent.radius = 1.0;
     if (newton->method == MRCM_TRANSPORT_INFLECTION_POINT)
         mrcm_inflection_restart(&newton->inflection, system);

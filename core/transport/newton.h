@@ -17,9 +17,8 @@ typedef struct mrcm_newton {
     mrcm_reflective reflective;
 } mrcm_newton;
 
-/* Keeps `cells`, the active ones. */
-mrcm_status mrcm_newton_init(mrcm_newton *newton, mrcm_equations *equations, const int *cells, int count,
-                             const mrcm_options *options, mrcm_arena *arena, mrcm_error *error);
+mrcm_status mrcm_newton_init(mrcm_newton *newton, mrcm_equations *equations, const mrcm_options *options,
+                             mrcm_arena *arena, mrcm_error *error);
 
 /* Starts from the equations' saturation. An iteration is one linearisation, whether its step is taken or not. */
 mrcm_status mrcm_newton_solve(mrcm_newton *newton, mrcm_outcome *outcome, mrcm_error *error);

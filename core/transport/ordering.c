@@ -26,10 +26,10 @@ static void join_list(mrcm_waiting *waiting, int place)
 {
     const double level = mrcm_clamp(waiting[place].share, 0.0, 1.0);
     const int list = waiting[place].feeders ? 1 + (int)((LISTS - 2) * __builtin_sqrt(level)) : 0;
-    waiting[place].previous = list;
-    waiting[place].next = waiting[list].next;
-    waiting[waiting[list].next].previous = place;
-    waiting[list].next = place;
+    waiting[place].next = list;
+    waiting[place].previous = waiting[list].previous;
+    waiting[waiting[list].previous].next = place;
+    waiting[list].previous = place;
 }
 
 static void start_waiting(mrcm_ordering *ordering, const mrcm_stencil *stencil, int cell)
@@ -50,10 +50,9 @@ static void start_waiting(mrcm_ordering *ordering, const mrcm_stencil *stencil, 
     join_list(ordering->waiting, place);
 }
 
-/* The neighbours along the first axis come last, to be taken first: they lie next to this cell in memory. */
 static void feed_neighbours(mrcm_ordering *ordering, const mrcm_stencil *stencil, int cell)
 {
-    for (int side = 2 * stencil->axes - 1; side >= 0; side--) {
+    for (int side = 0; side < 2 * stencil->axes; side++) {
         const double outflow = -mrcm_rate_into(stencil, cell, side);
         const int place = ordering->place[mrcm_neighbour(stencil, cell, side)];
         if (!(outflow > 0.0) || !place)
@@ -73,7 +72,7 @@ void mrcm_order_by_flow(mrcm_ordering *ordering, const mrcm_stencil *stencil, in
         waiting[list].next = waiting[list].previous = list;
     for (int index = 0; index < count; index++)
         ordering->place[cells[index]] = LISTS + index;
-    for (int index = count - 1; index >= 0; index--)
+    for (int index = 0; index < count; index++)
         start_waiting(ordering, stencil, cells[index]);
     for (int index = 0; index < count; index++) {
         int list = 0;
@@ -84,20 +83,5 @@ void mrcm_order_by_flow(mrcm_ordering *ordering, const mrcm_stencil *stencil, in
         cells[index] = waiting[place].cell;
         ordering->place[cells[index]] = 0;
         feed_neighbours(ordering, stencil, cells[index]);
-    }
-}
-
-/* Shell's sort: qsort may allocate. */
-void mrcm_sort_cells(int *cells, int count)
-{
-    for (int gap = count; gap > 1;) {
-        gap = gap < 5 ? 1 : (int)(gap / 2.25) | 1;
-        for (int index = gap; index < count; index++) {
-            const int cell = cells[index];
-            int place = index;
-            for (; place >= gap && cells[place - gap] > cell; place -= gap)
-                cells[place] = cells[place - gap];
-            cells[place] = cell;
-        }
     }
 }

@@ -15,7 +15,4 @@ mrcm_status mrcm_ordering_init(mrcm_ordering *ordering, const mrcm_grid *grid, m
  * inflow goes next, so that a cycle is cut where it is weak. */
 void mrcm_order_by_flow(mrcm_ordering *ordering, const mrcm_stencil *stencil, int *cells, int count);
 
-/* Into rising order, without allocating. */
-void mrcm_sort_cells(int *cells, int count);
-
 #endif

@@ -47,7 +47,7 @@ static void find_downhill(mrcm_reflective *rule)
     double *gradient = rule->descent->gradient;
     mrcm_sparse_multiply_transposed(&system->jacobian, system->residual, gradient);
     for (int row = 0; row < system->size; row++) {
-        const mrcm_range range = mrcm_system_range(system, row);
+        const mrcm_range range = mrcm_row_range(system->equations, row);
         const double below = system->point[row] - range.least, above = range.most - system->point[row];
         const double room = gradient[row] > 0.0 ? below : gradient[row] < 0.0 ? above : 1.0;
         rule->room[row] = mrcm_clamp(room, LEAST_ROOM, 1.0);
@@ -161,7 +161,7 @@ static void minimise_in_subspace(mrcm_reflective *rule)
 static void reflect(const mrcm_system *system, const double *direction, double distance, double *step)
 {
     for (int row = 0; row < system->size; row++) {
-        const mrcm_range range = mrcm_system_range(system, row);
+        const mrcm_range range = mrcm_row_range(system->equations, row);
         const double end = system->point[row] + distance * direction[row];
         step[row] = distance * direction[row];
         if (end < range.least || end > range.most)

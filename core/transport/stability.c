@@ -1,5 +1,7 @@
 #include "transport/stability.h"
 
+#include "transport/lanes.h"
+
 enum { SAMPLES = 4096, BLOCK = 512 };
 
 static void include_slopes(mrcm_stability *stability, const mrcm_fluid *fluid, double saturation)
@@ -29,7 +31,7 @@ mrcm_stability mrcm_stability_of(const mrcm_model *model, int threads)
 }
 
 /* The steepest outflow of water through the inner faces of `count` cells from `first`. */
-static void find_slopes(const mrcm_stability *stability, const mrcm_equations *equations, const mrcm_stencil *stencil,
+static void find_slopes(const mrcm_stability *stability, const mrcm_problem *problem, const mrcm_stencil *stencil,
                         int first, int count, double *restrict slope)
 {
     for (int index = 0; index < count; index++)
@@ -40,8 +42,9 @@ static void find_slopes(const mrcm_stability *stability, const mrcm_equations *e
             slope[index] +=
                 stability->flow_slope * (mrcm_positive_part(upper[index]) + mrcm_positive_part(-lower[index]));
     }
-    for (int axis = 0; axis < equations->sinking_count; axis++) {
-        const double *out = equations->sinking[axis].buoyancy + first, *in = out - equations->sinking[axis].below;
+    for (int axis = 0; axis < problem->sinking_count; axis++) {
+        const double *out = problem->sinking[axis].buoyancy + first;
+        const double *in = out + mrcm_neighbour(stencil, 0, problem->sinking[axis].below ^ 1);
         for (int index = 0; index < count; index++)
             slope[index] += stability->sinking_slope * out[index] + stability->rising_slope * in[index];
     }
@@ -55,9 +58,9 @@ static inline double faster(const mrcm_stability *stability, double fastest, dou
     return isnan(slope) ? INFINITY : slope / volume;
 }
 
-double mrcm_stable_step(const mrcm_stability *stability, const mrcm_equations *equations, const mrcm_fluxes *fluxes)
+double mrcm_stable_step(const mrcm_stability *stability, const mrcm_problem *problem, const mrcm_fluxes *fluxes)
 {
-    const mrcm_model *model = equations->model;
+    const mrcm_model *model = problem->model;
     const mrcm_stencil stencil = mrcm_stencil_of(&model->grid, fluxes);
     const int cell_count = model->grid.cell_count;
     double fastest = 0.0;
@@ -65,7 +68,7 @@ double mrcm_stable_step(const mrcm_stability *stability, const mrcm_equations *e
     for (int first = 0; first < cell_count; first += BLOCK) {
         const int count = cell_count - first < BLOCK ? cell_count - first : BLOCK;
         double slope[BLOCK], in_block = 0.0;
-        find_slopes(stability, equations, &stencil, first, count, slope);
+        find_slopes(stability, problem, &stencil, first, count, slope);
         for (int index = 0; index < count; index++)
             in_block = faster(stability, in_block, slope[index], model->pore_volume[first + index]);
         fastest = fmax(fastest, in_block);
@@ -73,8 +76,8 @@ double mrcm_stable_step(const mrcm_stability *stability, const mrcm_equations *e
     for (int opening = 0; opening < model->opening_count; opening++) {
         const int cell = model->openings[opening].cell;
         double slope = 0.0;
-        find_slopes(stability, equations, &stencil, cell, 1, &slope);
-        for (int next = equations->first_opening[cell]; next; next = equations->next_opening[next - 1])
+        find_slopes(stability, problem, &stencil, cell, 1, &slope);
+        for (int next = problem->first_opening[cell]; next; next = problem->next_opening[next - 1])
             slope += stability->flow_slope * mrcm_positive_part(-fluxes->inflow[next - 1]);
         fastest = faster(stability, fastest, slope, model->pore_volume[cell]);
     }

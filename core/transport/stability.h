@@ -2,7 +2,7 @@
 #ifndef MRCM_TRANSPORT_STABILITY_H
 #define MRCM_TRANSPORT_STABILITY_H
 
-#include "transport/equations.h"
+#include "transport/problem.h"
 
 typedef struct mrcm_stability {
     /* The steepest that a cell's outflow of water can be in its saturation, for each unit of total outflow, of
@@ -15,6 +15,6 @@ typedef struct mrcm_stability {
 mrcm_stability mrcm_stability_of(const mrcm_model *model, int threads);
 
 /* Infinity if nothing can move, and NaN if a flux is not finite. */
-double mrcm_stable_step(const mrcm_stability *stability, const mrcm_equations *equations, const mrcm_fluxes *fluxes);
+double mrcm_stable_step(const mrcm_stability *stability, const mrcm_problem *problem, const mrcm_fluxes *fluxes);
 
 #endif

@@ -5,12 +5,10 @@
 #include "transport/equations.h"
 #include "transport/lu.h"
 
-/* Vectors have a row for each of `cells`. */
 typedef struct mrcm_system {
     mrcm_equations *equations;
-    const int *cells;
-    int size;
-    double *point; /* the iterate */
+    int size, *rows; /* all of them */
+    double *point;   /* the iterate */
 
     /* Of the last linearisation. */
     double *residual, *newton_step;
@@ -18,24 +16,18 @@ typedef struct mrcm_system {
     mrcm_lu lu;
 } mrcm_system;
 
-mrcm_status mrcm_system_init(mrcm_system *system, mrcm_equations *equations, const int *cells, int count,
-                             mrcm_arena *arena, mrcm_error *error);
+mrcm_status mrcm_system_init(mrcm_system *system, mrcm_equations *equations, mrcm_arena *arena, mrcm_error *error);
 
 /* Linearises at the iterate, and solves for Newton's step. */
 mrcm_status mrcm_system_linearise(mrcm_system *system, mrcm_error *error);
 
-/* Half the sum of the squared residuals at the iterate plus `step`. */
-double mrcm_system_misfit(mrcm_system *system, const double *step);
-
-static inline mrcm_range mrcm_system_range(const mrcm_system *system, int row)
-{
-    return mrcm_reachable(&system->equations->fluid, system->equations->before[system->cells[row]]);
-}
+/* The residuals at the iterate plus `step`. */
+void mrcm_system_look_ahead(mrcm_system *system, const double *step, double *residual);
 
 /* Where Newton's step leads, kept within reach. */
 static inline double mrcm_system_target(const mrcm_system *system, int row)
 {
-    const mrcm_range range = mrcm_system_range(system, row);
+    const mrcm_range range = mrcm_row_range(system->equations, row);
     return mrcm_clamp(system->point[row] + system->newton_step[row], range.least, range.most);
 }
 

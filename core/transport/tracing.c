@@ -1,8 +1,6 @@
 #include "transport/tracing.h"
 
 #include "transport/lu.h"
-#include "transport/ordering.h"
-#include "transport/walk.h"
 
 #include <math.h>
 
@@ -12,29 +10,9 @@ static const double LIFETIME = 1e15, LIFETIME_IN_CYCLE = 1e9;
 static mrcm_status find_components(mrcm_tracing *tracing, const mrcm_model *model, mrcm_arena *scratch,
                                    mrcm_error *error)
 {
-    const mrcm_grid *grid = &model->grid;
-    mrcm_walk walk;
-    mrcm_ordering ordering;
-    double *known = NULL;
-    MRCM_TRY(mrcm_walk_init(&walk, grid->cell_count, scratch, error));
-    MRCM_TRY(mrcm_ordering_init(&ordering, grid, scratch, error));
-    MRCM_TRY(mrcm_grid_new_padded(grid, scratch, &known, error));
-    for (int cell = 0; cell < grid->cell_count; cell++)
-        known[cell] = model->pore_volume[cell] > 0.0 ? -1.0 : 0.0;
-    int listed = 0, count = 0, *cells = NULL;
-    for (int cell = 0; cell < grid->cell_count; cell++) {
-        if (known[cell] < 0.0)
-            mrcm_walk_start(&walk, &tracing->stencil, known, cell);
-        while ((count = mrcm_walk_next(&walk, &tracing->stencil, known, &cells)) > 0) {
-            if (count > 1)
-                mrcm_order_by_flow(&ordering, &tracing->stencil, cells, count);
-            for (int member = 0; member < count; member++) {
-                known[cells[member]] = 0.0;
-                tracing->cells[listed++] = cells[member];
-            }
-            tracing->first[++tracing->component_count] = listed;
-        }
-    }
+    mrcm_wave wave;
+    MRCM_TRY(mrcm_wave_init(&wave, model, scratch, error));
+    mrcm_wave_list(&wave, &tracing->stencil, &tracing->order);
     return MRCM_OK;
 }
 
@@ -43,11 +21,11 @@ static void find_throughput(mrcm_tracing *tracing, const mrcm_model *model, cons
 {
     for (int opening = 0; opening < model->opening_count; opening++)
         tracing->throughput[model->openings[opening].cell] += 0.5 * fabs(fluxes->inflow[opening]);
-    for (int component = 0; component < tracing->component_count; component++) {
-        const int first = tracing->first[component], last = tracing->first[component + 1];
+    for (int component = 0; component < tracing->order.component_count; component++) {
+        const int first = tracing->order.first[component], last = tracing->order.first[component + 1];
         const bool is_cycle = last - first > 1;
         for (int index = first; index < last; index++) {
-            const int cell = tracing->cells[index];
+            const int cell = tracing->order.cells[index];
             double *throughput = &tracing->throughput[cell];
             for (int side = 0; side < 2 * tracing->stencil.axes; side++)
                 *throughput += 0.5 * fabs(mrcm_rate_into(&tracing->stencil, cell, side));
@@ -63,8 +41,8 @@ mrcm_status mrcm_tracing_init(mrcm_tracing *tracing, const mrcm_model *model, co
     const int cell_count = model->grid.cell_count;
     *tracing = (mrcm_tracing){.stencil = mrcm_stencil_of(&model->grid, fluxes)};
     MRCM_NEW(arena, tracing->throughput, cell_count, error);
-    MRCM_NEW(arena, tracing->cells, cell_count, error);
-    MRCM_NEW(arena, tracing->first, cell_count + 1, error);
+    MRCM_NEW(arena, tracing->order.cells, cell_count, error);
+    MRCM_NEW(arena, tracing->order.first, cell_count + 1, error);
     MRCM_NEW(arena, tracing->row, cell_count, error);
     mrcm_arena scratch = {0};
     const mrcm_status status = find_components(tracing, model, &scratch, error);
@@ -72,9 +50,9 @@ mrcm_status mrcm_tracing_init(mrcm_tracing *tracing, const mrcm_model *model, co
     MRCM_TRY(status);
     find_throughput(tracing, model, fluxes, time_scale);
     int largest = 0;
-    for (int component = 0; component < tracing->component_count; component++)
-        if (tracing->first[component + 1] - tracing->first[component] > largest)
-            largest = tracing->first[component + 1] - tracing->first[component];
+    for (int component = 0; component < tracing->order.component_count; component++)
+        if (tracing->order.first[component + 1] - tracing->order.first[component] > largest)
+            largest = tracing->order.first[component + 1] - tracing->order.first[component];
     MRCM_NEW(arena, tracing->vector, largest, error);
     MRCM_TRY(mrcm_sparse_init(&tracing->matrix, largest, (size_t)largest * (1 + tracing->stencil.axes), arena, error));
     return mrcm_krylov_init(&tracing->krylov, largest, arena, error);
@@ -135,10 +113,10 @@ static void pass_on(const mrcm_tracing *tracing, mrcm_direction direction, int c
 
 mrcm_status mrcm_trace(mrcm_tracing *tracing, mrcm_direction direction, double *values, mrcm_error *error)
 {
-    for (int index = 0; index < tracing->component_count; index++) {
-        const int component = direction == MRCM_DOWNSTREAM ? index : tracing->component_count - 1 - index;
-        const int *cells = tracing->cells + tracing->first[component];
-        const int count = tracing->first[component + 1] - tracing->first[component];
+    for (int index = 0; index < tracing->order.component_count; index++) {
+        const int component = direction == MRCM_DOWNSTREAM ? index : tracing->order.component_count - 1 - index;
+        const int *cells = tracing->order.cells + tracing->order.first[component];
+        const int count = tracing->order.first[component + 1] - tracing->order.first[component];
         if (count > 1)
             MRCM_TRY(solve_cycle(tracing, direction, cells, count, values, error));
         else if (values[cells[0]] == 0.0)

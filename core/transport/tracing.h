@@ -5,15 +5,14 @@
 #define MRCM_TRANSPORT_TRACING_H
 
 #include "transport/sparse.h"
-#include "transport/stencil.h"
+#include "transport/wave.h"
 
 typedef enum { MRCM_DOWNSTREAM = 1, MRCM_UPSTREAM = -1 } mrcm_direction;
 
 typedef struct mrcm_tracing {
     mrcm_stencil stencil;
     double *throughput; /* for each cell; positive wherever there is pore volume */
-    int component_count;
-    int *cells, *first; /* the active cells in flow order, and where each strongly connected component starts */
+    mrcm_flow_order order;
 
     /* For the cycle being solved. */
     int *row;

@@ -20,9 +20,9 @@ void mrcm_transport_destroy(mrcm_transport *transport);
 /* The longest stable explicit step, in physical time; infinity if nothing can move. */
 double mrcm_transport_cfl_step(const mrcm_transport *transport, const mrcm_fluxes *fluxes);
 
-/* Advances `before` by `step` of physical time. `after` holds a first guess, and receives the answer. Not converging
- * is no error: see the report, which holds until the next step. The result depends on the arguments alone.
- * Long solves poll `monitor` with a fraction of zero, and can be cancelled. */
+/* Advances `before` by `step` of physical time. `after` holds a first guess, and receives the answer in active cells.
+ * Not converging is no error: see the report, which holds until the next step. The result depends on the arguments
+ * alone. Long solves poll `monitor` with a fraction of zero, and can be cancelled. */
 mrcm_status mrcm_transport_step(mrcm_transport *transport, const mrcm_fluxes *fluxes, double step, const double *before,
                                 double *after, const mrcm_monitor *monitor, mrcm_transport_report *report,
                                 mrcm_error *error);

@@ -1,8 +1,9 @@
 #include "transport/walk.h"
 
-mrcm_status mrcm_walk_init(mrcm_walk *walk, int cell_count, mrcm_arena *arena, mrcm_error *error)
+mrcm_status mrcm_walk_init(mrcm_walk *walk, int cell_count, const unsigned char *waiting, mrcm_arena *arena,
+                           mrcm_error *error)
 {
-    *walk = (mrcm_walk){0};
+    *walk = (mrcm_walk){.waiting = waiting, .cell_count = cell_count};
     MRCM_NEW(arena, walk->place, cell_count, error);
     MRCM_NEW(arena, walk->open, cell_count, error);
     MRCM_NEW(arena, walk->roots, cell_count, error);
@@ -10,44 +11,55 @@ mrcm_status mrcm_walk_init(mrcm_walk *walk, int cell_count, mrcm_arena *arena, m
     return MRCM_OK;
 }
 
-static inline void enter(mrcm_walk *walk, const mrcm_stencil *stencil, const double *known, int cell)
+void mrcm_walk_restart(mrcm_walk *walk, const mrcm_stencil *stencil)
 {
-    unsigned sides = 0;
-    for (int index = 0; index < stencil->axes; index++) {
-        const int stride = stencil->stride[index];
-        const unsigned lower = (stencil->face[index][cell - stride] > 0.0) & (mrcm_peek(known + cell - stride) < 0.0);
-        const unsigned upper = (stencil->face[index][cell] < 0.0) & (mrcm_peek(known + cell + stride) < 0.0);
-        sides |= (lower | upper << 1) << 2 * index;
+    for (int index = 0; index < walk->open_count; index++)
+        walk->place[walk->open[index]] = 0;
+    walk->stencil = stencil;
+    walk->next_start = walk->open_count = walk->root_count = walk->depth = 0;
+}
+
+static inline void follow(mrcm_walk *walk, int cell)
+{
+    if (walk->place[cell]) { /* a cycle: all that was met since belongs to one component */
+        while (walk->roots[walk->root_count - 1] > walk->place[cell])
+            walk->root_count--;
+        return;
     }
-    walk->path[walk->depth++] = (struct mrcm_visit){cell, sides};
+    walk->path[walk->depth++] = (struct mrcm_visit){cell, 0};
     walk->open[walk->open_count++] = cell;
     walk->place[cell] = walk->roots[walk->root_count++] = walk->open_count;
 }
 
-void mrcm_walk_start(mrcm_walk *walk, const mrcm_stencil *stencil, const double *known, int cell)
+static bool start_anew(mrcm_walk *walk)
 {
-    enter(walk, stencil, known, cell);
+    int cell = walk->next_start;
+    while (cell < walk->cell_count && !walk->waiting[cell])
+        cell++;
+    walk->next_start = cell;
+    if (cell < walk->cell_count)
+        follow(walk, cell);
+    return walk->depth > 0;
 }
 
-static inline void follow(mrcm_walk *walk, const mrcm_stencil *stencil, const double *known, int upstream)
+/* The next waiting cell that feeds the visited one, or -1. */
+static inline int next_feeder(const mrcm_walk *walk, struct mrcm_visit *visit)
 {
-    if (mrcm_peek(known + upstream) >= 0.0)
-        return;
-    if (!walk->place[upstream])
-        enter(walk, stencil, known, upstream);
-    else /* a cycle: all that was met since belongs to one component */
-        while (walk->roots[walk->root_count - 1] > walk->place[upstream])
-            walk->root_count--;
+    while (visit->side < 2 * walk->stencil->axes) {
+        const int side = visit->side++, neighbour = mrcm_neighbour(walk->stencil, visit->cell, side);
+        if (mrcm_rate_into(walk->stencil, visit->cell, side) > 0.0 && walk->waiting[neighbour])
+            return neighbour;
+    }
+    return -1;
 }
 
-int mrcm_walk_next(mrcm_walk *walk, const mrcm_stencil *stencil, const double *known, int **cells)
+int mrcm_walk_next(mrcm_walk *walk, int **cells)
 {
-    while (walk->depth > 0) {
+    while (walk->depth > 0 || start_anew(walk)) {
         struct mrcm_visit *visit = &walk->path[walk->depth - 1];
-        if (visit->sides) {
-            const int side = __builtin_ctz(visit->sides);
-            visit->sides &= visit->sides - 1;
-            follow(walk, stencil, known, mrcm_neighbour(stencil, visit->cell, side));
+        const int feeder = next_feeder(walk, visit);
+        if (feeder >= 0) {
+            follow(walk, feeder);
             continue;
         }
         walk->depth--;
@@ -60,7 +72,8 @@ int mrcm_walk_next(mrcm_walk *walk, const mrcm_stencil *stencil, const double *k
         *cells = walk->open + walk->open_count;
         for (int member = 0; member < count; member++)
             walk->place[(*cells)[member]] = 0;
-        return count;
+        if (walk->waiting[visit->cell])
+            return count;
     }
     return 0;
 }
