@@ -20,10 +20,10 @@ STEPS, ERROR, ITERATIONS = "steps", "saturation error", "Newton iterations"
 
 
 def implicit_against_explicit(_: Optional[Spe10]) -> Rows:
-    counts = [50, 100, 200, 400, 800, 1600, 3200]
+    counts = [4, 8, 16, 32, 64, 128, 256, 512]
     errors = Curves(SMALL.name, STEPS, ERROR, first_order=True)
     work = Curves("Work in a step", STEPS, "mean count")
-    reference = run(SMALL, 25600, TransportSolver="Explicit")
+    reference = run(SMALL, 16384, TransportSolver="Explicit")
     for solver, unit in ("InflectionPoint", ITERATIONS), ("Explicit", "sub-steps"):
         runs = [run(SMALL, steps, TransportSolver=solver) for steps in counts]
         errors.add(solver, ((each.steps, each.error(reference)) for each in runs))

@@ -7,6 +7,7 @@
 /* One attempt at a step. The pointers hold until the next solve. */
 typedef struct mrcm_step {
     double start, end;           /* in `TimeUnit` */
+    double asked;                /* its length, had nothing been cut */
     double duration;             /* in physical time */
     const char *failure;         /* NULL if the attempt converged */
     const mrcm_flow_state *flow; /* that moved the water */

@@ -2,10 +2,14 @@
 
 #include <math.h>
 
-enum { MOST_CUTS = 12, EASY_OUTER_ITERATIONS = 10 };
+enum { EASY_OUTER_ITERATIONS = 10 };
 
 /* Between two reports. It is also the limit of `StepsPerReport`, and keeps a run from crawling for ever. */
 static const double MOST_STEPS = 1e6;
+
+/* Of the step that was asked for, which allows twelve halvings. Cuts in earlier steps count too, or a solver that
+ * converges only in tiny steps would crawl on and never say why. */
+static const double DEEPEST_CUT = 1.0 / 5000.0;
 
 static const double MOST_GROWTH = 2.0;
 static const double WARY_GROWTH = 1.1;    /* of a step that was cut, while SFI still finds it hard */
@@ -52,11 +56,11 @@ mrcm_status mrcm_plan_step(const mrcm_step_planner *planner, double cfl_step, mr
                          "CFLMultiple %g gives a step of %.3g, and more than a million steps to a report; raise it, or "
                          "set StepControl to Adaptive",
                          options->cfl_multiple, longest);
-    longest = within(within(longest, planner->limits.accurate), planner->limits.convergent);
+    const double stop = next_stop(planner, step->start), left = stop - step->start;
+    step->asked = within(fmin(longest, left), planner->limits.accurate);
 
     /* Equal steps over what is left, so that the last one is no sliver. */
-    const double stop = next_stop(planner, step->start), left = stop - step->start;
-    const double count = ceil(left / longest * (1.0 - 1e-9));
+    const double count = ceil(left / within(step->asked, planner->limits.convergent) * (1.0 - 1e-9));
     const double end = step->start + left / count;
     step->end = count > 1.0 && end > step->start ? end : stop;
     return MRCM_OK;
@@ -80,12 +84,12 @@ bool mrcm_plan_rejects(mrcm_step_planner *planner, const mrcm_step *step)
     return true;
 }
 
-mrcm_status mrcm_plan_cut(mrcm_step_planner *planner, const mrcm_step *step, int cuts, mrcm_error *error)
+mrcm_status mrcm_plan_cut(mrcm_step_planner *planner, const mrcm_step *step, mrcm_error *error)
 {
     const double length = step->end - step->start;
-    if (cuts >= MOST_CUTS || length / 2.0 < shortest_step(planner))
-        return mrcm_fail(error, MRCM_NOT_CONVERGED, "the step did not converge, even when cut to %.3g: %s", length,
-                         step->failure);
+    if (length / 2.0 < fmax(DEEPEST_CUT * step->asked, shortest_step(planner)))
+        return mrcm_fail(error, MRCM_NOT_CONVERGED, "the step did not converge, even when cut from %.3g to %.3g: %s",
+                         step->asked, length, step->failure);
     planner->limits.convergent = length / 2.0;
     return MRCM_OK;
 }

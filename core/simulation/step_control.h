@@ -23,8 +23,8 @@ mrcm_status mrcm_plan_step(const mrcm_step_planner *planner, double cfl_step, mr
 /* True if an adaptive step changed the saturation too much, and a shorter one is to be planned. */
 bool mrcm_plan_rejects(mrcm_step_planner *planner, const mrcm_step *step);
 
-/* After the step has failed, with `cuts` cuts before: halves it, or gives up. */
-mrcm_status mrcm_plan_cut(mrcm_step_planner *planner, const mrcm_step *step, int cuts, mrcm_error *error);
+/* After the step has failed: halves it, or gives up. */
+mrcm_status mrcm_plan_cut(mrcm_step_planner *planner, const mrcm_step *step, mrcm_error *error);
 
 /* After the step has been taken. */
 void mrcm_plan_accept(mrcm_step_planner *planner, const mrcm_step *step, const mrcm_work *work);

@@ -108,7 +108,8 @@ static mrcm_status solve_step(mrcm_stepper *stepper, double cfl_step, mrcm_step 
             MRCM_TRY(mrcm_coupling_correct(coupling, step, &relay, error));
         if (!step->failure)
             return MRCM_OK;
-        MRCM_TRY(mrcm_plan_cut(&stepper->planner, step, coupling->work.cuts++, error));
+        MRCM_TRY(mrcm_plan_cut(&stepper->planner, step, error));
+        coupling->work.cuts++;
     }
 }
 

@@ -187,6 +187,9 @@ static void a_run_that_cannot_go_on_keeps_its_frames(void **state)
         {"XMinCondition = NoFlow; XMaxCondition = Pressure; Wells = I i=1 j=1 rate=1\nI from=0.035 rate=0",
          "at time 0.035: TimeUnit is PVI, but there is no injection", 4},
         {"StepControl = CFL; CFLMultiple = 1e-300", "at time 0: CFLMultiple 1e-300 gives a step of", 1},
+        {"TransportSolver = Dogleg; NewtonTolerance = 1e-14; TimeUnit = Time; XMinCondition = NoFlow; "
+         "XMaxCondition = Pressure; Wells = I i=1 j=1 rate=1e-6\nI from=0.05 rate=1e12",
+         "the step did not converge, even when cut from 0.01 to", 6},
     };
     for (size_t index = 0; index < sizeof cases / sizeof *cases; index++) {
         mrcm_error failure;
@@ -207,9 +210,10 @@ static void cuts_halve_the_step_and_then_give_up(void **state)
     for (int cuts = 0; cuts < 12; cuts++) {
         assert_ok(mrcm_plan_step(&planner, 1.0, &step, &error));
         assert_true(step.end == 2.0 + ldexp(1.0, -cuts));
-        assert_ok(mrcm_plan_cut(&planner, &step, cuts, &error));
+        assert_ok(mrcm_plan_cut(&planner, &step, &error));
     }
-    assert_refused(mrcm_plan_cut(&planner, &step, 12, &error), "the reason");
+    assert_ok(mrcm_plan_step(&planner, 1.0, &step, &error));
+    assert_refused(mrcm_plan_cut(&planner, &step, &error), "the reason");
 
     int steps = 0; /* as they succeed they grow again, and rejoin the equal steps */
     for (; step.start < 3.0; step.start = step.end, steps++) {
