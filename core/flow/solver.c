@@ -79,15 +79,6 @@ void mrcm_flow_solver_destroy(mrcm_flow_solver *solver)
     mrcm_arena_release(&solver->arena);
 }
 
-/* A fine solve for MRCM need only be far better than MRCM has to be. The bound then says how good it is. */
-static mrcm_fine_settings library_settings(const mrcm_flow_solver *solver)
-{
-    mrcm_fine_settings settings = mrcm_fine_settings_for(&solver->darcy.model->grid);
-    if (solver->is_multiscale)
-        settings.multigrid.tolerance = mrcm_clamp(1e-5 * solver->tolerance, settings.multigrid.tolerance, 1e-6);
-    return settings;
-}
-
 static mrcm_status solve_fine(mrcm_flow_solver *solver, mrcm_error *error)
 {
     const mrcm_darcy *darcy = &solver->darcy;
@@ -95,7 +86,7 @@ static mrcm_status solve_fine(mrcm_flow_solver *solver, mrcm_error *error)
     solver->state.fine_solves++;
     if (!solver->is_multiscale || mrcm_dissection_cost(grid) > MOST_DISSECTION_COST) {
         if (!solver->library)
-            MRCM_TRY(mrcm_fine_create(darcy, library_settings(solver), &solver->library, error));
+            MRCM_TRY(mrcm_fine_create(darcy, mrcm_fine_settings_for(grid), &solver->library, error));
         return mrcm_fine_solve(solver->library, &solver->solution, error);
     }
     if (!solver->has_exact) {

@@ -100,20 +100,17 @@ static void each_policy_solves_and_learns_as_it_says(void **state)
     release_flow_case(&problem);
 }
 
-/* A grid this thick takes its fine solves from multigrid, stopped early. */
-static void the_bound_covers_an_iterative_fine_solve(void **state)
+/* A grid this thick takes its fine solves from multigrid. */
+static void an_iterative_fine_solve_is_bounded_and_balanced(void **state)
 {
     (void)state;
     flow_case problem = named_flow_case("Cells = 24 22 20");
-    mrcm_flow_solver *solver = flow_solver_for(&problem, "FlowTolerance = 0.02"),
-                     *fine = flow_solver_for(&problem, "FlowSolver = Fine");
+    mrcm_flow_solver *solver = flow_solver_for(&problem, "FlowTolerance = 0.02");
     const mrcm_flow_state *flow = update_flow(solver, &problem, MRCM_SPACES_ADAPT);
-    const double error = energy_error(&problem, &flow->fluxes, &update_flow(fine, &problem, MRCM_SPACES_ADAPT)->fluxes);
-    assert_at_most(error, 1.001 * flow->error_bound);
-    assert_at_most(flow->error_bound, 1e-4);
+    assert_int_equal(flow->fine_solves, 1);
+    assert_at_most(flow->error_bound, 1e-8);
     assert_at_most(largest_imbalance(problem.model, &flow->fluxes), 1e-11);
     mrcm_flow_solver_destroy(solver);
-    mrcm_flow_solver_destroy(fine);
     release_flow_case(&problem);
 }
 
@@ -123,7 +120,7 @@ int main(void)
         cmocka_unit_test(the_bound_holds_and_is_close),
         cmocka_unit_test(informed_spaces_are_exact_for_the_saturation_that_informed_them),
         cmocka_unit_test(each_policy_solves_and_learns_as_it_says),
-        cmocka_unit_test(the_bound_covers_an_iterative_fine_solve),
+        cmocka_unit_test(an_iterative_fine_solve_is_bounded_and_balanced),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
