@@ -20,3 +20,7 @@ install(DIRECTORY core/include/mrcm TYPE INCLUDE)
 file(RELATIVE_PATH pkgconfig_to_include "${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig" "${CMAKE_INSTALL_FULL_INCLUDEDIR}")
 configure_file(cmake/mrcm.pc.in mrcm.pc @ONLY)
 install(FILES "${PROJECT_BINARY_DIR}/mrcm.pc" DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
+
+# Rewrites the tables of docs/properties.md from the library's option table.
+add_custom_target(reference
+  COMMAND python3 -B "${PROJECT_SOURCE_DIR}/xml/generate_reference.py" $<TARGET_FILE:mrcm> VERBATIM)

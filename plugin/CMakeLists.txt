@@ -5,7 +5,6 @@ add_custom_command(OUTPUT "${proxies}"
   DEPENDS mrcm "${xml}/proxies.xml" "${xml}/generate_proxies.py" "${xml}/option_table.py" "${xml}/panels.py"
   VERBATIM)
 add_custom_target(MRCM_proxies DEPENDS "${proxies}")
-add_custom_target(reference COMMAND Python3::Interpreter -B "${xml}/generate_reference.py" $<TARGET_FILE:mrcm> VERBATIM)
 
 # ParaView 5.11's rule for the help pages depends on this variable, and forgets to set it.
 set(_paraview_client_doc_xmls_list "${proxies}")

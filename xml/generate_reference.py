@@ -10,6 +10,7 @@ from option_table import GROUPS, Option, read_options
 
 PAGE = Path(__file__).resolve().parents[1] / "docs" / "properties.md"
 HEADING = "## Options\n"
+UNITS = "\nA unit in two parts is for `Metric`, then `Field`, units. `Consistent` units are whatever the input is in.\n"
 UNBOUNDED = 2 ** 31 - 1
 
 
@@ -32,7 +33,7 @@ def row(option: Option) -> str:
 
 def reference(table: dict[str, Option]) -> str:
     """The page as it should be: what is written above the heading, and then the tables."""
-    text = PAGE.read_text().partition(HEADING)[0] + HEADING
+    text = PAGE.read_text().partition(HEADING)[0] + HEADING + UNITS
     for group in GROUPS:
         text += f"\n### {group}\n\n| Property | Default | Values | Unit | Meaning |\n|---|---|---|---|---|\n"
         text += "".join(row(option) for option in table.values() if option.group == group)

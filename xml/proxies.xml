@@ -18,7 +18,7 @@
   </Part>
 
   <Part name="image hints">
-    <RepresentationType view="RenderView" type="Surface" port="0"/>
+    <Representation view="RenderView" type="MRCMImageRepresentation" port="0"/>
     <InitializationHelper class="vtkSMMRCMColorsHelper"/>
   </Part>
 
@@ -150,12 +150,10 @@
         data has LorenzCoefficient, and RegionNames, which names the well or side for each region's number.
       </Documentation>
       <Include part="flow"/>
-      <StringVectorProperty name="SweepRegionLegend" command="GetSweepRegionLegend" information_only="1"
-                            is_internal="1">
+      <StringVectorProperty name="SweepRegionLegend" command="GetSweepRegionLegend" information_only="1">
         <StringArrayHelper/>
       </StringVectorProperty>
-      <StringVectorProperty name="DrainageRegionLegend" command="GetDrainageRegionLegend" information_only="1"
-                            is_internal="1">
+      <StringVectorProperty name="DrainageRegionLegend" command="GetDrainageRegionLegend" information_only="1">
         <StringArrayHelper/>
       </StringVectorProperty>
       <Hints>

@@ -1,6 +1,16 @@
-<!-- How the history and the wells are shown. -->
+<!-- How images, the history and the wells are shown. -->
 <ServerManagerConfiguration>
   <ProxyGroup name="representations">
+    <!-- The hint RepresentationType would come too late: ParaView has by then left a 3D image without colours. -->
+    <PVRepresentationProxy name="MRCMImageRepresentation" class="vtkPVCompositeRepresentation"
+                           base_proxygroup="representations" base_proxyname="UniformGridRepresentation"
+                           processes="client|renderserver|dataserver">
+      <Documentation>As for any image, but starts as a surface rather than an outline.</Documentation>
+      <Hints>
+        <InitializationHelper class="vtkSMMRCMSurfaceHelper"/>
+      </Hints>
+    </PVRepresentationProxy>
+
     <ChartRepresentationProxy name="MRCMHistoryRepresentation" class="vtkXYChartRepresentation"
                               base_proxygroup="representations" base_proxyname="XYChartRepresentation"
                               processes="client|dataserver|renderserver" post_creation="SetChartTypeToLine">

@@ -1,0 +1,82 @@
+"""ParaView's real window, driven through its menus, panels and dialogs. Any error or warning in the log fails."""
+import numpy as np
+from numpy.testing import assert_allclose, assert_array_equal
+
+from common import cell_array, pv, times
+from gui import User
+from support import CLOSED, fetch, values
+
+WELLS = "INJ i=1 j=1 rate=1\nPROD i=12 j=10 rate=-1"
+
+
+def saved(path, name):
+    return values(fetch(pv.OpenDataFile(str(path))), name)
+
+
+def test_from_a_rock_file_to_a_saved_state(tmp_path):
+    np.save(tmp_path / "rock.npy", np.random.default_rng(1).lognormal(size=(2, 10, 12)))
+    user = User(tmp_path)
+    user.open("rock.npy")
+    user.apply()
+    user.menu("menuFilters", "MRCM", "MRCMSimulateRock")
+    for name, condition in CLOSED.items():
+        user.choose(name, condition)
+    user.type("Wells/Wells", WELLS)
+    user.type("ReportSteps/LineEdit0", 3)
+    user.apply()
+    user.expect("variableToolbar/displayColor/Variables", "currentText", "Saturation")
+    user.do("VCRToolbar/actionVCRLastFrame")
+    user.menu("menuFilters", "MRCM", "MRCMVelocity")
+    user.expect_shown(UseInputSettings=True, Wells=False)
+    user.apply()
+    user.save_data("series.vti", every_time=True)
+    user.menu("menuFilters", "Alphabetical", "StreamTracer")
+    user.apply()
+    user.save_data("lines.vtp")
+
+    user.menu("menu_File", "actionFileSaveServerState")
+    user.pick_file("FileSaveServerStateDialog", "state.pvsm")
+    user.menu("menu_Edit", "actionDelete_All")
+    user.menu("menu_File", "actionFileLoadServerState")
+    user.pick_file("FileLoadServerStateDialog", "state.pvsm")
+    user.do("LoadStateOptionsDialog/widget/OKButton")
+    user.select([1, 0, 0])
+    user.save_data("reloaded.vti")
+    user.play()
+
+    rock = pv.MRCMRockReader(FileName=str(tmp_path / "rock.npy"))
+    flow = pv.MRCMVelocity(Input=pv.MRCMSimulateRock(Input=rock, Wells=WELLS, ReportSteps=3, **CLOSED))
+    series = pv.OpenDataFile(sorted(map(str, tmp_path.glob("series_*.vti"))))
+    assert_allclose(times(series), times(flow))
+    for name in "Saturation", "Velocity":
+        assert_array_equal(cell_array(series, name), cell_array(flow, name))
+        assert_array_equal(saved(tmp_path / "reloaded.vti", name), cell_array(flow, name))
+    assert fetch(pv.OpenDataFile(str(tmp_path / "lines.vtp"))).GetNumberOfLines() > 0
+
+
+def test_a_first_run_with_undo(tmp_path):
+    user = User(tmp_path)
+    user.menu("menuSources", "MRCM", "MRCMSimulation")
+    user.expect_shown(Cells=True, Contrast=True, EndTime=True, FileName=False, Alpha=False)
+    user.choose("Rock", "File")
+    user.expect_shown(Cells=False, Contrast=False, FileName=True)
+    user.choose("Rock", "Gaussian")
+    user.apply()
+    user.do("VCRToolbar/actionVCRNextFrame")
+    user.type("Seed/LineEdit0", 2)
+    user.apply()
+    user.save_data("changed.vti")
+    user.do("MainControlsToolbar/actionUndo")
+    user.save_data("undone.vti")
+
+    # Each filter is made, unmade and made again, on top of the one before.
+    for name in "MRCMSimulateRock", "MRCMVelocity", "MRCMFlowDiagnostics", "MRCMWells":
+        user.menu("menuFilters", "MRCM", name)
+        user.apply()
+        for action in "actionUndo", "actionUndo", "actionRedo", "actionRedo":
+            user.do(f"MainControlsToolbar/{action}")
+    user.play()
+
+    for seed, name in (1, "undone.vti"), (2, "changed.vti"):
+        assert_array_equal(saved(tmp_path / name, "Saturation"),
+                           cell_array(pv.MRCMSimulation(Seed=seed), "Saturation", 0.01))
