@@ -7,11 +7,10 @@ enum { SAMPLE_LINES = 200 };
 /* Such as #N/A or #DIV/0!, in any language. Taken for a comment, it would drop its row without a word. */
 static bool is_spreadsheet_error(const char *at)
 {
-    const mrcm_span word = {at, at + strcspn(at, " \t,;\n")};
-    if (*at != '#' || word.end - word.start < 3)
+    if (*at != '#')
         return false;
-    const bool is_in_capitals = at + strcspn(at, "abcdefghijklmnopqrstuvwxyz\n") >= word.end;
-    return is_in_capitals && (strchr("!?", word.end[-1]) || mrcm_find_word(word, "#N/A #N/B #N/D #NV") >= 0);
+    const mrcm_span capitals = {at, at + strcspn(at, " \t,;\nabcdefghijklmnopqrstuvwxyz")};
+    return capitals.end - at > 2 && (strchr("!?", capitals.end[-1]) || mrcm_find_word(capitals, "#N/A #N/B #N/D #NV") >= 0);
 }
 
 static bool is_comment(mrcm_span line)
