@@ -2,11 +2,13 @@
 import argparse
 
 import accuracy
+import reading
 import speed
 from harness import Missing
 
 USUAL = {"update": speed.flow_updates, "transport": speed.transport, "opm": speed.opm_flow, "threads": speed.threads,
-         "scaling": speed.scaling, "plugin": speed.plugin, "small": speed.small_grids, "settings": accuracy.settings}
+         "scaling": speed.scaling, "plugin": speed.plugin, "small": speed.small_grids, "settings": accuracy.settings,
+         "reading": reading.reading}
 LONG = {"layers": accuracy.layers, "spe10": accuracy.spe10}
 
 parser = argparse.ArgumentParser(prog="testing/benchmarks/run", description=__doc__)
