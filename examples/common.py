@@ -100,9 +100,11 @@ def save_picture(source: Any, path: Path, array: str = "Saturation", time: Optio
     view.ViewTime = max(times(source), default=0) if time is None else time
     display = pv.Show(update(source, view.ViewTime), view, Scale=[1, 1, z_scale])
     pv.ColorBy(display, ("CELLS", array))
+    if array == "Saturation":
+        display.LookupTable.RescaleTransferFunction(0, 1)
     display.SetScalarBarVisibility(view, True)
     bar = pv.GetScalarBar(display.LookupTable, view)
-    pv.SetProperties(bar, ScalarBarLength=0.6, TitleFontSize=16, LabelFontSize=16, RangeLabelFormat="%g")
+    pv.SetProperties(bar, ScalarBarLength=0.6, TitleFontSize=16, LabelFontSize=16, RangeLabelFormat="%.3g")
     temporary = [view]
     if "MRCMSettings" in source.FieldData.keys():
         temporary.append(pv.MRCMWells(Input=source))
@@ -136,11 +138,11 @@ def _frame(view: Any, grid: Any, z_scale: float, width: int) -> None:
     """Sizes the view and aims its camera so that the grid fills it, with room on the right for the colour bar."""
     bounds = np.reshape(grid.GetBounds(), (3, 2)) * [[1], [1], [z_scale]]
     _, rows, layers = np.diff(np.reshape(grid.GetExtent(), (3, 2))).ravel()
-    back = np.array([0, 0, 1] if layers == 0 else [0, 1, 0] if rows <= 1 else [0.5, 1, -0.8])
+    back = np.array([0.0, 0, 1] if layers == 0 else [0.0, 1, 0] if rows <= 1 else [0.5, 1, -0.8])
     up = [0, 1, 0] if layers == 0 else [0, 0, -1]
     right = np.cross(up, back) / np.linalg.norm(np.cross(up, back))
     above = np.cross(back, right) / np.linalg.norm(back)
-    size = np.diff(bounds).ravel()
+    size = np.diff(bounds).ravel() * [1, 1, 1.3]  # with the stems of the wells
     across, high = abs(right) @ size, abs(above) @ size
 
     view.ViewSize = [width, int(width * np.clip(0.72 * high / across + 0.08, 0.3, 1))]

@@ -209,7 +209,8 @@ std::string vtkMRCMAlgorithm::FileStamps() const
     std::error_code missing;
     for (const char *option : {"FileName", "PorosityFileName", "TableFileName"})
         if (const auto path = Texts.find(option); path != Texts.end())
-            stamps += std::to_string(std::filesystem::file_size(path->second, missing)) + " " +
-                      std::to_string(std::filesystem::last_write_time(path->second, missing).time_since_epoch().count());
+            stamps +=
+                std::to_string(std::filesystem::file_size(path->second, missing)) + " " +
+                std::to_string(std::filesystem::last_write_time(path->second, missing).time_since_epoch().count());
     return stamps;
 }

@@ -38,6 +38,7 @@ void vtkMRCMRockReader::Produce(vtkDataObject *, vtkInformationVector *outputs, 
 {
     const auto image = mrcm::GridImage(Read());
     mrcm::AddRock(Read(), image);
-    image->GetCellData()->SetActiveScalars(image->GetCellData()->HasArray("Permeability") ? "Permeability" : "Porosity");
+    image->GetCellData()->SetActiveScalars(image->GetCellData()->HasArray("Permeability") ? "Permeability"
+                                                                                          : "Porosity");
     vtkImageData::GetData(outputs)->ShallowCopy(image);
 }

@@ -14,15 +14,14 @@
 #include <vtkStringArray.h>
 
 #include <array>
-#include <cmath>
 #include <vector>
 
 namespace
 {
 using Point = std::array<double, 3>;
 
-// How far a well stands out of the rock, over the length of the grid's diagonal.
-constexpr double StemLength = 0.06;
+// How far a well stands out of the rock, over the rock's thickness: users stretch z, and the stems with it.
+constexpr double StemLength = 0.15;
 
 // From the core's coordinates to the image's indices. A flat image shows its wells in its plane.
 Point IndexOf(const Point &point, const mrcm_rock *grid, vtkImageData *image)
@@ -43,7 +42,7 @@ std::vector<Point> PathOf(const Point &first, const Point &last, vtkImageData *i
     const int low = image->GetExtent()[4], high = image->GetExtent()[5];
     std::vector<Point> path = {first};
     if (low < high) {
-        const double stem = StemLength * image->GetLength() / std::abs(image->GetSpacing()[2]);
+        const double stem = StemLength * (high - low);
         path = {{first[0], first[1], low - stem}, first, last, {last[0], last[1], high + stem}};
     }
     for (Point &point : path)

@@ -44,10 +44,14 @@ void vtkSMMRCMChartHelper::PostInitializeProxy(vtkSMProxy *representation, vtkPV
     // Later, because the chart has yet to get its place in the layout, and with it the focus.
     const vtkWeakPointer<vtkSMSourceProxy> source =
         vtkSMSourceProxy::SafeDownCast(vtkSMPropertyHelper(representation, "Input").GetAsProxy());
-    QTimer::singleShot(0, [source] {
+    auto *timer = new QTimer(QCoreApplication::instance());
+    QObject::connect(timer, &QTimer::timeout, [source, timer] {
+        timer->deleteLater();
         if (source)
             ActivateViewOfFields(source);
     });
+    timer->setSingleShot(true);
+    timer->start(0);
 }
 #else
 void vtkSMMRCMChartHelper::PostInitializeProxy(vtkSMProxy *, vtkPVXMLElement *, vtkMTimeType) {}

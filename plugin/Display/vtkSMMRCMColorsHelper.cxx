@@ -33,7 +33,7 @@ vtkSMProxy *UnusedColors(const std::string &array, vtkSMProxy *source)
 void ColorSaturation(vtkSMProxy *colors)
 {
     const double points[4][4] = {
-        {0.0, 0.24, 0.15, 0.08}, {0.2, 0.08, 0.33, 0.62}, {0.55, 0.20, 0.68, 0.90}, {1.0, 0.88, 0.98, 1.00}};
+        {0.0, 0.33, 0.21, 0.11}, {0.2, 0.08, 0.33, 0.62}, {0.55, 0.20, 0.68, 0.90}, {1.0, 0.88, 0.98, 1.00}};
     vtkSMTransferFunctionProxy::RescaleTransferFunction(colors, 0.0, 1.0);
     vtkSMPropertyHelper(colors, "RGBPoints").Set(points[0], 16);
     vtkSMPropertyHelper(colors, "ColorSpace").Set("Lab");

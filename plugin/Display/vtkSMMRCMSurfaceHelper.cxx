@@ -11,4 +11,5 @@ void vtkSMMRCMSurfaceHelper::PostInitializeProxy(vtkSMProxy *representation, vtk
 {
     vtkSMPropertyHelper(representation, "Representation").Set("Surface");
     representation->GetProperty("Representation")->Modified(); // or ParaView takes it as unset, and chooses for itself
+    vtkSMPropertyHelper(representation, "Ambient").Set(0.2);   // seen face on, cells then have the legend's colours
 }

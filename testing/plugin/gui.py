@@ -24,6 +24,9 @@ class User:
         for name, shown in properties.items():
             self.expect(f"{PROPERTIES}/{name}", "visible", str(shown).lower())
 
+    def expect_text(self, widget, text):
+        self.expect(f"{PROPERTIES}/{widget}", "text", str(text))
+
     def menu(self, *path):
         self.do("menubar", arguments=path[0])
         self.do("/".join(["menubar", *path[:-1]]), arguments=path[-1])
@@ -55,6 +58,10 @@ class User:
             self.do("WriterSettingsDialog/scrollArea/qt_scrollarea_viewport/Container/ProxyWidget/WriteTimeSteps/"
                     "CheckBox", "set_boolean", "true")
         self.do("WriterSettingsDialog/widget/OKButton")
+
+    def reset_session(self):
+        self.menu("menu_Edit", "actionDelete_All")
+        self.do("1QMessageBox0/qt_msgbox_buttonbox/1QPushButton0")
 
     def play(self, plugins=PLUGIN.parent):
         """Fails if a widget is missing or not as expected, or if ParaView logs an error or a warning."""

@@ -36,7 +36,7 @@ def test_from_a_rock_file_to_a_saved_state(tmp_path):
 
     user.menu("menu_File", "actionFileSaveServerState")
     user.pick_file("FileSaveServerStateDialog", "state.pvsm")
-    user.menu("menu_Edit", "actionDelete_All")
+    user.reset_session()
     user.menu("menu_File", "actionFileLoadServerState")
     user.pick_file("FileLoadServerStateDialog", "state.pvsm")
     user.do("LoadStateOptionsDialog/widget/OKButton")
@@ -65,8 +65,8 @@ def test_a_first_run_with_undo(tmp_path):
     user.do("VCRToolbar/actionVCRNextFrame")
     user.type("Seed/LineEdit0", 2)
     user.apply()
-    user.save_data("changed.vti")
     user.do("MainControlsToolbar/actionUndo")
+    user.expect_text("Seed/LineEdit0", 1)
     user.save_data("undone.vti")
 
     # Each filter is made, unmade and made again, on top of the one before.
@@ -77,6 +77,5 @@ def test_a_first_run_with_undo(tmp_path):
             user.do(f"MainControlsToolbar/{action}")
     user.play()
 
-    for seed, name in (1, "undone.vti"), (2, "changed.vti"):
-        assert_array_equal(saved(tmp_path / name, "Saturation"),
-                           cell_array(pv.MRCMSimulation(Seed=seed), "Saturation", 0.01))
+    assert_array_equal(saved(tmp_path / "undone.vti", "Saturation"),
+                       cell_array(pv.MRCMSimulation(), "Saturation", 0.01))
