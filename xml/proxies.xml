@@ -93,7 +93,7 @@
       <Include part="status"/>
       <Hints>
         <ReaderFactory file_description="Rock Files (MRCM)"
-                       extensions="grdecl GRDECL inc INC data DATA dat gslib GSLIB sgems out prop perm npy h5 hdf5 txt csv"/>
+                       extensions="grdecl GRDECL inc INC data DATA dat gslib GSLIB sgems out prop perm npy h5 hdf5 txt csv tsv"/>
         <Include part="image hints"/>
       </Hints>
     </SourceProxy>

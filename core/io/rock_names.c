@@ -5,7 +5,7 @@
 enum { LONGEST_NAME = 48 };
 
 static const char UNITS[] = "md mdarcy millidarcy darcy darcies d m2 m 2 ft frac fraction pct percent per cent in of "
-                            "coordinate coord index";
+                            "coordinate coord index unit1 scale1"; /* the last two are Petrel's */
 
 /* The name's words run together, without those that are units. Empty if it is too long to be a name. */
 static mrcm_span squeeze(mrcm_span name, char letters[LONGEST_NAME])

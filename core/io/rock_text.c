@@ -45,7 +45,8 @@ static bool holds_whole_numbers(const mrcm_number_table *table, int column)
 /* A column k beside i and j is the layer, not the permeability, if it follows j or completes their grid. */
 static bool is_layer(const mrcm_number_table *table, const char *name, int column, const int indices[3])
 {
-    if (indices[0] < 0 || indices[1] < 0 || mrcm_find_word(mrcm_span_of(name), "k k_index") < 0 ||
+    const bool is_named_k = mrcm_find_word((mrcm_span){name, name + strcspn(name, " ")}, "k k_index") >= 0;
+    if (indices[0] < 0 || indices[1] < 0 || !is_named_k ||
         !holds_whole_numbers(table, column))
         return false;
     const double in_plan = mrcm_estimate_positions(table, indices[0]) * mrcm_estimate_positions(table, indices[1]);
@@ -125,7 +126,9 @@ static mrcm_status take_line_of_cells(mrcm_rock_file *rock, mrcm_number_table *t
 {
     double cells[3] = {1, 1, 1};
     const int width = table->columns, rest = table->count - width;
-    if (width < 2 || width > 3 || table->odd_line == 0)
+    const int known = mrcm_volume(rock->cells);
+    const bool needs_every_row = known > 0 ? table->count == known || table->count == 3 * known : table->odd_line == 0;
+    if (width < 2 || width > 3 || needs_every_row)
         return MRCM_OK;
     for (int axis = 0; axis < width; axis++) {
         cells[axis] = table->values[axis];

@@ -181,6 +181,8 @@ static void find_header(mrcm_span preamble, census first_row, bool (*is_known)(m
 
         for (int index = 0; index < (layout->separator == ' ' ? 3 : 1); index++) {
             const census names = take_census(line, separators[index], is_known);
+            if (names.numbers > 0 && !names.starts_empty && names.words == 1) /* a title such as "Layer 7" */
+                continue;
             const bool is_plain = index == 0 && !was_comment && is_plain_header(names, first_row);
             if ((!fits_under(first_row, names) && !is_plain) || names.fields == 1 || (names.known == 0 && (header_is_known || was_comment)))
                 continue;

@@ -68,6 +68,8 @@ static void gslib_keeps_its_axes(void **state)
         {"\n1 2 3 4\nvalue\n<$v >\n", "", NULL},
         {"Two fields\r\n2 2 3 4\r\nreal 1\r\nreal 2\r\n<1 $v\r\n>", "FileArray = real 2", NULL},
         {"Points\n4\nX\nY\nZ\nPERMX\n{$i $j $k $v\n}", "", NULL},
+        {"PETREL: Properties\n5\ni_index unit1 scale1\nj_index unit1 scale1\nk_index unit1 scale1\n"
+         "Porosity unit1 scale1\nPERMX unit1 scale1\n{$i $j $k 0.$v $v\n}", "", NULL},
         {"SGSIM\n1 2 3 4 0.5 0.5 0.5 10 20 3 2\nvalue\n<$v\n><7\n>", "", "2 realisations, and the first is read"},
         {0}});
     assert_memory_equal(last_read.spacing, ((double[]){10, 20, 3}), sizeof last_read.spacing);
@@ -82,6 +84,10 @@ static void a_matrix_has_x_along_its_rows(void **state)
         assert_ok(read_pattern(matrices[index], "", &error));
         assert_memory_equal(last_read.cells, ((int[]){3, 2, 1}), sizeof last_read.cells);
         assert_memory_equal(last_read.permeability, ((double[]){1, 2.5, 3, 4, 5, 6}), sizeof(double[6]));
+    }
+    for (int index = 0; index < 2; index++) {
+        assert_ok(read_pattern(index ? "Layer 7\n1 2\n3 4\n" : "2 2\n1 2\n3 4\n", index ? "" : "FileCells = 2 2 1", &error));
+        assert_memory_equal(last_read.permeability, ((double[]){1, 2, 3, 4}), sizeof(double[4]));
     }
     assert_ok(read_pattern(matrices[0], "FileCells = 2 3 1", &error));
     assert_non_null(strstr(last_read.warnings, "FileSwapXY"));
