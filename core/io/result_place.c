@@ -129,8 +129,8 @@ static void warn_of_little_space(const mrcm_result_file *file, const mrcm_monito
         return;
     const double free_bytes = (double)disk.f_bavail * (double)disk.f_frsize;
     if ((double)facts.st_size > free_bytes)
-        mrcm_warn(monitor, "'%s' will grow to %.3g GB, but its disk has only %.3g GB free", file->path,
-                  (double)facts.st_size / 1e9, free_bytes / 1e9);
+        mrcm_warn(monitor, "'%s' will grow to %.1f MB, but its disk has only %.1f MB free", file->path,
+                  (double)facts.st_size / 1e6, free_bytes / 1e6);
 }
 
 mrcm_status mrcm_place_draft(const mrcm_result_place *place, const mrcm_result_shape *shape,

@@ -119,6 +119,8 @@ const double *mrcm_rock_porosity(const mrcm_rock *rock)
 
 bool mrcm_rock_is_active(const mrcm_rock *rock, int cell)
 {
+    if (cell < 0 || cell >= rock->grid.cell_count)
+        return false;
     if (!is_switched_on(rock, cell) || (rock->porosity && rock->porosity[cell] == 0.0))
         return false;
     for (int component = 0; component < rock->components; component++)

@@ -213,6 +213,10 @@ const char *mrcm_wells_name(const mrcm_wells *wells, int index)
 void mrcm_wells_get_ends(const mrcm_wells *wells, int index, double first[3], double last[3])
 {
     const mrcm_grid *grid = &wells->grid;
+    for (int axis = 0; axis < 3; axis++)
+        first[axis] = last[axis] = NAN;
+    if (index < 0 || index >= wells->count)
+        return;
     const mrcm_box *cells = &wells->well[index].cells;
     for (int axis = 0; axis < 3; axis++) {
         first[axis] = grid->origin[axis] + (cells->start[axis] + (axis < 2 ? 0.5 : 0.0)) * grid->spacing[axis];

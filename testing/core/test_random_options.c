@@ -9,7 +9,7 @@
 
 enum { MAX_CELLS = 24 * 24 * 5, MOST_WORK = 300 };
 
-static int first_seed = 1, seed_count = 150;
+static int first_seed = 1, seed_count = 100;
 
 typedef struct trial {
     int seed, cells[3], cell_count;

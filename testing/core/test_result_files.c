@@ -1,6 +1,7 @@
 /* What result files hold, and that nothing in or around them is lost. */
 #include "support/saved_runs.h"
 
+#include <fcntl.h>
 #include <hdf5.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -203,6 +204,41 @@ static void a_file_with_a_part_missing_is_refused(void **state)
     assert_refused(mrcm_results_open("other.h5", NULL, &results, &error), "cannot read 'other.h5'");
 }
 
+static void change_byte(const char *path, off_t offset, int mask)
+{
+    unsigned char byte = 0;
+    const int file = open(path, O_RDWR);
+    assert_int_equal(pread(file, &byte, 1, offset), 1);
+    byte ^= mask;
+    assert_int_equal(pwrite(file, &byte, 1, offset), 1);
+    close(file);
+}
+
+/* HDF5's structures have checksums and the values have none, so a changed byte may pass unseen. */
+static void a_changed_byte_is_refused_or_harmless(void **state)
+{
+    (void)state;
+    assert_ok(run_options(options_with(PLAIN_CASE "Cells = 3 2 1; ResultFileName = start.h5; ReportSteps = 1"), NO_RESULT));
+    struct stat facts;
+    assert_int_equal(stat("start.h5", &facts), 0);
+    enum { TRIALS = 3000 };
+    uint64_t seed = 1;
+    int refused = 0;
+    for (int trial = 0; trial < TRIALS; trial++) {
+        remove("run.h5");
+        copy_file("start.h5", "run.h5");
+        const off_t offset = (off_t)(random_uniform(&seed) * (double)facts.st_size);
+        change_byte("run.h5", offset, 1 + (int)(255 * random_uniform(&seed)));
+        mrcm_error error = {0};
+        const mrcm_status status =
+            run_options(options_with(SAVED "Cells = 3 2 1; EndTime = 0.6; ReportSteps = 2; Resume = 1"), NO_RESULT);
+        refused += status != MRCM_OK;
+        assert_true(status == MRCM_OK || *error.message);
+        assert_int_equal(H5Fget_obj_count(H5F_OBJ_ALL, H5F_OBJ_ALL), 0);
+    }
+    assert_in_range(refused, TRIALS / 10, TRIALS);
+}
+
 static void a_run_that_fails_to_start_spares_the_earlier_result(void **state)
 {
     (void)state;
@@ -331,6 +367,7 @@ int main(void)
         test_in_folder(truncated_files_are_left_alone),
         test_in_folder(newer_files_are_left_alone),
         test_in_folder(a_file_with_a_part_missing_is_refused),
+        test_in_folder(a_changed_byte_is_refused_or_harmless),
         test_in_folder(a_run_that_fails_to_start_spares_the_earlier_result),
         test_in_folder(a_read_only_folder_is_only_read),
         test_in_folder(simulations_do_not_disturb_each_other),

@@ -66,7 +66,8 @@ MRCM_API const char *mrcm_options_get_text(const mrcm_options *options, const ch
 MRCM_API mrcm_status mrcm_options_format(const mrcm_options *options, int groups, char **text, mrcm_error *error);
 MRCM_API void mrcm_text_destroy(char *text);
 
-/* Sets the options of `groups` from such lines, and passes over those of other groups. */
+/* Sets the options of `groups` from such lines, and passes over those of other groups. Stops at the first line
+ * that is refused; the earlier ones stay set. */
 MRCM_API mrcm_status mrcm_options_parse(mrcm_options *options, int groups, const char *text, mrcm_error *error);
 
 #endif

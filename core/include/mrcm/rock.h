@@ -41,7 +41,7 @@ MRCM_API void mrcm_rock_get_grid(const mrcm_rock *rock, int cells[3], double spa
 MRCM_API const double *mrcm_rock_permeability(const mrcm_rock *rock, int *components);
 MRCM_API const double *mrcm_rock_porosity(const mrcm_rock *rock);
 
-/* False for a cell that is switched off, has no porosity, or has no permeability along any axis. */
+/* False for a cell that is outside the grid or switched off, has no porosity, or has no permeability along any axis. */
 MRCM_API bool mrcm_rock_is_active(const mrcm_rock *rock, int cell);
 
 #endif

@@ -34,6 +34,8 @@ MRCM_API const mrcm_options *mrcm_results_options(const mrcm_results *results);
 MRCM_API const mrcm_fields *mrcm_results_constants(const mrcm_results *results);
 
 MRCM_API int mrcm_results_frame_count(const mrcm_results *results);
+
+/* In `TimeUnit`. NaN if there is no such frame. */
 MRCM_API double mrcm_results_frame_time(const mrcm_results *results, int index);
 
 /* `Saturation`, `Pressure`, `Velocity` and, on request, `FaceFlux`. Valid until the next frame is asked for. */

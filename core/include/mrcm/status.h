@@ -25,10 +25,11 @@ typedef struct mrcm_error {
     char message[1024];
 } mrcm_error;
 
-/* Callbacks, made on the calling thread. Either may be NULL, and so may every `monitor` argument. */
+/* Callbacks, made on the calling thread and only during the call that was given them. They must return, and not
+ * throw. Either may be NULL, and so may every `monitor` argument. */
 typedef struct mrcm_monitor {
     void *context;
-    /* `fraction` runs from 0 to 1. Return false to cancel. */
+    /* `fraction` runs from 0 to 1. `text` is for people: its wording may change. Return false to cancel. */
     bool (*progress)(void *context, double fraction, const char *text);
     void (*warning)(void *context, const char *text);
 } mrcm_monitor;

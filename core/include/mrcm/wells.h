@@ -14,7 +14,7 @@ MRCM_API void mrcm_wells_destroy(mrcm_wells *wells);
 /* NULL past the last well. */
 MRCM_API const char *mrcm_wells_name(const mrcm_wells *wells, int index);
 
-/* The two ends of a well: on its axis, at the outer faces of its first and last layers. */
+/* The two ends of a well: on its axis, at the outer faces of its first and last layers. NaN past the last well. */
 MRCM_API void mrcm_wells_get_ends(const mrcm_wells *wells, int index, double first[3], double last[3]);
 
 #endif
