@@ -158,7 +158,6 @@ static int correct(mrcm_coupled *coupled, double reach)
     for (int row = 0; row < coupled->count; row++) {
         coupled->newton_rows[count] = row;
         count += coupled->stirred[row];
-        coupled->stirred[row] = 0;
     }
     mrcm_linearise(equations, coupled->newton_rows, count, coupled->newton_step, &coupled->jacobian);
     mrcm_krylov_solve(&coupled->krylov, &coupled->jacobian, coupled->newton_step, KRYLOV_REDUCTION,
@@ -188,7 +187,9 @@ static mrcm_status iterate(mrcm_coupled *coupled, mrcm_outcome *outcome, mrcm_er
         if (outcome->failure || sums.moved == 0)
             return MRCM_OK;
         double work = sums.visited;
-        if (++since_correction >= SWEEPS_A_CORRECTION && sums.residual > 0.5 * previous) {
+        if (++since_correction == 1) /* this sweep only spread the last step; what moves in later ones is slow */
+            memset(coupled->stirred, 0, coupled->count);
+        if (since_correction >= SWEEPS_A_CORRECTION && sums.residual > 0.5 * previous) {
             reach = sums.residual < at_correction ? fmin(1.5 * reach, LONGEST_REACH) : 0.5 * reach;
             at_correction = sums.residual;
             since_correction = 0;
@@ -219,7 +220,6 @@ mrcm_status mrcm_solve_coupled(mrcm_coupled *coupled, int count, mrcm_outcome *o
 {
     coupled->count = count;
     memset(coupled->stale, 1, count);
-    memset(coupled->stirred, 0, count);
     find_runs(coupled);
     MRCM_TRY(iterate(coupled, outcome, error));
     conserve(coupled);

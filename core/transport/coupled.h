@@ -13,7 +13,7 @@ typedef struct mrcm_coupled {
     /* For each row. */
     unsigned char *run;     /* how many rows from it on, up to a set of lanes, do not touch each other */
     unsigned char *stale;   /* whether it or a neighbour has moved since it was looked at */
-    unsigned char *stirred; /* whether it was out of balance at any time since the last Newton step */
+    unsigned char *stirred; /* whether a recent sweep found it out of balance */
 
     int *newton_rows;
     double *newton_step;

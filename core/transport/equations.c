@@ -24,7 +24,7 @@ mrcm_status mrcm_equations_init(mrcm_equations *equations, const mrcm_problem *p
     }
     const size_t faces = (size_t)equations->sides * (grid->cell_count + MRCM_CELL_LANES);
     MRCM_NEW(arena, equations->neighbour, faces, error);
-    MRCM_NEW(arena, equations->rate, faces, error);
+    MRCM_NEW(arena, equations->inflow, faces, error);
     MRCM_NEW(arena, equations->cells, grid->cell_count, error);
     MRCM_NEW(arena, equations->column, grid->cell_count + 1, error);
     MRCM_NEW(arena, equations->place, grid->cell_count + 2 * (size_t)grid->halo, error);
@@ -39,13 +39,17 @@ static inline void pack_row(const mrcm_equations *equations, int row, const doub
     const mrcm_stencil *stencil = &problem->stencil;
     const int cell = equations->cells[row];
     int *neighbour = equations->neighbour + equations->sides * row;
-    double *rate = equations->rate + equations->sides * row, outflow = 0.0, supply = 0.0;
-    for (int index = 0; index < stencil->axes; index++)
-        for (int side = 2 * index; side <= 2 * index + 1; side++) {
-            neighbour[side] = equations->place[mrcm_neighbour(stencil, cell, side)] - 1;
-            rate[side] = mrcm_rate_into(stencil, cell, side);
-            outflow += mrcm_positive_part(-rate[side]);
-        }
+    double *inflow = equations->inflow + equations->sides * row, outflow = 0.0, supply = 0.0;
+    for (int index = 0; index < stencil->axes; index++, neighbour += 2, inflow += 2) {
+        const int stride = stencil->stride[index];
+        const double lower = stencil->face[index][cell - stride], upper = stencil->face[index][cell];
+        const double from_lower = mrcm_positive_part(lower), to_upper = mrcm_positive_part(upper);
+        neighbour[0] = equations->place[cell - stride] - 1;
+        neighbour[1] = equations->place[cell + stride] - 1;
+        inflow[0] = from_lower;
+        inflow[1] = to_upper - upper;
+        outflow += (from_lower - lower) + to_upper;
+    }
     mrcm_add_openings(problem, cell, &outflow, &supply);
     for (int index = 0; index < problem->sinking_count; index++) {
         const mrcm_sinking *sinking = &problem->sinking[index];
@@ -124,8 +128,8 @@ static unsigned leaving_slopes(const mrcm_equations *equations, int row, const m
     const double fraction_slope = mrcm_fraction_slope(mobility);
     unsigned sides = 0;
     for (int side = 0; side < equations->sides; side++) {
-        const double outflow = -equations->rate[equations->sides * row + side];
-        slope[side] = mrcm_positive_part(outflow) * fraction_slope;
+        const double outflow = mrcm_outflow_through(equations, row, side);
+        slope[side] = outflow * fraction_slope;
         sides |= (unsigned)(outflow > 0.0) << side;
     }
     for (int index = 0; index < equations->problem->sinking_count; index++) {

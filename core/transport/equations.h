@@ -24,7 +24,7 @@ typedef struct mrcm_equations {
     double *storage, *before, *outflow;
     double *supply;                     /* the water that enters from outside the set */
     int *neighbour;                     /* for each row and side, a row */
-    double *rate;                       /* for each row and side: in, or negative for out */
+    double *inflow; /* for each row and side; zero where fluid leaves */
     double *sinks_out[3], *sinks_in[3]; /* b below and above, for each of the problem's `sinking` */
 
     double *saturation;
@@ -69,6 +69,13 @@ static inline mrcm_range mrcm_row_range(const mrcm_equations *equations, int row
     return mrcm_reachable(&equations->fluid, equations->before[row]);
 }
 
+/* To a neighbour within the set. */
+static inline double mrcm_outflow_through(const mrcm_equations *equations, int row, int side)
+{
+    const int neighbour = equations->neighbour[equations->sides * row + side];
+    return neighbour < 0 ? 0.0 : equations->inflow[equations->sides * neighbour + (side ^ 1)];
+}
+
 static inline void mrcm_set_saturation(mrcm_equations *equations, int row, double saturation)
 {
     const mrcm_mobility mobility = mrcm_fluid_mobility(&equations->fluid, saturation);
@@ -94,17 +101,27 @@ MRCM_KERNEL void mrcm_refresh_lanes(const mrcm_equations *equations, int first)
         fraction[lane] = water[lane] / (water[lane] + oil[lane]);
 }
 
+MRCM_KERNEL void mrcm_sum_inflow(const mrcm_equations *equations, int first, int sides, double *restrict water_inflow)
+{
+    const int *neighbour = equations->neighbour + sides * first;
+    const double *inflow = equations->inflow + sides * first;
+    for (int lane = 0; lane < MRCM_CELL_LANES; lane++) {
+        double sum = equations->supply[first + lane];
+        for (int side = 0; side < sides; side++)
+            sum += *inflow++ * equations->fraction[*neighbour++];
+        water_inflow[lane] = sum;
+    }
+}
+
 MRCM_KERNEL void mrcm_gather(const mrcm_equations *equations, int first, mrcm_surroundings *around)
 {
-    const int sides = equations->sides;
-    const int *neighbour = equations->neighbour + sides * first;
-    const double *rate = equations->rate + sides * first;
-    for (int lane = 0; lane < MRCM_CELL_LANES; lane++)
-        around->water_inflow[lane] = equations->supply[first + lane];
-    for (int side = 0; side < sides; side++)
-        for (int lane = 0; lane < MRCM_CELL_LANES; lane++)
-            around->water_inflow[lane] +=
-                mrcm_positive_part(rate[sides * lane + side]) * equations->fraction[neighbour[sides * lane + side]];
+    const int sides = equations->sides, *neighbour = equations->neighbour + sides * first;
+    if (sides == 6) /* so that the loop over the sides is unrolled */
+        mrcm_sum_inflow(equations, first, 6, around->water_inflow);
+    else if (sides == 4)
+        mrcm_sum_inflow(equations, first, 4, around->water_inflow);
+    else
+        mrcm_sum_inflow(equations, first, sides, around->water_inflow);
     for (int index = 0; index < equations->problem->sinking_count; index++) {
         const int below = equations->problem->sinking[index].below;
         for (int lane = 0; lane < MRCM_CELL_LANES; lane++) {

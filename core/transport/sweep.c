@@ -147,7 +147,7 @@ static mrcm_status solve_cycle(void *context, const int *cells, int count, mrcm_
     for (int row = 0, face = 0; row < count; row++)
         for (int side = 0; side < equations->sides; side++, face++)
             if (equations->neighbour[face] < 0)
-                equations->supply[row] += mrcm_positive_part(equations->rate[face]) *
+                equations->supply[row] += equations->inflow[face] *
                                           sweep->fraction[mrcm_neighbour(&sweep->problem->stencil, cells[row], side)];
     MRCM_TRY(mrcm_solve_coupled(sweep->coupled, count, sweep->outcome, error));
     mrcm_equations_unpack(equations);

@@ -6,12 +6,9 @@
 
 #include <limits.h>
 
-enum {
-    LEAST_BAND = 16384,
-    LEAST_ROWS = 32,     /* of the grid, in a band */
-    CELLS_A_TURN = 4096, /* few enough that the next band can start early */
-    WORTH_THREADS = 64   /* queued cells */
-};
+/* Bands of fewer rows of the grid would have narrow crests. A band does only part of its cells in one turn, so that the
+ * next can start early. */
+enum { LEAST_BAND = 16384, LEAST_ROWS = 64, TURNS_A_BAND = 16, CELLS_WORTH_THREADS = 256 };
 
 /* Its ready cells run from queue[head] to queue[tail]. */
 typedef struct mrcm_band {
@@ -102,7 +99,7 @@ static void pass_on(const mrcm_wave *wave, mrcm_band *own, const int *cells, int
 static int advance(const mrcm_wave *wave, mrcm_band *band, const mrcm_visitor *visitor)
 {
     int most_effort = 0;
-    for (const int limit = band->head + CELLS_A_TURN; band->head < band->tail && band->head < limit;) {
+    for (const int limit = band->head + wave->band_size / TURNS_A_BAND; band->head < band->tail && band->head < limit;) {
         const int *cells = band->queue + band->head;
         const int count = band->tail - band->head < MRCM_CREST ? band->tail - band->head : MRCM_CREST;
         const int effort = visitor->take_cells(visitor->context, cells, count);
@@ -113,31 +110,31 @@ static int advance(const mrcm_wave *wave, mrcm_band *band, const mrcm_visitor *v
     return most_effort;
 }
 
-/* Returns whether any band of that parity had work. */
-static bool take_turn(mrcm_wave *wave, int parity, int threads, const mrcm_visitor *visitor)
+/* Returns how many cells the bands of that parity took. */
+static int take_turn(mrcm_wave *wave, int parity, int threads, const mrcm_visitor *visitor)
 {
-    int busy = 0, queued = 0, most_effort = wave->most_effort;
-    for (int band = parity; band < wave->band_count; band += 2) {
-        const int ready = wave->bands[band].tail - wave->bands[band].head;
-        if (ready > 0)
+    int busy = 0, taken = 0, most_effort = wave->most_effort;
+    for (int band = parity; band < wave->band_count; band += 2)
+        if (wave->bands[band].head < wave->bands[band].tail)
             wave->busy_bands[busy++] = band;
-        queued += ready;
-    }
-#pragma omp parallel for schedule(dynamic) reduction(max                                                               \
-                                                     : most_effort)                                                    \
-    num_threads(threads) if (busy > 1 && queued >= WORTH_THREADS)
+    const int team = busy > 1 ? threads : 1;
+#pragma omp parallel for schedule(dynamic) reduction(max : most_effort) reduction(+ : taken) num_threads(team)
     for (int index = 0; index < busy; index++) {
-        const int effort = advance(wave, &wave->bands[wave->busy_bands[index]], visitor);
+        mrcm_band *band = &wave->bands[wave->busy_bands[index]];
+        const int head = band->head, effort = advance(wave, band, visitor);
         most_effort = effort > most_effort ? effort : most_effort;
+        taken += band->head - head;
     }
     wave->most_effort = most_effort;
-    return busy > 0;
+    return taken;
 }
 
 static void spread(mrcm_wave *wave, int threads, const mrcm_visitor *visitor)
 {
-    for (int parity = 0, idle_turns = 0; idle_turns < 2; parity ^= 1)
-        idle_turns = take_turn(wave, parity, threads, visitor) ? 0 : idle_turns + 1;
+    for (int parity = 0, idle_turns = 0, taken = 0; idle_turns < 2; parity ^= 1) {
+        taken = take_turn(wave, parity, taken < CELLS_WORTH_THREADS ? 1 : threads, visitor);
+        idle_turns = taken ? 0 : idle_turns + 1;
+    }
 }
 
 static void pass_cycle(mrcm_wave *wave, const int *cells, int count)
