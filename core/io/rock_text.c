@@ -46,8 +46,7 @@ static bool holds_whole_numbers(const mrcm_number_table *table, int column)
 static bool is_layer(const mrcm_number_table *table, const char *name, int column, const int indices[3])
 {
     const bool is_named_k = mrcm_find_word((mrcm_span){name, name + strcspn(name, " ")}, "k k_index") >= 0;
-    if (indices[0] < 0 || indices[1] < 0 || !is_named_k ||
-        !holds_whole_numbers(table, column))
+    if (indices[0] < 0 || indices[1] < 0 || !is_named_k || !holds_whole_numbers(table, column))
         return false;
     const double in_plan = mrcm_estimate_positions(table, indices[0]) * mrcm_estimate_positions(table, indices[1]);
     return column == indices[1] + 1 || in_plan * mrcm_estimate_positions(table, column) == table->rows;

@@ -10,7 +10,8 @@ static bool is_spreadsheet_error(const char *at)
     if (*at != '#')
         return false;
     const mrcm_span capitals = {at, at + strcspn(at, " \t,;\nabcdefghijklmnopqrstuvwxyz")};
-    return capitals.end - at > 2 && (strchr("!?", capitals.end[-1]) || mrcm_find_word(capitals, "#N/A #N/B #N/D #NV") >= 0);
+    return capitals.end - at > 2 &&
+           (strchr("!?", capitals.end[-1]) || mrcm_find_word(capitals, "#N/A #N/B #N/D #NV") >= 0);
 }
 
 static bool is_comment(mrcm_span line)
@@ -184,7 +185,8 @@ static void find_header(mrcm_span preamble, census first_row, bool (*is_known)(m
             if (names.numbers > 0 && !names.starts_empty && names.words == 1) /* a title such as "Layer 7" */
                 continue;
             const bool is_plain = index == 0 && !was_comment && is_plain_header(names, first_row);
-            if ((!fits_under(first_row, names) && !is_plain) || names.fields == 1 || (names.known == 0 && (header_is_known || was_comment)))
+            if ((!fits_under(first_row, names) && !is_plain) || names.fields == 1 ||
+                (names.known == 0 && (header_is_known || was_comment)))
                 continue;
             header_is_known = names.known > 0;
             layout->header = line;

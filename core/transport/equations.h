@@ -24,7 +24,7 @@ typedef struct mrcm_equations {
     double *storage, *before, *outflow;
     double *supply;                     /* the water that enters from outside the set */
     int *neighbour;                     /* for each row and side, a row */
-    double *inflow; /* for each row and side; zero where fluid leaves */
+    double *inflow;                     /* for each row and side; zero where fluid leaves */
     double *sinks_out[3], *sinks_in[3]; /* b below and above, for each of the problem's `sinking` */
 
     double *saturation;

@@ -82,7 +82,8 @@ static bool has_unit_flux_point(const mrcm_equations *equations, int row, mrcm_r
     const mrcm_mobility most = mrcm_fluid_mobility(&equations->fluid, span.most);
     for (int index = 0; index < equations->problem->sinking_count; index++) {
         const int below = equations->problem->sinking[index].below;
-        const double down = mrcm_outflow_through(equations, row, below), up = mrcm_outflow_through(equations, row, below ^ 1);
+        const double down = mrcm_outflow_through(equations, row, below),
+                     up = mrcm_outflow_through(equations, row, below ^ 1);
         const double out = equations->sinks_out[index][row], in = equations->sinks_in[index][row];
         if ((out * least.water < down && down < out * most.water) || (in * most.oil < up && up < in * least.oil))
             return true;

@@ -99,7 +99,8 @@ static void pass_on(const mrcm_wave *wave, mrcm_band *own, const int *cells, int
 static int advance(const mrcm_wave *wave, mrcm_band *band, const mrcm_visitor *visitor)
 {
     int most_effort = 0;
-    for (const int limit = band->head + wave->band_size / TURNS_A_BAND; band->head < band->tail && band->head < limit;) {
+    for (const int limit = band->head + wave->band_size / TURNS_A_BAND;
+         band->head < band->tail && band->head < limit;) {
         const int *cells = band->queue + band->head;
         const int count = band->tail - band->head < MRCM_CREST ? band->tail - band->head : MRCM_CREST;
         const int effort = visitor->take_cells(visitor->context, cells, count);

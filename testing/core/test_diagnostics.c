@@ -28,7 +28,8 @@ static diagnosis diagnose(flooding *flood)
 static void uniform_flow_has_exact_times_and_no_heterogeneity(void **state)
 {
     (void)state;
-    flooding flood = start("Rock = Uniform; Cells = 20 3 2; DomainSize = 5 2 3; Porosity = 0.3; XMinValue = -2; XMaxValue = 2", NULL);
+    flooding flood = start(
+        "Rock = Uniform; Cells = 20 3 2; DomainSize = 5 2 3; Porosity = 0.3; XMinValue = -2; XMaxValue = 2", NULL);
     const diagnosis found = diagnose(&flood);
     for (int cell = 0; cell < flood.cell_count; cell++) {
         const double x = (cell % 20 + 0.5) * 0.25;
@@ -63,7 +64,8 @@ static void a_five_spot_has_four_equal_drainage_regions(void **state)
 {
     (void)state;
     flooding flood = start("Rock = Uniform; Cells = 21 21 1;" CLOSED "; Wells = I i=11 j=11 rate=4\nA i=1 j=1 rate=-1\n"
-                           "B i=21 j=1 rate=-1\nC i=1 j=21 rate=-1\nD i=21 j=21 rate=-1", NULL);
+                           "B i=21 j=1 rate=-1\nC i=1 j=21 rate=-1\nD i=21 j=21 rate=-1",
+                           NULL);
     const diagnosis found = diagnose(&flood);
     int size[4] = {0};
     for (int cell = 0; cell < 21 * 21; cell++) {
@@ -93,7 +95,8 @@ static void mean_time_of_flight_is_the_turnover_time_with_cycles_too(void **stat
         const double inflow = flood.fluxes.inflow[opening];
         double throughput = 0.5 * fabs(inflow);
         for (int axis = 0; axis < 3; axis++)
-            throughput += 0.5 * (fabs(flood.fluxes.face[axis][cell]) + fabs(flood.fluxes.face[axis][cell - model->grid.stride[axis]]));
+            throughput += 0.5 * (fabs(flood.fluxes.face[axis][cell]) +
+                                 fabs(flood.fluxes.face[axis][cell - model->grid.stride[axis]]));
         const double to_centre = inflow > 0.0 ? found.backward[cell] : found.forward[cell];
         volume[inflow > 0.0] += fabs(inflow) * (to_centre + 0.5 * model->pore_volume[cell] / throughput);
     }

@@ -32,9 +32,10 @@ static void corey_curves_follow_their_formula(void **state)
     const double exponents[][2] = {{2, 2}, {1, 3}, {2.5, 1.2}};
     for (int index = 0; index < 3; index++) {
         const double *exponent = exponents[index];
-        mrcm_options *options =
-            options_with("WaterExponent = %g; OilExponent = %g; ResidualWater = 0.2; ResidualOil = 0.3; WaterEndPoint = 0.4;"
-                         "OilEndPoint = 0.9; WaterViscosity = 0.5; OilViscosity = 3", exponent[0], exponent[1]);
+        mrcm_options *options = options_with(
+            "WaterExponent = %g; OilExponent = %g; ResidualWater = 0.2; ResidualOil = 0.3; WaterEndPoint = 0.4;"
+            "OilEndPoint = 0.9; WaterViscosity = 0.5; OilViscosity = 3",
+            exponent[0], exponent[1]);
         mrcm_fluid fluid;
         assert_ok(mrcm_fluid_init(&fluid, options, NULL, NULL, &error));
         for (int sample = 0; sample < 20; sample++) {
@@ -83,7 +84,8 @@ static void impossible_curves_are_refused(void **state)
         const mrcm_curve_table table = {3, tables[index].saturation, tables[index].water, tables[index].oil};
         assert_refused(make_fluid("", &table, NULL, &fluid, &error), tables[index].words);
     }
-    assert_refused(make_fluid("ResidualWater = 0.6; ResidualOil = 0.4", NULL, NULL, &fluid, &error), "ResidualOil (0.4)");
+    assert_refused(make_fluid("ResidualWater = 0.6; ResidualOil = 0.4", NULL, NULL, &fluid, &error),
+                   "ResidualOil (0.4)");
     assert_refused(make_fluid("OilViscosity = 1e200", NULL, NULL, &fluid, &error), "OilViscosity");
 }
 

@@ -46,9 +46,15 @@ static void npy_numbers_of_every_kind(void **state)
     const struct {
         const char *type, *bytes;
         double value;
-    } items[] = {{"'<f4'", "\0\0\x20\x40", 2.5}, {"'>f4'", "\x40\x20\0\0", 2.5}, {"'>f8'", "\x40\4\0\0\0\0\0\0", 2.5},
-                 {"'<f2'", "\0\xc1", -2.5},      {"'<i2'", "\xfe\xff", -2},      {"'>i4'", "\0\0\0\3", 3},
-                 {"'|i1'", "\x80", -128},        {"'|u1'", "\x80", 128},         {"'|b1'", "\1", 1},
+    } items[] = {{"'<f4'", "\0\0\x20\x40", 2.5},
+                 {"'>f4'", "\x40\x20\0\0", 2.5},
+                 {"'>f8'", "\x40\4\0\0\0\0\0\0", 2.5},
+                 {"'<f2'", "\0\xc1", -2.5},
+                 {"'<i2'", "\xfe\xff", -2},
+                 {"'>i4'", "\0\0\0\3", 3},
+                 {"'|i1'", "\x80", -128},
+                 {"'|u1'", "\x80", 128},
+                 {"'|b1'", "\1", 1},
                  {"'<i8'", "\xfd\xff\xff\xff\xff\xff\xff\xff", -3}};
     for (size_t index = 0; index < sizeof items / sizeof *items; index++) {
         write_npy(items[index].type, "False", "(1, 1)", items[index].bytes, items[index].type[3] - '0');
@@ -137,8 +143,10 @@ static void pflotran_cell_ids_give_the_order(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        test_in_folder(npy_keeps_its_axes_in_both_orders), test_in_folder(npy_numbers_of_every_kind),
-        test_in_folder(npy_faults_are_named),              test_in_folder(hdf5_data_sets_are_chosen_by_name),
+        test_in_folder(npy_keeps_its_axes_in_both_orders),
+        test_in_folder(npy_numbers_of_every_kind),
+        test_in_folder(npy_faults_are_named),
+        test_in_folder(hdf5_data_sets_are_chosen_by_name),
         test_in_folder(pflotran_cell_ids_give_the_order),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -26,12 +26,13 @@ static mrcm_status read_curves(const char *text, mrcm_error *error)
 static void every_form_gives_the_same_table(void **state)
 {
     (void)state;
-    const char *const forms[] = {"SWOF\n0.2 0 1 0\n0.4 0.25 0.5 0\n0.8 0.75 0 0\n/\n",
-                                 "PROPS\r\nPVTW\r\n1 1 0 1 /\r\nswof -- Sw/krw\r\n.2 0 1 0 .4 1* 5D-1 1*\r\n.8 .75 2*0/",
-                                 "0.2 0 1\n0.4 0.25 0.5\n0.8 0.75 0\n",
-                                 "-- Sw krw kro Pc\n0.2 0 1 0\n0.4 0.25 0.5 0\n0.8 0.75 0 0\n/\n",
-                                 "\xef\xbb\xbfSample 7;;\nKro;Sw (-);Krw\n1;0,2;0\n0,5;0,4;0,25\n0;0,8;0,75\n",
-                                 "s,note,krw,kro\n0.2,,0,1\n0.4,measured,0.25,0.5\n0.8,,0.75,0\n"};
+    const char *const forms[] = {
+        "SWOF\n0.2 0 1 0\n0.4 0.25 0.5 0\n0.8 0.75 0 0\n/\n",
+        "PROPS\r\nPVTW\r\n1 1 0 1 /\r\nswof -- Sw/krw\r\n.2 0 1 0 .4 1* 5D-1 1*\r\n.8 .75 2*0/",
+        "0.2 0 1\n0.4 0.25 0.5\n0.8 0.75 0\n",
+        "-- Sw krw kro Pc\n0.2 0 1 0\n0.4 0.25 0.5 0\n0.8 0.75 0 0\n/\n",
+        "\xef\xbb\xbfSample 7;;\nKro;Sw (-);Krw\n1;0,2;0\n0,5;0,4;0,25\n0;0,8;0,75\n",
+        "s,note,krw,kro\n0.2,,0,1\n0.4,measured,0.25,0.5\n0.8,,0.75,0\n"};
     for (size_t index = 0; index < sizeof forms / sizeof *forms; index++) {
         assert_ok(read_curves(forms[index], &error));
         assert_string_equal(user.warning, "");
@@ -52,7 +53,8 @@ static void what_is_left_out_is_reported(void **state)
 static void faults_are_named_with_their_line(void **state)
 {
     (void)state;
-    assert_refused(read_curves("SWOF\n0.2 0 1\n0.8 1 0 /\n", &error), "line 3: SWOF: expected rows of Sw, krw, kro and Pc");
+    assert_refused(read_curves("SWOF\n0.2 0 1\n0.8 1 0 /\n", &error),
+                   "line 3: SWOF: expected rows of Sw, krw, kro and Pc");
     assert_refused(read_curves("SWOF\n2000000000*0 /\n", &error), "at most 10000 rows");
     assert_refused(read_curves("SWFN\n0.2 0 0\n1 1 0 /\n", &error), "SWFN: expected SWOF");
     assert_refused(read_curves("PERMX\n1 /\n", &error), "expected the keyword SWOF");

@@ -22,7 +22,8 @@ static void the_scale_follows_the_transform(void **state)
     (void)state;
     assert_ok(read_pattern("-1 0\n2 3\n", "FileTransform = Pow10; FileScale = 2", &error));
     assert_at_most(largest_difference(last_read.permeability, (double[]){0.2, 2, 200, 2000}, 4), 1e-15);
-    assert_ok(read_pattern("lnK,poro\n1,25\n", "FileCells = 1 1 1; FileTransform = Exp; FilePorosityScale = 0.01", &error));
+    assert_ok(
+        read_pattern("lnK,poro\n1,25\n", "FileCells = 1 1 1; FileTransform = Exp; FilePorosityScale = 0.01", &error));
     assert_near(last_read.permeability[0], M_E, 1e-15);
     assert_near(last_read.porosity[0], 0.25, 1e-15);
 }
@@ -65,14 +66,15 @@ static void porosity_may_come_from_a_second_file(void **state)
 static void wrong_options_are_named(void **state)
 {
     (void)state;
-    assert_all_refused((file_case[]){
-        {"<$v\n>", "FileCells = 6 4 0", "FileCells is 6 4 0: give all three"},
-        {"<$v\n>", "FileCells = 2000000000 2000000000 2", "over the limit"},
-        {"<$v\n>", CODED_CELLS "FileWindow = 1 2 1 3 4 5", "FileWindow asks for k from 4 to 5, but the file has 1 to 4"},
-        {"<$v\n>", CODED_CELLS "FileWindow = 0 1 0 2 0 3", "FileWindow asks for i from 0 to 1"},
-        {"<$v\n>", CODED_CELLS "FileArray = sand", "FileArray is 'sand', but the file has one array"},
-        {"<$v\n>", CODED_CELLS "FileTransform = Pow10", "set FileTransform to None"},
-        {0}});
+    assert_all_refused(
+        (file_case[]){{"<$v\n>", "FileCells = 6 4 0", "FileCells is 6 4 0: give all three"},
+                      {"<$v\n>", "FileCells = 2000000000 2000000000 2", "over the limit"},
+                      {"<$v\n>", CODED_CELLS "FileWindow = 1 2 1 3 4 5",
+                       "FileWindow asks for k from 4 to 5, but the file has 1 to 4"},
+                      {"<$v\n>", CODED_CELLS "FileWindow = 0 1 0 2 0 3", "FileWindow asks for i from 0 to 1"},
+                      {"<$v\n>", CODED_CELLS "FileArray = sand", "FileArray is 'sand', but the file has one array"},
+                      {"<$v\n>", CODED_CELLS "FileTransform = Pow10", "set FileTransform to None"},
+                      {0}});
     assert_refused(read_file("", "", &error), "FileName is empty");
     assert_refused(read_file("absent", "", &error), "cannot read absent");
     assert_refused(read_file(".", "", &error), "it is a folder");

@@ -64,7 +64,8 @@ static int read_sample(const char *name, const char *settings)
     const char *dimensions = member(expected_for(name), "dims");
     assert_ok(read_file(sample_file(name), settings, &error));
     for (int axis = 0; axis < 3; axis++)
-        assert_int_equal(last_read.cells[axis], strtol(dimensions + strspn(dimensions, " \n[,"), (char **)&dimensions, 10));
+        assert_int_equal(last_read.cells[axis],
+                         strtol(dimensions + strspn(dimensions, " \n[,"), (char **)&dimensions, 10));
     return last_read.cells[0] * last_read.cells[1] * last_read.cells[2];
 }
 
@@ -160,8 +161,12 @@ static void spe10_is_known_by_its_count(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(eclipse_samples), cmocka_unit_test(porosity_in_per_cent), cmocka_unit_test(a_logarithmic_field),
-        cmocka_unit_test(pflotran_input), cmocka_unit_test(tables), cmocka_unit_test(spe10_is_known_by_its_count),
+        cmocka_unit_test(eclipse_samples),
+        cmocka_unit_test(porosity_in_per_cent),
+        cmocka_unit_test(a_logarithmic_field),
+        cmocka_unit_test(pflotran_input),
+        cmocka_unit_test(tables),
+        cmocka_unit_test(spe10_is_known_by_its_count),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

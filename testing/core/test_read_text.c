@@ -11,50 +11,48 @@
 static void lists_keep_their_axes(void **state)
 {
     (void)state;
-    assert_all_coded((file_case[]){
-        {"<$v\n>", CODED_CELLS, NULL},
-        {"<$v >", CODED_CELLS, NULL},
-        {"<$v,>", CODED_CELLS, NULL},
-        {"<  $v.000   \t\r\n>\r\n\x1a", CODED_CELLS, NULL},
-        {"<$v\r>", CODED_CELLS, NULL},
-        {"<+0.$vD+03\n\n>", CODED_CELLS, NULL},
-        {"<$v0e-1 # cell $n\n>", CODED_CELLS, NULL},
-        {"<$v,0\n>", CODED_CELLS, NULL},
-        {"<\"$v\"\n>", CODED_CELLS, NULL},
-        {"<$v\xc2\xa0>", CODED_CELLS, NULL},
-        {"\xef\xbb\xbf<$v\n>", CODED_CELLS, NULL},
-        {"Champ de perm\xe9"
-         "abilit\xe9, 12/03/2021\n\n% by layer\n<$v\n>",
-         CODED_CELLS, NULL},
-        {"Permeability\nmD\n<$v\n>", CODED_CELLS, NULL},
-        {"Permeability Kx\n<$v >", CODED_CELLS, NULL},
-        {"2 3 4\n<$v\n>", "", NULL},
-        {0}});
+    assert_all_coded((file_case[]){{"<$v\n>", CODED_CELLS, NULL},
+                                   {"<$v >", CODED_CELLS, NULL},
+                                   {"<$v,>", CODED_CELLS, NULL},
+                                   {"<  $v.000   \t\r\n>\r\n\x1a", CODED_CELLS, NULL},
+                                   {"<$v\r>", CODED_CELLS, NULL},
+                                   {"<+0.$vD+03\n\n>", CODED_CELLS, NULL},
+                                   {"<$v0e-1 # cell $n\n>", CODED_CELLS, NULL},
+                                   {"<$v,0\n>", CODED_CELLS, NULL},
+                                   {"<\"$v\"\n>", CODED_CELLS, NULL},
+                                   {"<$v\xc2\xa0>", CODED_CELLS, NULL},
+                                   {"\xef\xbb\xbf<$v\n>", CODED_CELLS, NULL},
+                                   {"Champ de perm\xe9"
+                                    "abilit\xe9, 12/03/2021\n\n% by layer\n<$v\n>",
+                                    CODED_CELLS, NULL},
+                                   {"Permeability\nmD\n<$v\n>", CODED_CELLS, NULL},
+                                   {"Permeability Kx\n<$v >", CODED_CELLS, NULL},
+                                   {"2 3 4\n<$v\n>", "", NULL},
+                                   {0}});
 }
 
 static void columns_keep_their_axes(void **state)
 {
     (void)state;
-    assert_all_coded((file_case[]){
-        {"perm poro\n<$v 0.$v\n>", CODED_CELLS, NULL},
-        {"# Porosity Permeability\n<0.$v $v\n>", CODED_CELLS, NULL},
-        {"Run 3;;\n;;\nK (mD);Phi [-];\n<$v,0;0,$v;\n>;;\n", CODED_CELLS, NULL},
-        {"sep=;\nperm;poro\n<$v;0,$v\n>", CODED_CELLS, NULL},
-        {"\"perm\",\"poro\"\n<\"$v,0\",\"0,$v\"\n>", CODED_CELLS, NULL},
-        {"perm\tporo\nmD\tfraction\n<$v,0\t0,$v\n>", CODED_CELLS, NULL},
-        {",perm,poro\n<$n,$v,0.$v\n>", CODED_CELLS, NULL},
-        {"\tperm\tporo\n<$n\t$v\t0.$v\n>", CODED_CELLS, NULL},
-        {"\"perm\" \"poro\"\n<\"$n\" $v 0.$v\n>", CODED_CELLS, NULL},
-        {"facies,perm,note\n<\"sand, fine\",$v,\n>", CODED_CELLS, NULL},
-        {"facies\tnote\tperm\tporo\n<fine sand\t\t$v\t0.$v\n>", CODED_CELLS, NULL},
-        {"a,b\n<1.5,$v\n>", CODED_CELLS "FileArray = B", NULL},
-        {"<1.5 $v\n>", CODED_CELLS "FileArray = 2", NULL},
-        {"x,y,z,perm\n{$i,$j,$k,$v\n}", "", NULL},
-        {"i j k K\n{$i $j $k $v\n}", "", NULL},
-        {"Kx,k,j,i\n{$v,$k,$j,$i\n}", "", NULL},
-        {"{$i $j $k $v\n}", "", NULL},
-        {"x y z perm\n<$n $j $k $v\n>", CODED_CELLS, "rows are taken in their order"},
-        {0}});
+    assert_all_coded((file_case[]){{"perm poro\n<$v 0.$v\n>", CODED_CELLS, NULL},
+                                   {"# Porosity Permeability\n<0.$v $v\n>", CODED_CELLS, NULL},
+                                   {"Run 3;;\n;;\nK (mD);Phi [-];\n<$v,0;0,$v;\n>;;\n", CODED_CELLS, NULL},
+                                   {"sep=;\nperm;poro\n<$v;0,$v\n>", CODED_CELLS, NULL},
+                                   {"\"perm\",\"poro\"\n<\"$v,0\",\"0,$v\"\n>", CODED_CELLS, NULL},
+                                   {"perm\tporo\nmD\tfraction\n<$v,0\t0,$v\n>", CODED_CELLS, NULL},
+                                   {",perm,poro\n<$n,$v,0.$v\n>", CODED_CELLS, NULL},
+                                   {"\tperm\tporo\n<$n\t$v\t0.$v\n>", CODED_CELLS, NULL},
+                                   {"\"perm\" \"poro\"\n<\"$n\" $v 0.$v\n>", CODED_CELLS, NULL},
+                                   {"facies,perm,note\n<\"sand, fine\",$v,\n>", CODED_CELLS, NULL},
+                                   {"facies\tnote\tperm\tporo\n<fine sand\t\t$v\t0.$v\n>", CODED_CELLS, NULL},
+                                   {"a,b\n<1.5,$v\n>", CODED_CELLS "FileArray = B", NULL},
+                                   {"<1.5 $v\n>", CODED_CELLS "FileArray = 2", NULL},
+                                   {"x,y,z,perm\n{$i,$j,$k,$v\n}", "", NULL},
+                                   {"i j k K\n{$i $j $k $v\n}", "", NULL},
+                                   {"Kx,k,j,i\n{$v,$k,$j,$i\n}", "", NULL},
+                                   {"{$i $j $k $v\n}", "", NULL},
+                                   {"x y z perm\n<$n $j $k $v\n>", CODED_CELLS, "rows are taken in their order"},
+                                   {0}});
     assert_ok(read_pattern("x y depth perm\n{$i0 $j.5 $k00 $v\n}", "", &error));
     assert_memory_equal(last_read.spacing, ((double[]){10, 1, 100}), sizeof last_read.spacing);
 }
@@ -69,7 +67,8 @@ static void gslib_keeps_its_axes(void **state)
         {"Two fields\r\n2 2 3 4\r\nreal 1\r\nreal 2\r\n<1 $v\r\n>", "FileArray = real 2", NULL},
         {"Points\n4\nX\nY\nZ\nPERMX\n{$i $j $k $v\n}", "", NULL},
         {"PETREL: Properties\n5\ni_index unit1 scale1\nj_index unit1 scale1\nk_index unit1 scale1\n"
-         "Porosity unit1 scale1\nPERMX unit1 scale1\n{$i $j $k 0.$v $v\n}", "", NULL},
+         "Porosity unit1 scale1\nPERMX unit1 scale1\n{$i $j $k 0.$v $v\n}",
+         "", NULL},
         {"SGSIM\n1 2 3 4 0.5 0.5 0.5 10 20 3 2\nvalue\n<$v\n><7\n>", "", "2 realisations, and the first is read"},
         {0}});
     assert_memory_equal(last_read.spacing, ((double[]){10, 20, 3}), sizeof last_read.spacing);
@@ -78,7 +77,7 @@ static void gslib_keeps_its_axes(void **state)
 static void a_matrix_has_x_along_its_rows(void **state)
 {
     (void)state;
-    const char *const matrices[] = {"1 2.5 3\n4 5 6\n",          "1,2.5,3\r\n4,5,6", "Layer 7;;\n1;2,5;3\n\n4;5;6\n",
+    const char *const matrices[] = {"1 2.5 3\n4 5 6\n",           "1,2.5,3\r\n4,5,6", "Layer 7;;\n1;2,5;3\n\n4;5;6\n",
                                     "V1,V2,V3\n1,2.5,3\n4,5,6\n", "1 2,5 3\n4 5 6\n", ",0,1,2\n0,1,2.5,3\n1,4,5,6\n"};
     for (size_t index = 0; index < sizeof matrices / sizeof *matrices; index++) {
         assert_ok(read_pattern(matrices[index], "", &error));
@@ -86,7 +85,8 @@ static void a_matrix_has_x_along_its_rows(void **state)
         assert_memory_equal(last_read.permeability, ((double[]){1, 2.5, 3, 4, 5, 6}), sizeof(double[6]));
     }
     for (int index = 0; index < 2; index++) {
-        assert_ok(read_pattern(index ? "Layer 7\n1 2\n3 4\n" : "2 2\n1 2\n3 4\n", index ? "" : "FileCells = 2 2 1", &error));
+        assert_ok(
+            read_pattern(index ? "Layer 7\n1 2\n3 4\n" : "2 2\n1 2\n3 4\n", index ? "" : "FileCells = 2 2 1", &error));
         assert_memory_equal(last_read.permeability, ((double[]){1, 2, 3, 4}), sizeof(double[4]));
     }
     assert_ok(read_pattern(matrices[0], "FileCells = 2 3 1", &error));
@@ -112,8 +112,9 @@ static void wide_encodings_read_as_ascii_does(void **state)
     (void)state;
     const char *const encodings[] = {"UTF-16LE", "UTF-16BE", "UTF-16", "UTF-32"}; /* the last two have a mark */
     for (int index = 0; index < 4; index++) {
-        char wide[4096], *to = wide, *from = (char *)expand("Perm\xc3\xa9"
-                                                            "abilit\xc3\xa9\r\n<$v\r\n>");
+        char wide[4096], *to = wide,
+                         *from = (char *)expand("Perm\xc3\xa9"
+                                                "abilit\xc3\xa9\r\n<$v\r\n>");
         size_t unread = strlen(from), room = sizeof wide;
         iconv_t converter = iconv_open(encodings[index], "UTF-8");
         assert_int_equal(iconv(converter, &from, &unread, &to, &room), 0);
@@ -137,7 +138,8 @@ static void the_locale_changes_nothing(void **state)
         skip();
     }
     assert_true(strtod("0,5", NULL) == 0.5);
-    assert_all_coded((file_case[]){{"perm poro\n<$v.00000000000000000000 0.$v00000000000000000000\n>", CODED_CELLS, NULL}, {0}});
+    assert_all_coded(
+        (file_case[]){{"perm poro\n<$v.00000000000000000000 0.$v00000000000000000000\n>", CODED_CELLS, NULL}, {0}});
     assert_refused(read_pattern("1 2\n3 -0.5", "", &error), "value -0.5");
     setlocale(LC_NUMERIC, "C");
 }
@@ -149,7 +151,8 @@ static void numbers_are_rounded_as_strtod_does(void **state)
     for (int trial = 0; trial < 50000; trial++) {
         char text[400];
         const int digits = (int)(21 * random_uniform(&seed));
-        const double number = (random_uniform(&seed) - 0.5) * pow(trial % 4 ? 1.1 : 10, 600 * random_uniform(&seed) - 300);
+        const double number =
+            (random_uniform(&seed) - 0.5) * pow(trial % 4 ? 1.1 : 10, 600 * random_uniform(&seed) - 300);
         mrcm_format(text, sizeof text, trial % 2 ? "%.*f" : "%.*e", digits, number);
         double value;
         if (!mrcm_span_to_number(mrcm_span_of(text), &value) || value != strtod(text, NULL))
@@ -177,8 +180,9 @@ static void faults_are_named_with_their_line(void **state)
         {"1 2\n3 1e999\n", "", "found inf"},
         {"1 2\n\xe2\x88\x92"
          "3 4\n",
-         "", "line 2: cell (1, 2, 1): expected permeability of 0 or more, found the negative value -3. If the file "
-             "holds logarithms, set FileTransform"},
+         "",
+         "line 2: cell (1, 2, 1): expected permeability of 0 or more, found the negative value -3. If the file "
+         "holds logarithms, set FileTransform"},
         {"ln(K)\n<$i\n>", CODED_CELLS, "found its logarithm 'ln(K)': set FileTransform"},
         {"Porosity\n<$j$i\n>", CODED_CELLS, "found 11. If it is in per cent, set FileScale to 0.01"},
         {"perm,poro\n<$v,$j$i\n>", CODED_CELLS, "If it is in per cent, set FilePorosityScale to 0.01"},

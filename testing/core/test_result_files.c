@@ -218,7 +218,8 @@ static void change_byte(const char *path, off_t offset, int mask)
 static void a_changed_byte_is_refused_or_harmless(void **state)
 {
     (void)state;
-    assert_ok(run_options(options_with(PLAIN_CASE "Cells = 3 2 1; ResultFileName = start.h5; ReportSteps = 1"), NO_RESULT));
+    assert_ok(
+        run_options(options_with(PLAIN_CASE "Cells = 3 2 1; ResultFileName = start.h5; ReportSteps = 1"), NO_RESULT));
     struct stat facts;
     assert_int_equal(stat("start.h5", &facts), 0);
     enum { TRIALS = 3000 };

@@ -5,15 +5,17 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-static const char *const SOLVERS[] = {"Reordered", "InflectionPoint", "Dogleg", "Reflective", "UnderRelaxation", "Explicit"};
+static const char *const SOLVERS[] = {"Reordered",  "InflectionPoint", "Dogleg",
+                                      "Reflective", "UnderRelaxation", "Explicit"};
 enum { REORDERED, INFLECTION_POINT, DOGLEG, REFLECTIVE, UNDER_RELAXATION, EXPLICIT, SOLVER_COUNT };
 
 #define CLOSED "XMinCondition = NoFlow; XMaxCondition = NoFlow"
 
 static flooding start(int solver, const char *settings, const double *saturation)
 {
-    return start_flooding(options_with("FlowSolver = Fine; Threads = 1; TransportSolver = %s; %s", SOLVERS[solver], settings),
-                          NULL, NULL, saturation);
+    return start_flooding(
+        options_with("FlowSolver = Fine; Threads = 1; TransportSolver = %s; %s", SOLVERS[solver], settings), NULL, NULL,
+        saturation);
 }
 
 static void read_numbers(const char *name, double *values, int count)
@@ -148,7 +150,8 @@ static void a_block_of_spe10_matches_mrst(void **state)
 static void layer_36_takes_two_steps_of_thousands_of_cfl(void **state)
 {
     (void)state;
-    flooding reordered = start(REORDERED, layer_36_case(), NULL), newton = start(INFLECTION_POINT, layer_36_case(), NULL);
+    flooding reordered = start(REORDERED, layer_36_case(), NULL),
+             newton = start(INFLECTION_POINT, layer_36_case(), NULL);
     inject(&reordered, 0.11, 2);
     inject(&newton, 0.11, 2);
     assert_at_most(largest_difference(reordered.saturation, newton.saturation, newton.cell_count), 1e-8);
@@ -185,9 +188,10 @@ static void tiny_pore_volumes_need_no_shorter_step(void **state)
     for (int raised = 0; raised <= 1; raised++) {
         for (int cell = 0; raised && cell < 60 * 220; cell++)
             porosity[cell] = fmax(porosity[cell], 1e-7);
-        mrcm_options *options = options_with("Rock = File; FileName = %s; FileWindow = 1 60 1 220 1 1; FileCellSize = 20 10 2;"
-                                             "Threads = 1; Wells = INJ i=30 j=1 rate=1\nPROD i=30 j=220 rate=-1;" CLOSED,
-                                             data_file("spe10/spe_perm.dat"));
+        mrcm_options *options =
+            options_with("Rock = File; FileName = %s; FileWindow = 1 60 1 220 1 1; FileCellSize = 20 10 2;"
+                         "Threads = 1; Wells = INJ i=30 j=1 rate=1\nPROD i=30 j=220 rate=-1;" CLOSED,
+                         data_file("spe10/spe_perm.dat"));
         mrcm_rock *rock = NULL;
         assert_ok(mrcm_rock_from_options(options, NULL, &rock, &error));
         assert_ok(mrcm_rock_set_porosity(rock, porosity, &error));
@@ -229,7 +233,8 @@ static void nan_never_converges_and_leaves_no_trace(void **state)
         flooding flood = start(choice / 2, settings, NULL), fresh = start(choice / 2, settings, NULL);
         mrcm_transport_report report;
         flood.fluxes.face[0][14] = NAN;
-        assert_ok(mrcm_transport_step(flood.transport, &flood.fluxes, 0.1, flood.saturation, flood.next, NULL, &report, &error));
+        assert_ok(mrcm_transport_step(flood.transport, &flood.fluxes, 0.1, flood.saturation, flood.next, NULL, &report,
+                                      &error));
         assert_non_null(report.failure);
         flood.fluxes.face[0][14] = fresh.fluxes.face[0][14];
         move_water(&flood, 0.1);
@@ -254,7 +259,8 @@ static void long_solves_can_be_cancelled(void **state)
         flooding flood = start(solver, solver == REORDERED ? "Cells = 200 200 1; Gravity = 0 -0.1 0" : "", NULL);
         mrcm_transport_report report;
         mrcm_error error = {0};
-        assert_int_equal(mrcm_transport_step(flood.transport, &flood.fluxes, 2.0, flood.saturation, flood.next, &monitor, &report, &error),
+        assert_int_equal(mrcm_transport_step(flood.transport, &flood.fluxes, 2.0, flood.saturation, flood.next,
+                                             &monitor, &report, &error),
                          MRCM_CANCELLED);
         move_water(&flood, cfl_step(&flood));
         end_flooding(&flood);

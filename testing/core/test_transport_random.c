@@ -44,11 +44,12 @@ static mrcm_options *random_options(uint64_t *seed, const char *solver)
         residual[phase] = one_in(seed, 2) ? 0.0 : between(seed, 0, 0.3);
     }
     const double viscosity = pow(10.0, between(seed, -1, 2)), injected = one_in(seed, 3) ? random_uniform(seed) : 1.0;
-    return options_with("FlowSolver = Fine; Threads = 1; TransportSolver = %s; XMinCondition = Pressure; XMinValue = 5;"
-                        "XMaxCondition = Pressure; XMaxValue = 0; Gravity = %g %g %g; WaterExponent = %g; OilExponent = %g;"
-                        "ResidualWater = %g; ResidualOil = %g; OilViscosity = %g; InjectedSaturation = %g",
-                        solver, gravity[0], gravity[1], gravity[2], exponent[0], exponent[1], residual[0], residual[1],
-                        viscosity, injected);
+    return options_with(
+        "FlowSolver = Fine; Threads = 1; TransportSolver = %s; XMinCondition = Pressure; XMinValue = 5;"
+        "XMaxCondition = Pressure; XMaxValue = 0; Gravity = %g %g %g; WaterExponent = %g; OilExponent = %g;"
+        "ResidualWater = %g; ResidualOil = %g; OilViscosity = %g; InjectedSaturation = %g",
+        solver, gravity[0], gravity[1], gravity[2], exponent[0], exponent[1], residual[0], residual[1], viscosity,
+        injected);
 }
 
 static flooding random_flooding(uint64_t seed, const char *solver)

@@ -48,9 +48,12 @@ static void assert_same_flood(mrcm_results *results, const unit_system *units, m
         const char *name;
         double unit;
     } fields[] = {{"Saturation", 1}, {"Pressure", units->pressure}, {"Velocity", units->length / units->time}},
-      columns[] = {{"Time", units->time},          {"PVI", 1},
-                   {"Recovery", 1},                {"OilProduced", units->volume},
-                   {"I:BHP", units->pressure},     {"P:OilRate", units->volume / units->time}};
+      columns[] = {{"Time", units->time},
+                   {"PVI", 1},
+                   {"Recovery", 1},
+                   {"OilProduced", units->volume},
+                   {"I:BHP", units->pressure},
+                   {"P:OilRate", units->volume / units->time}};
     for (size_t index = 0; index < sizeof fields / sizeof *fields; index++) {
         int components;
         const double *values = mrcm_fields_values(frame, fields[index].name, &components);

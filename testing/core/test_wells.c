@@ -102,10 +102,11 @@ static void layers_share_a_rate_by_their_permeability(void **state)
     mrcm_rock *rock =
         layered_rock((int[]){6, 1, 4}, (double[]){1, 1, 1}, (double[][3]){{1, 1, 0}, {0, 0, 0}, {3, 3, 0}, {9, 9, 0}});
     mrcm_results *results;
-    assert_ok(simulate(rock,
-                       options_with(SEALED ONE_FLUID ONE_STEP
-                                    "Subdomains = 2 1 2; Wells = I i=1 k=1:3 rate=8 radius=0.1\nP i=6 rate=-8 radius=0.1"),
-                       &results, &error));
+    assert_ok(
+        simulate(rock,
+                 options_with(SEALED ONE_FLUID ONE_STEP
+                              "Subdomains = 2 1 2; Wells = I i=1 k=1:3 rate=8 radius=0.1\nP i=6 rate=-8 radius=0.1"),
+                 &results, &error));
     const double *velocity = first_field(results, "Velocity");
     for (int layer = 0; layer < 4; layer++)
         assert_near(velocity[3 * (6 * layer + 2)], ((double[]){2, 0, 6, 0})[layer], 1e-10);
@@ -165,7 +166,8 @@ static void faults_name_the_line_and_the_well(void **state)
 {
     (void)state;
     const char *const faults[][2] = {
-        {"\n# a comment\nA i=4 j=1 rate=1", "Wells, line 3, well A: i=4 is outside the grid, whose cells run from 1 to 3"},
+        {"\n# a comment\nA i=4 j=1 rate=1",
+         "Wells, line 3, well A: i=4 is outside the grid, whose cells run from 1 to 3"},
         {"A i=1 j=0 rate=1", "j=0 is outside the grid"},
         {"A i=1 j=1 k=1:3 rate=1", "k=3 is outside the grid"},
         {"A x=31 y=0 rate=1", "x=31 is outside the grid, which runs from 0 to 30"},

@@ -40,9 +40,9 @@
 /* NaN fails both. */
 #define assert_at_most(value, limit)                                                                                   \
     do {                                                                                                               \
-        const double found = (value), allowed = (limit);                                                               \
-        if (!(found <= allowed))                                                                                       \
-            stop_test("%s is %.6g, above %.6g", #value, found, allowed);                                               \
+        const double asserted = (value), allowed = (limit);                                                            \
+        if (!(asserted <= allowed))                                                                                    \
+            stop_test("%s is %.6g, above %.6g", #value, asserted, allowed);                                            \
     } while (0)
 
 #define assert_near(value, expected, tolerance) assert_at_most(fabs((value) - (expected)), tolerance)

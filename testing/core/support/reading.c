@@ -24,7 +24,10 @@ static void expand_row(FILE *text, const char *start, const char *end, int row, 
             continue;
         }
         const char letter = *++at;
-        fprintf(text, "%d", letter == 'n' ? row : letter == 'v' ? (int)cell_code(cell) : index_along(letter - 'i', cell));
+        fprintf(text, "%d",
+                letter == 'n'   ? row
+                : letter == 'v' ? (int)cell_code(cell)
+                                : index_along(letter - 'i', cell));
     }
 }
 
