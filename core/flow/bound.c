@@ -82,7 +82,7 @@ MRCM_VECTORISED static void load_run(const mrcm_bound *bound, const mrcm_solutio
         const int place = (number + start) / 2, places = (count - start + 1) / 2;
 #pragma omp simd
         for (int step = 0; step < places; step++) {
-            colour->residual[place + step] = residual[start + 2 * step];
+            colour->residual[place + step] = residual[start + 2 * step]; // NOLINT: it is below `count`
             colour->inverse[place + step] = invert(diagonal[start + 2 * step]);
             colour->correction[place + step] = 0.0F;
         }

@@ -72,7 +72,7 @@ MRCM_KERNEL void find_unsettled(const mrcm_coupled *coupled, int first, relaxati
         const double allowed = room > 0.0 ? storage[lane] * (room < tolerance ? room : tolerance) + rounding : DBL_MAX;
         lanes->least[lane] = range.least;
         lanes->most[lane] = range.most;
-        lanes->moves[lane] = (lane < count) & !(fabs(residual) <= allowed) ? 1 : 0;
+        lanes->moves[lane] = ((lane < count) & !(fabs(residual) <= allowed)) ? 1 : 0;
     }
 }
 

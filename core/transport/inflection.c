@@ -112,14 +112,17 @@ static double just_past_border(const mrcm_inflection *rule, const mrcm_equations
     return to;
 }
 
-/* Halving alone can swing to and fro for ever. A cell that does so stops at each border instead. */
+/* Halving alone can swing to and fro for ever. A cell that does so stops at each border instead, and short of the end
+ * points, where the curves are flat. */
 void mrcm_inflection_update(mrcm_inflection *rule, mrcm_system *system)
 {
     for (int row = 0; row < system->size; row++) {
         const double from = system->point[row], to = mrcm_system_target(system, row);
+        const bool swings = abs(rule->swings[row]) >= MOST_SWINGS;
         if (from == to || !crosses_border(rule, system->equations, row, from, to)) {
-            system->point[row] = to;
-        } else if (abs(rule->swings[row]) < MOST_SWINGS) {
+            const bool is_clipped = to != from + system->newton_step[row];
+            system->point[row] = swings && is_clipped ? 0.5 * (from + to) : to;
+        } else if (!swings) {
             const int direction = to > from ? 1 : -1;
             if (direction * rule->swings[row] <= 0)
                 rule->swings[row] = (signed char)(direction - rule->swings[row]);

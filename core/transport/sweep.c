@@ -120,7 +120,7 @@ MRCM_VECTORISED static int solve_cells(void *context, const int *cells, int coun
     for (int first = 0; first < work.count; first += MRCM_CELL_LANES) {
         unfinished[left++] = first;
         MRCM_FOR_LANES (lane) {
-            const mrcm_range range = mrcm_reachable(&fluid, work.before[first + lane]);
+            const mrcm_range range = mrcm_reachable(&fluid, work.before[first + lane]); // NOLINT: filled
             work.saturation[first + lane] = work.before[first + lane];
             work.least[first + lane] = range.least;
             work.most[first + lane] = range.most;

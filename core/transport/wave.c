@@ -118,8 +118,8 @@ static int take_turn(mrcm_wave *wave, int parity, int threads, const mrcm_visito
     for (int band = parity; band < wave->band_count; band += 2)
         if (wave->bands[band].head < wave->bands[band].tail)
             wave->busy_bands[busy++] = band;
-    const int team = busy > 1 ? threads : 1;
-#pragma omp parallel for schedule(dynamic) reduction(max : most_effort) reduction(+ : taken) num_threads(team)
+
+#pragma omp parallel for schedule(dynamic) reduction(max : most_effort) reduction(+ : taken) num_threads(threads) if (busy > 1)
     for (int index = 0; index < busy; index++) {
         mrcm_band *band = &wave->bands[wave->busy_bands[index]];
         const int head = band->head, effort = advance(wave, band, visitor);

@@ -1,4 +1,5 @@
 /* MRCM against the fine grid, and against conservation, on seeded random problems. */
+#include "base/text.h"
 #include "support/flows.h"
 
 #include <stdlib.h>
@@ -39,7 +40,7 @@ static void subdomains_may_be_one_cell_wide(void **state)
     const char *const partitions[] = {"Subdomains = 9 7 3", "Subdomains = 6 1 2", "Subdomains = 1 1 1",
                                       "Subdomains = 1 7 1"};
     for (int index = 0; index < 4; index++) {
-        strcpy(problem.subdomains, partitions[index]);
+        mrcm_format(problem.subdomains, sizeof problem.subdomains, "%s", partitions[index]);
         compare_full_with_fine(&problem, 1.0, "Stitch");
     }
     release_flow_case(&problem);

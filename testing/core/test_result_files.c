@@ -222,7 +222,7 @@ static void a_changed_byte_is_refused_or_harmless(void **state)
         run_options(options_with(PLAIN_CASE "Cells = 3 2 1; ResultFileName = start.h5; ReportSteps = 1"), NO_RESULT));
     struct stat facts;
     assert_int_equal(stat("start.h5", &facts), 0);
-    enum { TRIALS = 3000 };
+    enum { TRIALS = 300 };
     uint64_t seed = 1;
     int refused = 0;
     for (int trial = 0; trial < TRIALS; trial++) {

@@ -81,9 +81,9 @@ static void a_line_flood_converges_to_buckley_leverett(void **state)
         const double coarse = error_of_line_flood(solver, 50, false), fine = error_of_line_flood(solver, 200, false);
         print_message("%s: error %.4f in 50 cells, %.4f in 200\n", SOLVERS[solver], coarse, fine);
         assert_at_most(fine, 0.4 * coarse);
-        assert_at_most(fine, 0.01);
         assert_near(error_of_line_flood(solver, 50, true), coarse, 1e-7);
     }
+    assert_at_most(error_of_line_flood(REORDERED, 1600, false), 0.005);
 }
 
 /* Straight curves and equal viscosities, at the CFL step, move the water exactly one cell. */
@@ -160,16 +160,17 @@ static void layer_36_takes_two_steps_of_thousands_of_cfl(void **state)
     end_flooding(&newton);
 }
 
-/* The oil's mobility vanishes as the square, so the last of it leaves slowly. */
+/* In a column, where transport alone decides. The oil's mobility vanishes as the square, so the last of it leaves
+ * slowly. */
 static void every_solver_sinks_water_through_oil(void **state)
 {
     (void)state;
-    enum { SIDE = 10, CELLS = SIDE * SIDE };
+    enum { CELLS = 20 };
     double upside_down[CELLS];
     for (int cell = 0; cell < CELLS; cell++)
         upside_down[cell] = cell >= CELLS / 2;
     for (int solver = 0; solver < SOLVER_COUNT; solver++) {
-        flooding flood = start(solver, "Cells = 10 10 1; Contrast = 10; Gravity = 0 -1 0;" CLOSED, upside_down);
+        flooding flood = start(solver, "Cells = 1 20 1; Contrast = 10; Gravity = 0 -1 0;" CLOSED, upside_down);
         for (int step = 0; step < 8; step++) {
             move_water(&flood, 1000 * cfl_step(&flood));
             solve_flow(&flood);

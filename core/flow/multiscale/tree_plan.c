@@ -54,6 +54,7 @@ static mrcm_status list_rows(planner *state, mrcm_tree_node *node, const int *pi
     memcpy(node->unknown, pivots, node->pivots * sizeof *pivots);
     for (int row = 0; row < node->rest; row++) {
         node->place[row] = kept[row];
+        // NOLINTNEXTLINE(clang-analyzer-core.NullDereference): a parent with no unknowns has no rows to keep
         node->unknown[node->pivots + row] = parent->unknown[kept[row]];
         node->shared += kept[row] < parent->pivots;
     }
