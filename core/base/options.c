@@ -5,7 +5,7 @@
 
 #include <float.h>
 #include <math.h>
-#include <omp.h>
+
 #include <string.h>
 
 enum { MAX_COUNT = 6 };
@@ -180,9 +180,4 @@ void mrcm_options_destroy(mrcm_options *options)
 {
     if (options)
         mrcm_arena_release(&options->arena);
-}
-
-int mrcm_thread_count(const mrcm_options *options)
-{
-    return options->threads > 0 ? options->threads : omp_get_max_threads();
 }

@@ -85,7 +85,4 @@ typedef struct mrcm_option_row {
     size_t offset; /* of the value in mrcm_options */
 } mrcm_option_row;
 
-/* The number of threads that `Threads` stands for. */
-int mrcm_thread_count(const mrcm_options *options);
-
 #endif

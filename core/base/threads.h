@@ -1,6 +1,12 @@
-/* Keeping libraries from starting threads of their own. */
+/* How many threads work, ours and OpenBLAS's. */
 #ifndef MRCM_BASE_THREADS_H
 #define MRCM_BASE_THREADS_H
+
+#include "base/options.h"
+#include "base/ranks.h"
+
+/* What `Threads` stands for. Unless told otherwise, the ranks on one machine share its processors. */
+int mrcm_thread_count(const mrcm_options *options, const mrcm_ranks *ranks);
 
 /* OpenBLAS's threads would fight with ours, and make rounding depend on their number. The setting is the whole
  * process's, so the pair brackets only our own work: pass what the first returns to the second. */

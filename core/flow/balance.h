@@ -5,23 +5,19 @@
 #ifndef MRCM_FLOW_BALANCE_H
 #define MRCM_FLOW_BALANCE_H
 
-#include "flow/darcy.h"
+#include "flow/forest.h"
 
 typedef struct mrcm_balance {
-    mrcm_arena arena; /* release it to destroy the balance */
-    double *excess;   /* for each cell: inflow less outflow */
-    double *region_excess;
-    int *outlet; /* for each region: the opening that takes its excess, or -1 */
-
-    /* A forest of the most conductive faces, with a tree for each region. Grown when first needed. */
-    int tree_size;
-    int *order;               /* cells, parents first */
-    signed char *parent_side; /* for each cell; -1 at a root */
+    mrcm_arena arena;    /* release it to destroy the balance */
+    double *excess;      /* for each cell: inflow less outflow */
+    double *region_sums; /* for each region: the inflow of its openings, and their conductance */
+    mrcm_forest forest;  /* grown when first needed */
 } mrcm_balance;
 
 mrcm_status mrcm_balance_init(mrcm_balance *balance, const mrcm_model *model, mrcm_error *error);
 
-/* Does nothing if every cell is within 1e-12 of the largest flux. Fails if a flux is not finite. */
+/* Collective. Sums the intakes, and otherwise does nothing if every cell is within 1e-12 of the largest flux. Fails if
+ * a flux is not finite. */
 mrcm_status mrcm_balance_fluxes(mrcm_balance *balance, const mrcm_darcy *darcy, mrcm_fluxes *fluxes, mrcm_error *error);
 
 #endif

@@ -1,6 +1,7 @@
 #include "flow/bound.h"
 
-#include "flow/blocks.h"
+#include "model/blocks.h"
+#include "model/layout.h"
 
 #include <float.h>
 #include <math.h>
@@ -8,6 +9,8 @@
 /* A flux whose energy is below this part of what gravity and the known pressures could drive is rounding, and the
  * fluid is at rest. The error is then measured against that floor. */
 static const double AT_REST = 1e-18;
+
+enum { HALF_SWEEPS = 16 };
 
 /* Squared norms. */
 typedef struct mrcm_energy {
@@ -17,11 +20,7 @@ typedef struct mrcm_energy {
 mrcm_status mrcm_bound_init(mrcm_bound *bound, const mrcm_darcy *darcy, mrcm_arena *arena, mrcm_error *error)
 {
     const mrcm_model *model = darcy->model;
-    const mrcm_link *anchor = &darcy->links[model->opening_count];
-    double largest = 0.0;
-    for (int axis = 0; axis < 3; axis++)
-        largest = fmax(largest, mrcm_model_half_scale(model, axis) * model->permeability[axis][anchor->cell]);
-    *bound = (mrcm_bound){.darcy = darcy, .scale = 1.0 / (largest * model->fluid.oil_scale)};
+    *bound = (mrcm_bound){.darcy = darcy, .scale = 1.0 / (darcy->typical_conductance * model->fluid.oil_scale)};
     MRCM_TRY(mrcm_smoother_init(&bound->smoother, &model->grid, arena, error));
     MRCM_TRY(mrcm_grid_new_padded(&model->grid, arena, &bound->pressure, error));
     MRCM_NEW(arena, bound->sums, mrcm_block_count(&model->grid), error);
@@ -136,13 +135,13 @@ static void for_runs(const mrcm_bound *bound, const mrcm_solution *solution,
     const int blocks = mrcm_block_count(grid);
 #pragma omp parallel for num_threads(bound->darcy->threads) if (blocks > 1)
     for (int block = 0; block < blocks; block++) {
-        const mrcm_block_range cells = mrcm_block_cells(grid, block);
+        const mrcm_cell_range cells = mrcm_block_cells(grid, block);
         for (int cell = cells.first; cell < cells.end; cell += run_length(grid, cell, cells.end))
             task(bound, solution, cell, run_length(grid, cell, cells.end));
     }
 }
 
-MRCM_VECTORISED static mrcm_energy sum_faces(const mrcm_bound *bound, const mrcm_fluxes *fluxes, mrcm_block_range cells)
+MRCM_VECTORISED static mrcm_energy sum_faces(const mrcm_bound *bound, const mrcm_fluxes *fluxes, mrcm_cell_range cells)
 {
     const mrcm_darcy *darcy = bound->darcy;
     const mrcm_grid *grid = &darcy->model->grid;
@@ -181,20 +180,82 @@ static mrcm_energy sum_links(const mrcm_bound *bound, const mrcm_solution *solut
     return sum;
 }
 
-double mrcm_bound_error(const mrcm_bound *bound, const mrcm_solution *solution)
+/* Copies a box of cells from one of the smoother's arrays, which has a part for each colour, to `values`; or back. */
+static void copy_box(const mrcm_smoother *smoother, float *const array[2], mrcm_box box, double *values, bool back)
+{
+    const int corner = mrcm_grid_cell(smoother->grid, box.start), first = mrcm_smoother_number(smoother, corner);
+    MRCM_FOR_BOX (at, box.size) {
+        const int cell = corner + mrcm_grid_cell(smoother->grid, at);
+        const int number = first + at[0] + at[1] * smoother->stride[1] + at[2] * smoother->stride[2];
+        if (back)
+            array[number % 2][number / 2] = (float)values[cell];
+        else
+            values[cell] = array[number % 2][number / 2];
+    }
+}
+
+/* Fills the halo of such an array, by way of the bound's pressure. */
+static mrcm_status exchange(const mrcm_bound *bound, float *even, float *odd, mrcm_error *error)
+{
+    const mrcm_grid *grid = bound->smoother.grid;
+    if (!grid->ranks)
+        return MRCM_OK;
+    for (int side = 0; side < MRCM_SIDES; side++)
+        copy_box(&bound->smoother, (float *[]){even, odd}, mrcm_layout_border(grid, side), bound->pressure, false);
+    MRCM_TRY(mrcm_grid_exchange(grid, bound->pressure, error));
+    for (int side = 0; side < MRCM_SIDES; side++)
+        copy_box(&bound->smoother, (float *[]){even, odd}, mrcm_layout_halo(grid, side), bound->pressure, true);
+    return MRCM_OK;
+}
+
+/* Each half sweep spoils one layer of the halo, so it is renewed before the last is used up. */
+static mrcm_status smooth(const mrcm_bound *bound, mrcm_error *error)
+{
+    const mrcm_colour *colour = bound->smoother.colour;
+    const int at_once = bound->smoother.grid->ranks ? MRCM_LEAST_HALO : HALF_SWEEPS;
+    MRCM_TRY(exchange(bound, colour[0].inverse, colour[1].inverse, error));
+    MRCM_TRY(exchange(bound, colour[0].residual, colour[1].residual, error));
+    for (int done = 0; done < HALF_SWEEPS; done += at_once) {
+        mrcm_smooth(&bound->smoother, at_once, bound->darcy->threads);
+        MRCM_TRY(exchange(bound, colour[0].correction, colour[1].correction, error));
+    }
+    return MRCM_OK;
+}
+
+static mrcm_energy add(mrcm_energy first, mrcm_energy second)
+{
+    return (mrcm_energy){first.gap + second.gap, first.flux + second.flux, first.drive + second.drive};
+}
+
+static mrcm_energy sum_own(const mrcm_bound *bound, const mrcm_solution *solution)
 {
     const mrcm_grid *grid = &bound->darcy->model->grid;
-    for_runs(bound, solution, load_run);
-    load_links(bound, solution);
-    mrcm_smooth(&bound->smoother, bound->darcy->threads);
-    for_runs(bound, solution, correct_run);
-
     const int blocks = mrcm_block_count(grid);
 #pragma omp parallel for num_threads(bound->darcy->threads) if (blocks > 1)
-    for (int block = 0; block < blocks; block++)
-        bound->sums[block] = sum_faces(bound, &solution->fluxes, mrcm_block_cells(grid, block));
+    for (int block = 0; block < blocks; block++) {
+        const mrcm_cell_range cells = mrcm_block_cells(grid, block);
+        bound->sums[block] = (mrcm_energy){0};
+        MRCM_FOR_OWN (run, grid, cells.first, cells.end)
+            bound->sums[block] = add(bound->sums[block], sum_faces(bound, &solution->fluxes, run));
+    }
     mrcm_energy total = sum_links(bound, solution);
-    for (const mrcm_energy *sum = bound->sums; sum < bound->sums + blocks; sum++)
-        total = (mrcm_energy){total.gap + sum->gap, total.flux + sum->flux, total.drive + sum->drive};
-    return total.gap == 0.0 ? 0.0 : sqrt(total.gap / fmax(total.flux, AT_REST * total.drive));
+    for (int block = 0; block < blocks; block++)
+        total = add(total, bound->sums[block]);
+    return total;
+}
+
+mrcm_status mrcm_bound_error(const mrcm_bound *bound, const mrcm_solution *solution, double *relative,
+                             mrcm_error *error)
+{
+    for_runs(bound, solution, load_run);
+    load_links(bound, solution);
+    MRCM_TRY(smooth(bound, error));
+    for_runs(bound, solution, correct_run);
+
+    const mrcm_energy own = sum_own(bound, solution);
+    double sums[3] = {own.gap, own.flux, own.drive};
+    MRCM_TRY(mrcm_ranks_reduce(bound->smoother.grid->ranks, MRCM_SUM, sums, 3, error));
+    const mrcm_energy total = {sums[0], sums[1], sums[2]};
+    *relative = total.gap == 0.0 ? 0.0 : sqrt(total.gap / fmax(total.flux, AT_REST * total.drive));
+    return MRCM_OK;
 }

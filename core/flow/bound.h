@@ -19,7 +19,8 @@ typedef struct mrcm_bound {
 
 mrcm_status mrcm_bound_init(mrcm_bound *bound, const mrcm_darcy *darcy, mrcm_arena *arena, mrcm_error *error);
 
-/* Relative to the norm of the solution's flux. */
-double mrcm_bound_error(const mrcm_bound *bound, const mrcm_solution *solution);
+/* Collective. Relative to the norm of the solution's flux. */
+mrcm_status mrcm_bound_error(const mrcm_bound *bound, const mrcm_solution *solution, double *relative,
+                             mrcm_error *error);
 
 #endif

@@ -30,9 +30,14 @@ typedef struct mrcm_darcy {
     double *transmissibility[3]; /* a face array */
 
     int link_count;
-    mrcm_link *links; /* one for each opening, then an anchor for each region, which conducts only if it is needed */
-    bool *injecting;  /* for each well on pressure control: whether it is taken to be full of injected fluid */
+    mrcm_link
+        *links; /* one for each opening, then the owned anchors; each region has one, which conducts only if needed */
+    bool *injecting; /* for each well on pressure control: whether it is taken to be full of injected fluid */
+    double typical_conductance; /* of the best rock, at mobility 1 */
+    double *owner_sums;         /* room for MRCM_OWNER_SUMS for each owner */
 } mrcm_darcy;
+
+enum { MRCM_OWNER_SUMS = 2 };
 
 /* A solution of the equation, exact or not. */
 typedef struct mrcm_solution {
@@ -41,6 +46,7 @@ typedef struct mrcm_solution {
     mrcm_fluxes fluxes;
 } mrcm_solution;
 
+/* Functions on the equation that return a status are collective. */
 mrcm_status mrcm_darcy_init(mrcm_darcy *darcy, const mrcm_model *model, int threads, mrcm_arena *arena,
                             mrcm_error *error);
 mrcm_status mrcm_solution_init(mrcm_solution *solution, const mrcm_model *model, mrcm_arena *arena, mrcm_error *error);
@@ -48,10 +54,10 @@ mrcm_status mrcm_solution_init(mrcm_solution *solution, const mrcm_model *model,
 mrcm_status mrcm_darcy_update(mrcm_darcy *darcy, const double *saturation, double time, mrcm_error *error);
 
 /* The weight of a well's fluid depends on whether it injects, which for a well on pressure control only the solution
- * tells. Returns true if `fluxes` contradict what was assumed: the links have then changed, and need a new solve. */
-bool mrcm_darcy_turn_wells(mrcm_darcy *darcy, const mrcm_fluxes *fluxes);
+ * tells. Sets `turned` if `fluxes` contradict what was assumed: the links have then changed, and need a new solve. */
+mrcm_status mrcm_darcy_turn_wells(mrcm_darcy *darcy, const mrcm_fluxes *fluxes, bool *turned, mrcm_error *error);
 
-/* The opening of a well at which its bottom-hole pressure is taken: the highest. */
+/* The opening of a well at which its bottom-hole pressure is taken: the highest. -1 if another rank has it. */
 int mrcm_darcy_top_opening(const mrcm_darcy *darcy, int well);
 
 /* What to add to the reduced pressure at a cell's centre to get the pressure. */

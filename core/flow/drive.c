@@ -12,6 +12,7 @@ mrcm_status mrcm_drive_init(mrcm_drive *drive, const mrcm_model *model, mrcm_are
     drive->end = NAN;
     MRCM_NEW(arena, drive->kind, model->owner_count, error);
     MRCM_NEW(arena, drive->value, model->owner_count, error);
+    MRCM_NEW(arena, drive->first_region, model->owner_count, error);
     MRCM_NEW(arena, drive->compartment, model->regions.count, error);
     MRCM_NEW(arena, drive->floating, model->regions.count, error);
     MRCM_NEW(arena, drive->net_rate, model->regions.count, error);
@@ -54,22 +55,26 @@ static void take_controls(mrcm_drive *drive, const mrcm_model *model, double tim
 
 static void find_compartments(mrcm_drive *drive, const mrcm_model *model)
 {
-    const int *region = model->regions.label;
+    for (int owner = 0; owner < model->owner_count; owner++)
+        drive->first_region[owner] = -1;
     for (int index = 0; index < model->regions.count; index++) {
         drive->compartment[index] = index;
         drive->floating[index] = true;
         drive->net_rate[index] = drive->gross_rate[index] = 0.0;
     }
-    for (const mrcm_opening *opening = model->openings; opening < model->openings + model->opening_count; opening++) {
-        const int first_cell = model->openings[model->first_opening[opening->owner]].cell;
-        if (drive->kind[opening->owner] == MRCM_DRIVE_BORE)
-            mrcm_join_sets(drive->compartment, region[opening->cell], region[first_cell]);
+    const mrcm_contact *end = model->contacts + model->contact_count;
+    for (const mrcm_contact *contact = model->contacts; contact < end; contact++) {
+        int *first = &drive->first_region[contact->owner];
+        *first = *first < 0 ? contact->region : *first;
+        if (drive->kind[contact->owner] == MRCM_DRIVE_BORE)
+            mrcm_join_sets(drive->compartment, contact->region, *first);
     }
-    for (int index = 0; index < model->opening_count; index++) {
-        const mrcm_opening *opening = &model->openings[index];
-        const int compartment = mrcm_set_of(drive->compartment, region[opening->cell]), owner = opening->owner;
-        const bool carries_sum = drive->kind[owner] == MRCM_DRIVE_BORE && index == model->first_opening[owner];
-        const double rate = carries_sum ? drive->value[owner] : mrcm_drive_rate(drive, opening);
+    for (const mrcm_contact *contact = model->contacts; contact < end; contact++) {
+        const int compartment = mrcm_set_of(drive->compartment, contact->region), owner = contact->owner;
+        const bool carries_sum = drive->kind[owner] == MRCM_DRIVE_BORE && drive->first_region[owner] >= 0;
+        const double rate =
+            drive->value[owner] * (drive->kind[owner] == MRCM_DRIVE_RATES ? contact->share : carries_sum);
+        drive->first_region[owner] = -1; /* so that the sum counts once */
         drive->floating[compartment] &= drive->kind[owner] != MRCM_DRIVE_PRESSURE;
         drive->net_rate[compartment] += rate;
         drive->gross_rate[compartment] += fabs(rate);
@@ -82,8 +87,8 @@ static void find_compartments(mrcm_drive *drive, const mrcm_model *model)
 
 static mrcm_status check_balance(const mrcm_drive *drive, const mrcm_model *model, double time, mrcm_error *error)
 {
-    for (const mrcm_opening *opening = model->openings; opening < model->openings + model->opening_count; opening++) {
-        const int compartment = drive->compartment[model->regions.label[opening->cell]];
+    for (const mrcm_contact *contact = model->contacts; contact < model->contacts + model->contact_count; contact++) {
+        const int compartment = drive->compartment[contact->region];
         const double net = drive->net_rate[compartment], gross = drive->gross_rate[compartment];
         if (!drive->floating[compartment] || fabs(net) <= BALANCE_TOLERANCE * gross)
             continue;
@@ -94,7 +99,8 @@ static mrcm_status check_balance(const mrcm_drive *drive, const mrcm_model *mode
                        0.5 * (gross + net), 0.5 * (gross - net));
         if (model->regions.count > 1)
             mrcm_add_context(error, "in the connected region that %s reaches at " MRCM_CELL_FORMAT,
-                             mrcm_model_owner_name(model, opening->owner), MRCM_CELL(&model->grid, opening->cell));
+                             mrcm_model_owner_name(model, contact->owner), contact->at[0] + 1, contact->at[1] + 1,
+                             contact->at[2] + 1);
         if (time > 0.0)
             mrcm_add_context(error, "with the controls at time %g", time);
         return MRCM_BAD_INPUT;

@@ -21,6 +21,7 @@ typedef struct mrcm_drive {
 
     int *compartment;              /* for each region: the first region of its compartment */
     bool *floating;                /* for each region */
+    int *first_region;             /* for each owner, while checking */
     double *net_rate, *gross_rate; /* for each region, while checking */
 } mrcm_drive;
 

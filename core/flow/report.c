@@ -1,34 +1,31 @@
 #include "flow/report.h"
 
-#include "flow/blocks.h"
+#include "model/blocks.h"
 
+#include <math.h>
 #include <string.h>
 
 /* A well may take fluid from one layer and give it to another. What it gives is the mix of all that it takes. */
-static double well_fraction(const mrcm_model *model, int owner, const double *saturation, const mrcm_fluxes *fluxes)
-{
-    double net = 0.0, taken = 0.0, water = 0.0;
-    for (int opening = model->first_opening[owner]; opening < model->first_opening[owner + 1]; opening++) {
-        const double inflow = fluxes->inflow[opening];
-        net += inflow;
-        if (inflow < 0.0) {
-            taken -= inflow;
-            water -= inflow * mrcm_fluid_fraction(&model->fluid, saturation[model->openings[opening].cell]);
-        }
-    }
-    const double injected = net > 0.0 ? net : 0.0;
-    return taken > 0.0 ? (water + injected * model->injected_fraction) / (taken + injected) : model->injected_fraction;
-}
-
-void mrcm_report_water_fractions(const mrcm_darcy *darcy, const double *saturation, mrcm_fluxes *fluxes)
+mrcm_status mrcm_report_water_fractions(const mrcm_darcy *darcy, const double *saturation, mrcm_fluxes *fluxes,
+                                        mrcm_error *error)
 {
     const mrcm_model *model = darcy->model;
-    for (int owner = 0; owner < model->owner_count; owner++) {
-        const double fraction =
-            owner < MRCM_SIDES ? model->injected_fraction : well_fraction(model, owner, saturation, fluxes);
-        for (int opening = model->first_opening[owner]; opening < model->first_opening[owner + 1]; opening++)
-            fluxes->water_fraction[opening] = fraction;
+    double *taken = darcy->owner_sums, *water = taken + model->owner_count;
+    memset(taken, 0, 2 * sizeof *taken * model->owner_count);
+    for (int index = model->first_opening[MRCM_SIDES]; index < model->opening_count; index++) {
+        const mrcm_opening *opening = &model->openings[index];
+        const double outflow = fmax(-fluxes->inflow[index], 0.0);
+        taken[opening->owner] += outflow;
+        water[opening->owner] += outflow * mrcm_fluid_fraction(&model->fluid, saturation[opening->cell]);
     }
+    MRCM_TRY(mrcm_ranks_reduce(model->grid.ranks, MRCM_SUM, taken, 2 * model->owner_count, error));
+    for (int index = 0; index < model->opening_count; index++) {
+        const int owner = model->openings[index].owner;
+        const double injected = fmax(fluxes->intake[owner], 0.0), fraction = model->injected_fraction;
+        fluxes->water_fraction[index] =
+            taken[owner] > 0.0 ? (water[owner] + injected * fraction) / (taken[owner] + injected) : fraction;
+    }
+    return MRCM_OK;
 }
 
 static double full_pressure(const mrcm_darcy *darcy, const mrcm_solution *solution, int cell)
@@ -37,40 +34,52 @@ static double full_pressure(const mrcm_darcy *darcy, const mrcm_solution *soluti
            (darcy->buoyancy ? mrcm_darcy_reference_pressure(darcy, cell) : darcy->drive.datum);
 }
 
-void mrcm_report_levels(const mrcm_darcy *darcy, const mrcm_solution *solution, double *level)
+mrcm_status mrcm_report_levels(const mrcm_darcy *darcy, const mrcm_solution *solution, double *level, mrcm_error *error)
 {
+    const mrcm_grid *grid = &darcy->model->grid;
     const mrcm_regions *regions = &darcy->model->regions;
     const mrcm_drive *drive = &darcy->drive;
-    const int cell_count = darcy->model->grid.cell_count;
     double *cells = level + regions->count;
     memset(level, 0, 2 * sizeof *level * regions->count);
     if (!memchr(drive->floating, true, regions->count))
-        return;
-    for (int cell = 0; cell < cell_count;) {
-        const int region = regions->label[cell], first = cell;
-        double sum = 0.0;
-        for (; cell < cell_count && regions->label[cell] == region; cell++)
-            sum += full_pressure(darcy, solution, cell);
-        if (region >= 0 && drive->floating[region]) {
-            level[drive->compartment[region]] += sum;
-            cells[drive->compartment[region]] += cell - first;
+        return MRCM_OK;
+    MRCM_FOR_OWN (run, grid, 0, grid->cell_count) {
+        for (int cell = run.first; cell < run.end;) {
+            const int region = regions->label[cell], first = cell;
+            double sum = 0.0;
+            for (; cell < run.end && regions->label[cell] == region; cell++)
+                sum += full_pressure(darcy, solution, cell);
+            if (region >= 0 && drive->floating[region]) {
+                level[drive->compartment[region]] += sum;
+                cells[drive->compartment[region]] += cell - first;
+            }
         }
     }
+    MRCM_TRY(mrcm_ranks_reduce(grid->ranks, MRCM_SUM, level, 2 * regions->count, error));
     for (int region = 0; region < regions->count; region++)
         level[region] = cells[region] > 0.0 ? level[region] / cells[region] : level[drive->compartment[region]];
+    return MRCM_OK;
 }
 
-void mrcm_report_well_pressures(const mrcm_darcy *darcy, const mrcm_solution *solution, const double *level,
-                                double *well_pressure)
+static double bottom_hole_pressure(const mrcm_darcy *darcy, const mrcm_solution *solution, const double *level,
+                                   int well, int top)
+{
+    if (darcy->drive.kind[MRCM_SIDES + well] == MRCM_DRIVE_PRESSURE)
+        return darcy->drive.value[MRCM_SIDES + well];
+    const double reduced = mrcm_darcy_has_bore(darcy, well) ? solution->bore[well] : solution->pressure[top];
+    return reduced + mrcm_darcy_reference_pressure(darcy, top) - level[darcy->model->regions.label[top]];
+}
+
+mrcm_status mrcm_report_well_pressures(const mrcm_darcy *darcy, const mrcm_solution *solution, const double *level,
+                                       double *well_pressure, mrcm_error *error)
 {
     const mrcm_model *model = darcy->model;
     for (int well = 0; well < model->wells->count; well++) {
-        const int top = darcy->links[mrcm_darcy_top_opening(darcy, well)].cell, owner = MRCM_SIDES + well;
-        const double reduced = mrcm_darcy_has_bore(darcy, well) ? solution->bore[well] : solution->pressure[top];
-        well_pressure[well] = reduced + mrcm_darcy_reference_pressure(darcy, top) - level[model->regions.label[top]];
-        if (darcy->drive.kind[owner] == MRCM_DRIVE_PRESSURE)
-            well_pressure[well] = darcy->drive.value[owner];
+        const int top = mrcm_darcy_top_opening(darcy, well);
+        well_pressure[well] =
+            top < 0 ? 0.0 : bottom_hole_pressure(darcy, solution, level, well, darcy->links[top].cell);
     }
+    return mrcm_ranks_reduce(model->grid.ranks, MRCM_SUM, well_pressure, model->wells->count, error);
 }
 
 /* A cell's velocity is the mean of those through its two faces. */
@@ -79,7 +88,7 @@ static double velocity_per_flux(const mrcm_model *model, int axis)
     return 0.5 / (model->units.volume * mrcm_grid_face_area(&model->grid, axis));
 }
 
-static void write_faces(const mrcm_model *model, const mrcm_fluxes *fluxes, mrcm_block_range cells, double *velocity,
+static void write_faces(const mrcm_model *model, const mrcm_fluxes *fluxes, mrcm_cell_range cells, double *velocity,
                         double *face_flux)
 {
     for (int axis = 0; axis < 3; axis++) {
@@ -96,8 +105,8 @@ static void write_faces(const mrcm_model *model, const mrcm_fluxes *fluxes, mrcm
     }
 }
 
-void mrcm_report_fields(const mrcm_darcy *darcy, const mrcm_solution *solution, const double *level,
-                        mrcm_fields *fields)
+mrcm_status mrcm_report_fields(const mrcm_darcy *darcy, const mrcm_solution *solution, const double *level,
+                               mrcm_fields *fields, mrcm_error *error)
 {
     const mrcm_model *model = darcy->model;
     double *pressure = mrcm_fields_edit(fields, "Pressure"), *velocity = mrcm_fields_edit(fields, "Velocity");
@@ -105,7 +114,7 @@ void mrcm_report_fields(const mrcm_darcy *darcy, const mrcm_solution *solution, 
     const int blocks = mrcm_block_count(&model->grid);
 #pragma omp parallel for num_threads(darcy->threads) if (blocks > 1)
     for (int block = 0; block < blocks; block++) {
-        const mrcm_block_range cells = mrcm_block_cells(&model->grid, block);
+        const mrcm_cell_range cells = mrcm_block_cells(&model->grid, block);
         for (int cell = cells.first; cell < cells.end; cell++) {
             const int region = model->regions.label[cell];
             pressure[cell] = region < 0 ? 0.0 : full_pressure(darcy, solution, cell) - level[region];
@@ -120,4 +129,6 @@ void mrcm_report_fields(const mrcm_darcy *darcy, const mrcm_solution *solution, 
         if (face_flux)
             face_flux[6 * cell + side] = outflow;
     }
+    MRCM_TRY(mrcm_grid_exchange_tuples(&model->grid, velocity, 3, error));
+    return face_flux ? mrcm_grid_exchange_tuples(&model->grid, face_flux, 6, error) : MRCM_OK;
 }

@@ -1,4 +1,4 @@
-/* From a solution of the pressure equation to what transport and users see. */
+/* From a solution of the pressure equation to what transport and users see. All is collective. */
 #ifndef MRCM_FLOW_REPORT_H
 #define MRCM_FLOW_REPORT_H
 
@@ -6,17 +6,19 @@
 #include "flow/darcy.h"
 
 /* Fills the water fraction of what enters at each opening. */
-void mrcm_report_water_fractions(const mrcm_darcy *darcy, const double *saturation, mrcm_fluxes *fluxes);
+mrcm_status mrcm_report_water_fractions(const mrcm_darcy *darcy, const double *saturation, mrcm_fluxes *fluxes,
+                                        mrcm_error *error);
 
 /* Fills `level`, for each region, with what must be taken from its pressures: the mean of a floating compartment, and
  * otherwise zero. `level` has room for twice the regions. */
-void mrcm_report_levels(const mrcm_darcy *darcy, const mrcm_solution *solution, double *level);
+mrcm_status mrcm_report_levels(const mrcm_darcy *darcy, const mrcm_solution *solution, double *level,
+                               mrcm_error *error);
 
-void mrcm_report_well_pressures(const mrcm_darcy *darcy, const mrcm_solution *solution, const double *level,
-                                double *well_pressure);
+mrcm_status mrcm_report_well_pressures(const mrcm_darcy *darcy, const mrcm_solution *solution, const double *level,
+                                       double *well_pressure, mrcm_error *error);
 
 /* Fills `Pressure`, `Velocity` and, if it is there, `FaceFlux`. */
-void mrcm_report_fields(const mrcm_darcy *darcy, const mrcm_solution *solution, const double *level,
-                        mrcm_fields *fields);
+mrcm_status mrcm_report_fields(const mrcm_darcy *darcy, const mrcm_solution *solution, const double *level,
+                               mrcm_fields *fields, mrcm_error *error);
 
 #endif

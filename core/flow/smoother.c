@@ -1,13 +1,14 @@
 #include "flow/smoother.h"
 
-#include "flow/blocks.h"
+#include "model/blocks.h"
 
-enum { HALF_SWEEPS = 16, LEAST_STRETCH = 512 };
+enum { LEAST_STRETCH = 512 };
 
 mrcm_status mrcm_smoother_init(mrcm_smoother *smoother, const mrcm_grid *grid, mrcm_arena *arena, mrcm_error *error)
 {
     *smoother = (mrcm_smoother){.grid = grid, .stride = {1, grid->cells[0] | 1}};
     smoother->stride[2] = smoother->stride[1] * grid->cells[1] | 1;
+    smoother->first_colour = (grid->offset[0] + grid->offset[1] + grid->offset[2]) % 2;
     smoother->length = smoother->stride[2] * grid->cells[2] / 2 + 1;
     smoother->reach = grid->axis_count > 0 ? smoother->stride[grid->axes[grid->axis_count - 1]] / 2 + 1 : 1;
     const size_t padded = (size_t)smoother->length + 2 * smoother->reach;
@@ -44,21 +45,22 @@ static inline __attribute__((always_inline)) void relax_axes(const mrcm_smoother
 
 MRCM_VECTORISED static void relax(const mrcm_smoother *smoother, int half_sweep, int first, int end)
 {
+    const int parity = (half_sweep + smoother->first_colour) % 2;
     if (smoother->grid->axis_count == 3)
-        relax_axes(smoother, half_sweep % 2, first, end, 3);
+        relax_axes(smoother, parity, first, end, 3);
     else if (smoother->grid->axis_count == 2)
-        relax_axes(smoother, half_sweep % 2, first, end, 2);
+        relax_axes(smoother, parity, first, end, 2);
     else if (smoother->grid->axis_count == 1)
-        relax_axes(smoother, half_sweep % 2, first, end, 1);
+        relax_axes(smoother, parity, first, end, 1);
 }
 
 /* Runs all the sweeps through one part as a wave, each just behind the one before, so that the data is fetched once.
  * Where the part meets another, each sweep stops one reach shorter than the one before. */
-static void sweep_part(const mrcm_smoother *smoother, int first, int end)
+static void sweep_part(const mrcm_smoother *smoother, int half_sweeps, int first, int end)
 {
     const int reach = smoother->reach, stretch = reach > LEAST_STRETCH ? reach : LEAST_STRETCH;
-    for (long front = first; front < end + (long)HALF_SWEEPS * reach; front += stretch) {
-        for (int sweep = 0; sweep < HALF_SWEEPS; sweep++) {
+    for (long front = first; front < end + (long)half_sweeps * reach; front += stretch) {
+        for (int sweep = 0; sweep < half_sweeps; sweep++) {
             const long lag = (long)sweep * reach;
             const long lowest = first > 0 ? first + lag : first, highest = end < smoother->length ? end - lag : end;
             const long from = front - lag > lowest ? front - lag : lowest;
@@ -74,19 +76,19 @@ static int part_start(const mrcm_smoother *smoother, int part, int parts)
     return (int)((long)smoother->length * part / parts);
 }
 
-void mrcm_smooth(const mrcm_smoother *smoother, int threads)
+void mrcm_smooth(const mrcm_smoother *smoother, int half_sweeps, int threads)
 {
-    const int room = smoother->length / smoother->reach / (2 * HALF_SWEEPS);
+    const int room = smoother->length / smoother->reach / (2 * half_sweeps);
     const int parts = room < 1 || smoother->length < MRCM_BLOCK ? 1 : room < threads ? room : threads;
 #pragma omp parallel num_threads(parts)
     {
 #pragma omp for
         for (int part = 0; part < parts; part++)
-            sweep_part(smoother, part_start(smoother, part, parts), part_start(smoother, part + 1, parts));
+            sweep_part(smoother, half_sweeps, part_start(smoother, part, parts), part_start(smoother, part + 1, parts));
 #pragma omp for
         for (int part = 1; part < parts; part++) {
             const int seam = part_start(smoother, part, parts);
-            for (int sweep = 1; sweep < HALF_SWEEPS; sweep++)
+            for (int sweep = 1; sweep < half_sweeps; sweep++)
                 relax(smoother, sweep, seam - sweep * smoother->reach, seam + sweep * smoother->reach);
         }
     }

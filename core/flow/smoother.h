@@ -16,9 +16,10 @@ typedef struct mrcm_colour {
 
 typedef struct mrcm_smoother {
     const mrcm_grid *grid;
-    int stride[3]; /* in the padded grid */
-    int length;    /* of a colour */
-    int reach;     /* the farthest that a neighbour lies, in a colour's places */
+    int stride[3];    /* in the padded grid */
+    int length;       /* of a colour */
+    int reach;        /* the farthest that a neighbour lies, in a colour's places */
+    int first_colour; /* that of the whole grid's first cell */
     mrcm_colour colour[2];
 } mrcm_smoother;
 
@@ -32,7 +33,7 @@ static inline int mrcm_smoother_number(const mrcm_smoother *smoother, int cell)
     return cell + row * (smoother->stride[1] - grid->stride[1]) + layer * (smoother->stride[2] - grid->stride[2]);
 }
 
-/* Improves the correction. The result does not depend on `threads`. */
-void mrcm_smooth(const mrcm_smoother *smoother, int threads);
+/* Improves the correction by an even number of half sweeps. The result does not depend on `threads`. */
+void mrcm_smooth(const mrcm_smoother *smoother, int half_sweeps, int threads);
 
 #endif

@@ -7,6 +7,7 @@
 #include "flow/multiscale/multiscale.h"
 #include "flow/multiscale/spaces/classes.h"
 #include "flow/report.h"
+#include "model/layout.h"
 
 #include <string.h>
 
@@ -37,7 +38,8 @@ static mrcm_status build(mrcm_flow_solver *solver, const mrcm_model *model, cons
                          mrcm_error *error)
 {
     mrcm_arena *arena = &solver->arena;
-    MRCM_TRY(mrcm_darcy_init(&solver->darcy, model, mrcm_thread_count(options), arena, error));
+    MRCM_TRY(mrcm_layout_check(&model->grid, options, error));
+    MRCM_TRY(mrcm_darcy_init(&solver->darcy, model, mrcm_thread_count(options, model->grid.ranks), arena, error));
     /* A mistake in a late control should not wait for the run to reach it. */
     for (int control = 0; control < model->wells->control_count; control++)
         MRCM_TRY(mrcm_drive_set_time(&solver->darcy.drive, model, model->wells->controls[control].from, error));
@@ -45,7 +47,6 @@ static mrcm_status build(mrcm_flow_solver *solver, const mrcm_model *model, cons
     MRCM_TRY(mrcm_balance_init(&solver->balance, model, error));
     MRCM_NEW(arena, solver->level, 2 * (size_t)model->regions.count, error);
     MRCM_NEW(arena, solver->state.well_pressure, model->wells->count, error);
-    solver->state.fluxes = solver->solution.fluxes;
     solver->is_multiscale = options->flow_solver == MRCM_FLOW_MULTISCALE;
     if (!solver->is_multiscale)
         return MRCM_OK;
@@ -103,7 +104,7 @@ static mrcm_status balance_and_bound(mrcm_flow_solver *solver, mrcm_error *error
     MRCM_TRY(mrcm_balance_fluxes(&solver->balance, &solver->darcy, &solver->solution.fluxes, error));
     mrcm_lap(&solver->state.watch, MRCM_PHASE_BALANCE);
     if (solver->is_multiscale)
-        solver->state.error_bound = mrcm_bound_error(&solver->bound, &solver->solution);
+        MRCM_TRY(mrcm_bound_error(&solver->bound, &solver->solution, &solver->state.error_bound, error));
     mrcm_lap(&solver->state.watch, MRCM_PHASE_BOUND);
     return MRCM_OK;
 }
@@ -133,6 +134,15 @@ static mrcm_status solve(mrcm_flow_solver *solver, mrcm_space_policy policy, mrc
     return MRCM_OK;
 }
 
+static mrcm_status solve_and_turn_wells(mrcm_flow_solver *solver, mrcm_space_policy policy, mrcm_error *error)
+{
+    bool turned = false;
+    MRCM_TRY(solve(solver, policy, error));
+    if (policy != MRCM_SPACES_HOLD)
+        MRCM_TRY(mrcm_darcy_turn_wells(&solver->darcy, &solver->solution.fluxes, &turned, error));
+    return turned ? solve(solver, policy, error) : MRCM_OK;
+}
+
 mrcm_status mrcm_flow_solver_update(mrcm_flow_solver *solver, const double *saturation, double time,
                                     mrcm_space_policy policy, const mrcm_flow_state **state, mrcm_error *error)
 {
@@ -143,16 +153,15 @@ mrcm_status mrcm_flow_solver_update(mrcm_flow_solver *solver, const double *satu
     MRCM_TRY(mrcm_darcy_update(darcy, saturation, time, error));
 
     const int blas_threads = mrcm_begin_serial_blas();
-    mrcm_status status = solve(solver, policy, error);
-    if (status == MRCM_OK && policy != MRCM_SPACES_HOLD && mrcm_darcy_turn_wells(darcy, &solution->fluxes))
-        status = solve(solver, policy, error);
+    const mrcm_status status = solve_and_turn_wells(solver, policy, error);
     mrcm_end_serial_blas(blas_threads);
     MRCM_TRY(status);
 
-    mrcm_report_water_fractions(darcy, saturation, &solution->fluxes);
-    mrcm_report_levels(darcy, solution, solver->level);
-    mrcm_report_well_pressures(darcy, solution, solver->level, solver->state.well_pressure);
+    MRCM_TRY(mrcm_report_water_fractions(darcy, saturation, &solution->fluxes, error));
+    MRCM_TRY(mrcm_report_levels(darcy, solution, solver->level, error));
+    MRCM_TRY(mrcm_report_well_pressures(darcy, solution, solver->level, solver->state.well_pressure, error));
     mrcm_lap(&solver->state.watch, MRCM_PHASE_BALANCE);
+    solver->state.fluxes = solution->fluxes;
     *state = &solver->state;
     return MRCM_OK;
 }
@@ -166,9 +175,9 @@ mrcm_status mrcm_flow_add_fields(mrcm_fields *fields, mrcm_arena *arena, int cel
     return added ? MRCM_OK : MRCM_NO_MEMORY;
 }
 
-void mrcm_flow_solver_write(const mrcm_flow_solver *solver, mrcm_fields *fields)
+mrcm_status mrcm_flow_solver_write(const mrcm_flow_solver *solver, mrcm_fields *fields, mrcm_error *error)
 {
-    mrcm_report_fields(&solver->darcy, &solver->solution, solver->level, fields);
+    return mrcm_report_fields(&solver->darcy, &solver->solution, solver->level, fields, error);
 }
 
 mrcm_status mrcm_flow_solver_add_constants(const mrcm_flow_solver *solver, mrcm_fields *fields, mrcm_arena *arena,
@@ -182,15 +191,17 @@ mrcm_status mrcm_flow_solver_add_constants(const mrcm_flow_solver *solver, mrcm_
     for (int subdomain = 0; subdomain < partition->subdomain_count; subdomain++) {
         const mrcm_box *box = &partition->boxes[subdomain];
         MRCM_FOR_BOX (at, box->size)
-            number[mrcm_grid_cell(grid, box->start) + mrcm_grid_cell(grid, at)] = subdomain;
+            number[mrcm_grid_cell(grid, box->start) + mrcm_grid_cell(grid, at)] =
+                mrcm_partition_whole_number(partition, subdomain);
     }
+    MRCM_TRY(mrcm_grid_exchange(grid, number, error));
     if (!solver->multiscale.spaces.flags)
         return MRCM_OK;
     double *classes = mrcm_fields_add(fields, arena, "InterfaceClass", 1, grid->cell_count, error);
     if (!classes)
         return MRCM_NO_MEMORY;
     mrcm_classify_cells(partition, grid, solver->multiscale.spaces.flags, classes);
-    return MRCM_OK;
+    return mrcm_grid_exchange(grid, classes, error);
 }
 
 /* The memory holds whether the spaces are informed, whether each well injects, and the traces. */
@@ -219,4 +230,20 @@ void mrcm_flow_solver_restore(mrcm_flow_solver *solver, const double *memory)
         memcpy(spaces->traces, memory, spaces->trace_size * sizeof *memory);
         spaces->stale = true;
     }
+}
+
+size_t mrcm_flow_solver_memory_places(const mrcm_flow_solver *solver, size_t *places)
+{
+    const mrcm_partition *partition = &solver->multiscale.partition;
+    const size_t flags = 1 + solver->darcy.model->wells->count, faces = partition->face_count;
+    for (size_t index = 0; places && index < flags; index++)
+        places[index] = index;
+    if (!solver->multiscale.spaces.traces)
+        return flags;
+    enum { ARRAYS = MRCM_KEPT_TRACES * MRCM_QUANTITIES };
+    const size_t whole_faces = mrcm_partition_whole_faces(partition, places ? places + flags : NULL);
+    for (int array = ARRAYS - 1; places && array >= 0; array--)
+        for (size_t face = 0; face < faces; face++)
+            places[flags + array * faces + face] = flags + array * whole_faces + places[flags + face];
+    return flags + ARRAYS * whole_faces;
 }

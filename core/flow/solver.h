@@ -1,4 +1,5 @@
-/* Pressure and conservative fluxes for a saturation, on the fine grid or by MRCM. */
+/* Pressure and conservative fluxes for a saturation, on the fine grid or by MRCM. Creating, updating, writing and
+ * adding constants are collective. */
 #ifndef MRCM_FLOW_SOLVER_H
 #define MRCM_FLOW_SOLVER_H
 
@@ -39,7 +40,7 @@ mrcm_status mrcm_flow_add_fields(mrcm_fields *fields, mrcm_arena *arena, int cel
                                  mrcm_error *error);
 
 /* Fills those arrays from the last update. */
-void mrcm_flow_solver_write(const mrcm_flow_solver *solver, mrcm_fields *fields);
+mrcm_status mrcm_flow_solver_write(const mrcm_flow_solver *solver, mrcm_fields *fields, mrcm_error *error);
 
 /* Adds `Subdomain`, and `InterfaceClass` where the method uses it. */
 mrcm_status mrcm_flow_solver_add_constants(const mrcm_flow_solver *solver, mrcm_fields *fields, mrcm_arena *arena,
@@ -50,5 +51,9 @@ mrcm_status mrcm_flow_solver_add_constants(const mrcm_flow_solver *solver, mrcm_
 size_t mrcm_flow_solver_memory_size(const mrcm_flow_solver *solver);
 void mrcm_flow_solver_save(const mrcm_flow_solver *solver, double *memory);
 void mrcm_flow_solver_restore(mrcm_flow_solver *solver, const double *memory);
+
+/* On several ranks, each has a part of the memory of a serial run. This gives that memory's size, and the place in it
+ * of each double of this rank's. Ranks that share a place have the same value there. `places` may be NULL. */
+size_t mrcm_flow_solver_memory_places(const mrcm_flow_solver *solver, size_t *places);
 
 #endif

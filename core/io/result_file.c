@@ -67,15 +67,22 @@ void mrcm_result_file_reopen(mrcm_result_file *file)
     file->writable = true;
 }
 
-static bool read_through_hdf5(hid_t file, const mrcm_dataset *dataset, int64_t first, int64_t count, void *values)
+/* `box` is NULL for whole records. */
+static bool read_hyperslab(hid_t file, const mrcm_dataset *dataset, int64_t first, int64_t count, const mrcm_box *box,
+                           void *values)
 {
     hsize_t start[MRCM_RESULT_MAX_RANK] = {first}, size[MRCM_RESULT_MAX_RANK];
     memcpy(size, dataset->dimensions, sizeof size);
-    const hid_t handle = H5Dopen2(file, dataset->path, H5P_DEFAULT), stored = H5Dget_space(handle);
-    if (dataset->has_records) {
+    if (dataset->has_records)
         size[0] = count;
-        H5Sselect_hyperslab(stored, H5S_SELECT_SET, start, NULL, size, NULL);
+    const int axes = !box ? 0 : dataset->components > 0 ? 3 : 1;
+    for (int axis = 0; axis < axes; axis++) {
+        start[dataset->has_records + axes - 1 - axis] = box->start[axis];
+        size[dataset->has_records + axes - 1 - axis] = box->size[axis];
     }
+    const hid_t handle = H5Dopen2(file, dataset->path, H5P_DEFAULT), stored = H5Dget_space(handle);
+    if (dataset->rank > 0)
+        H5Sselect_hyperslab(stored, H5S_SELECT_SET, start, NULL, size, NULL);
     const hid_t stored_type = H5Dget_type(handle), type = mrcm_dataset_type(dataset, stored_type);
     const hid_t wanted = H5Screate_simple(dataset->rank, size, NULL);
     const bool done = H5Dread(handle, type, wanted, stored, H5P_DEFAULT, values) >= 0;
@@ -87,20 +94,27 @@ static bool read_through_hdf5(hid_t file, const mrcm_dataset *dataset, int64_t f
     return done;
 }
 
-mrcm_status mrcm_result_read(const mrcm_result_file *file, mrcm_data data, int64_t first, int64_t count, void *values,
-                             mrcm_error *error)
+static mrcm_status read_through_hdf5(const mrcm_result_file *file, mrcm_data data, int64_t first, int64_t count,
+                                     const mrcm_box *box, void *values, mrcm_error *error)
 {
     const mrcm_dataset dataset = mrcm_result_dataset(&file->shape, data);
-    if (file->repacked < 0 || count * dataset.record_size == 0)
-        return mrcm_disk_read(file->descriptor, file->path, file->offsets[data] + first * dataset.record_size, values,
-                              count * dataset.record_size, error);
     bool done;
     H5E_BEGIN_TRY
     {
-        done = read_through_hdf5(file->repacked, &dataset, first, count, values);
+        done = read_hyperslab(file->repacked, &dataset, first, count, box, values);
     }
     H5E_END_TRY
     return done ? MRCM_OK : mrcm_result_damaged(file, data, error);
+}
+
+mrcm_status mrcm_result_read(const mrcm_result_file *file, mrcm_data data, int64_t first, int64_t count, void *values,
+                             mrcm_error *error)
+{
+    const int64_t size = mrcm_result_dataset(&file->shape, data).record_size;
+    if (file->repacked >= 0 && count * size > 0)
+        return read_through_hdf5(file, data, first, count, NULL, values, error);
+    return mrcm_disk_read(file->descriptor, file->path, file->offsets[data] + first * size, values, count * size,
+                          error);
 }
 
 mrcm_status mrcm_result_write(const mrcm_result_file *file, mrcm_data data, int64_t first, int64_t count,
@@ -109,6 +123,44 @@ mrcm_status mrcm_result_write(const mrcm_result_file *file, mrcm_data data, int6
     const int64_t size = mrcm_result_dataset(&file->shape, data).record_size;
     return mrcm_disk_write(file->descriptor, file->path, file->offsets[data] + first * size, values, count * size,
                            error);
+}
+
+/* Takes the box in as few runs of bytes as it lies in. */
+static mrcm_status transfer_box(const mrcm_result_file *file, mrcm_data data, int64_t record, const mrcm_box *box,
+                                char *values, bool writing, mrcm_error *error)
+{
+    const mrcm_dataset dataset = mrcm_result_dataset(&file->shape, data);
+    const int64_t *cells = dataset.components > 0 ? file->shape.cells : (int64_t[]){file->shape.checkpoint_size, 1, 1};
+    const int64_t cell_size = dataset.record_size / (cells[0] * cells[1] * cells[2]);
+    const bool whole_rows = box->size[0] == cells[0], whole_layers = whole_rows && box->size[1] == cells[1];
+    const int runs[3] = {1, whole_rows ? 1 : box->size[1], whole_layers ? 1 : box->size[2]};
+    const size_t length = cell_size * mrcm_volume(box->size) / mrcm_volume(runs);
+    MRCM_FOR_BOX (at, runs) {
+        const int64_t cell = box->start[0] + cells[0] * (box->start[1] + at[1] + cells[1] * (box->start[2] + at[2]));
+        const int64_t offset = file->offsets[data] + record * dataset.record_size + cell * cell_size;
+        MRCM_TRY(writing ? mrcm_disk_write(file->descriptor, file->path, offset, values, length, error)
+                         : mrcm_disk_read(file->descriptor, file->path, offset, values, length, error));
+        values += length;
+    }
+    return MRCM_OK;
+}
+
+mrcm_status mrcm_result_read_box(const mrcm_result_file *file, mrcm_data data, int64_t record, const mrcm_box *box,
+                                 void *values, mrcm_error *error)
+{
+    if (mrcm_result_dataset(&file->shape, data).record_size == 0)
+        return MRCM_OK;
+    if (file->repacked >= 0)
+        return read_through_hdf5(file, data, record, 1, box, values, error);
+    return transfer_box(file, data, record, box, values, false, error);
+}
+
+mrcm_status mrcm_result_write_box(const mrcm_result_file *file, mrcm_data data, int64_t record, const mrcm_box *box,
+                                  const void *values, mrcm_error *error)
+{
+    if (mrcm_result_dataset(&file->shape, data).record_size == 0)
+        return MRCM_OK;
+    return transfer_box(file, data, record, box, (char *)values, true, error);
 }
 
 static mrcm_status flush(const mrcm_result_file *file, mrcm_error *error)

@@ -3,6 +3,7 @@
 #ifndef MRCM_IO_RESULT_FILE_H
 #define MRCM_IO_RESULT_FILE_H
 
+#include "base/box.h"
 #include "base/memory.h"
 #include "io/result_layout.h"
 
@@ -44,6 +45,12 @@ mrcm_status mrcm_result_read(const mrcm_result_file *file, mrcm_data data, int64
                              mrcm_error *error);
 mrcm_status mrcm_result_write(const mrcm_result_file *file, mrcm_data data, int64_t first, int64_t count,
                               const void *values, mrcm_error *error);
+
+/* A box of cells in one record of a cell array, x fastest. A checkpoint counts as one row of cells. */
+mrcm_status mrcm_result_read_box(const mrcm_result_file *file, mrcm_data data, int64_t record, const mrcm_box *box,
+                                 void *values, mrcm_error *error);
+mrcm_status mrcm_result_write_box(const mrcm_result_file *file, mrcm_data data, int64_t record, const mrcm_box *box,
+                                  const void *values, mrcm_error *error);
 
 /* Waits until all that was written is on the disk, and only then declares `frame_count` frames complete. */
 mrcm_status mrcm_result_commit(mrcm_result_file *file, int frame_count, mrcm_error *error);

@@ -2,7 +2,6 @@
 #include "io/result_file.h"
 
 #include "io/result_disk.h"
-#include "model/grid.h"
 
 #include <fcntl.h>
 #include <string.h>
@@ -12,6 +11,7 @@
 
 /* No dimension and no text is longer, so that no size overflows. */
 static const int64_t LONGEST = INT32_MAX;
+static const double MOST_CELLS = 1e10;
 
 /* A data set as the file has it. */
 typedef struct stored_dataset {
@@ -171,7 +171,7 @@ static mrcm_status survey(mrcm_result_file *file, bool *plain, mrcm_error *error
     }
     const mrcm_result_shape shape = infer_shape(stored);
     const double cell_count = (double)shape.cells[0] * (double)shape.cells[1] * (double)shape.cells[2];
-    if (cell_count < 1 || cell_count > MRCM_MAX_CELLS)
+    if (cell_count < 1 || cell_count > MOST_CELLS)
         return mrcm_result_damaged(file, MRCM_DATA_POROSITY, error);
     if (shape.frame_capacity > MRCM_RESULT_MAX_FRAMES)
         return mrcm_result_damaged(file, MRCM_DATA_TIME, error);

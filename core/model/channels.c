@@ -20,7 +20,7 @@ typedef struct course {
 
 /* The cells along such an axis. */
 typedef struct cross_axis {
-    int cells, stride;
+    int whole, offset, cells, stride;
 } cross_axis;
 
 /* Where a channel is, in cells, along such an axis. */
@@ -73,27 +73,29 @@ static double bed_share(const span *wide, int j, const span *deep, int k)
 static cross_axis cross_axis_of(const mrcm_grid *grid, int index)
 {
     const int axis = grid->axes[index];
-    return index < grid->axis_count ? (cross_axis){grid->cells[axis], grid->stride[axis]} : (cross_axis){1, 0};
+    return index < grid->axis_count
+               ? (cross_axis){grid->whole[axis], grid->offset[axis], grid->cells[axis], grid->stride[axis]}
+               : (cross_axis){1, 0, 1, 0};
 }
 
 static void carve_slice(const mrcm_grid *grid, int slice, int count, const course *plans, const course *profiles,
                         double *field)
 {
     const cross_axis across = cross_axis_of(grid, 1), down = cross_axis_of(grid, 2);
-    const double step = 1.0 / grid->cells[grid->axes[0]], along = (slice + 0.5) * step;
+    const double step = 1.0 / grid->whole[grid->axes[0]], along = (grid->offset[grid->axes[0]] + slice + 0.5) * step;
     span wide[CHANNELS_PER_STOREY * STOREYS], deep[CHANNELS_PER_STOREY * STOREYS];
     for (int channel = 0; channel < count; channel++) {
-        wide[channel] = cross_section(&plans[channel], along, step, across.cells);
-        deep[channel] = cross_section(&profiles[channel], along, step, down.cells);
+        wide[channel] = cross_section(&plans[channel], along, step, across.whole);
+        deep[channel] = cross_section(&profiles[channel], along, step, down.whole);
     }
-    for (int k = 0; k < down.cells; k++)
-        for (int j = 0; j < across.cells; j++) {
+    for (int k = down.offset; k < down.offset + down.cells; k++)
+        for (int j = across.offset; j < across.offset + across.cells; j++) {
             double share = 0.0;
             for (int channel = 0; channel < count; channel++)
                 if (j >= wide[channel].first && j <= wide[channel].last && k >= deep[channel].first &&
                     k <= deep[channel].last)
                     share = fmax(share, bed_share(&wide[channel], j, &deep[channel], k));
-            double *value = &field[slice + j * across.stride + k * down.stride];
+            double *value = &field[slice + (j - across.offset) * across.stride + (k - down.offset) * down.stride];
             const double bank = BACKGROUND_TOP * *value, bed = CHANNEL_BOTTOM + (1.0 - CHANNEL_BOTTOM) * *value;
             *value = bank + share * (bed - bank);
         }

@@ -7,7 +7,35 @@ mrcm_status mrcm_fluxes_init(mrcm_fluxes *fluxes, const mrcm_model *model, mrcm_
 {
     MRCM_NEW(arena, fluxes->inflow, model->opening_count, error);
     MRCM_NEW(arena, fluxes->water_fraction, model->opening_count, error);
+    MRCM_NEW(arena, fluxes->intake, model->owner_count, error);
     return mrcm_grid_new_faces(&model->grid, arena, fluxes->face, error);
+}
+
+mrcm_status mrcm_fluxes_exchange(const mrcm_grid *grid, mrcm_fluxes *fluxes, mrcm_error *error)
+{
+    for (int index = 0; index < grid->axis_count && grid->ranks; index++) {
+        const int axis = grid->axes[index];
+        MRCM_TRY(mrcm_grid_exchange(grid, fluxes->face[axis], error));
+        /* The halo's upper side leads to no cell here, so it stays closed. */
+        const mrcm_box last = mrcm_box_layers(mrcm_grid_box(grid), axis, grid->cells[axis] - 1, 1);
+        MRCM_FOR_BOX (at, last.size)
+            fluxes->face[axis][mrcm_grid_cell(grid, last.start) + mrcm_grid_cell(grid, at)] = 0.0;
+    }
+    return MRCM_OK;
+}
+
+mrcm_status mrcm_fluxes_sum_intakes(const mrcm_model *model, mrcm_fluxes *fluxes, mrcm_error *error)
+{
+    memset(fluxes->intake, 0, model->owner_count * sizeof *fluxes->intake);
+    for (int opening = 0; opening < model->opening_count; opening++) {
+        const int owner = model->openings[opening].owner;
+        fluxes->intake[owner] += owner < MRCM_SIDES ? fmax(fluxes->inflow[opening], 0.0) : fluxes->inflow[opening];
+    }
+    MRCM_TRY(mrcm_ranks_reduce(model->grid.ranks, MRCM_SUM, fluxes->intake, model->owner_count, error));
+    fluxes->injection = 0.0;
+    for (int owner = 0; owner < model->owner_count; owner++)
+        fluxes->injection += fmax(fluxes->intake[owner], 0.0);
+    return MRCM_OK;
 }
 
 void mrcm_fluxes_copy(const mrcm_model *model, const mrcm_fluxes *source, mrcm_fluxes *copy)
@@ -15,18 +43,8 @@ void mrcm_fluxes_copy(const mrcm_model *model, const mrcm_fluxes *source, mrcm_f
     for (int axis = 0; axis < 3; axis++)
         if (source->face[axis])
             memcpy(copy->face[axis], source->face[axis], model->grid.cell_count * sizeof(double));
+    copy->injection = source->injection;
+    memcpy(copy->intake, source->intake, model->owner_count * sizeof(double));
     memcpy(copy->inflow, source->inflow, model->opening_count * sizeof(double));
     memcpy(copy->water_fraction, source->water_fraction, model->opening_count * sizeof(double));
-}
-
-double mrcm_fluxes_injection(const mrcm_model *model, const mrcm_fluxes *fluxes)
-{
-    double total = 0.0;
-    for (int owner = 0; owner < model->owner_count; owner++) {
-        double net = 0.0;
-        for (int opening = model->first_opening[owner]; opening < model->first_opening[owner + 1]; opening++)
-            net += owner < MRCM_SIDES ? fmax(fluxes->inflow[opening], 0.0) : fluxes->inflow[opening];
-        total += fmax(net, 0.0);
-    }
-    return total;
 }

@@ -1,4 +1,5 @@
-/* What flow hands to transport: total volume rates, balanced in every cell to rounding. */
+/* What flow hands to transport: total volume rates, balanced in every owned cell to rounding. Faces are valid in the
+ * halo too. */
 #ifndef MRCM_MODEL_FLUXES_H
 #define MRCM_MODEL_FLUXES_H
 
@@ -8,14 +9,21 @@ typedef struct mrcm_fluxes {
     double *face[3];        /* from a cell to its upper neighbour, laid out as mrcm_grid_new_faces says */
     double *inflow;         /* for each opening, into its cell; negative where fluid leaves */
     double *water_fraction; /* for each opening, of what enters there */
+
+    /* Over the whole grid. */
+    double *intake;   /* for each owner: what enters through a side's inflow faces, or a well's net inflow */
+    double injection; /* the sum of the positive intakes */
 } mrcm_fluxes;
 
 /* All zero. */
 mrcm_status mrcm_fluxes_init(mrcm_fluxes *fluxes, const mrcm_model *model, mrcm_arena *arena, mrcm_error *error);
 
-void mrcm_fluxes_copy(const mrcm_model *model, const mrcm_fluxes *source, mrcm_fluxes *copy);
+/* Collective: takes the faces in the halo from their owners. */
+mrcm_status mrcm_fluxes_exchange(const mrcm_grid *grid, mrcm_fluxes *fluxes, mrcm_error *error);
 
-/* The rate at which fluid is injected: through the sides' inflow faces, and by each well that injects on the whole. */
-double mrcm_fluxes_injection(const mrcm_model *model, const mrcm_fluxes *fluxes);
+/* Collective: sets `intake` and `injection` from the inflows. */
+mrcm_status mrcm_fluxes_sum_intakes(const mrcm_model *model, mrcm_fluxes *fluxes, mrcm_error *error);
+
+void mrcm_fluxes_copy(const mrcm_model *model, const mrcm_fluxes *source, mrcm_fluxes *copy);
 
 #endif

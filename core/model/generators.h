@@ -8,8 +8,8 @@
 
 #include <stdint.h>
 
-/* The rock that the Rock group describes, unless that is a file. */
-mrcm_status mrcm_generate_rock(const mrcm_options *options, mrcm_rock **rock, mrcm_error *error);
+/* Collective. Gives `rock` the permeability that the Rock group describes, which is not a file's. */
+mrcm_status mrcm_generate_rock(const mrcm_options *options, mrcm_rock *rock, mrcm_error *error);
 
 /* Adds to `field` the cell means of a Gaussian field whose covariance is proportional to distance^(-1/2). */
 mrcm_status mrcm_add_self_similar_field(const mrcm_grid *grid, uint64_t seed, int threads, double *field,

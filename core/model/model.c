@@ -2,6 +2,7 @@
 
 #include "base/sets.h"
 #include "model/openings.h"
+#include "model/pieces.h"
 
 #include <math.h>
 #include <string.h>
@@ -43,10 +44,12 @@ static mrcm_status take_rock(mrcm_model *model, const mrcm_rock *rock, double po
             continue;
         for (int axis = 0; axis < rock->components; axis++)
             model->permeability[axis][cell] = rock->permeability[(size_t)cell * rock->components + axis];
-        total += model->pore_volume[cell] = pore_volume;
+        model->pore_volume[cell] = pore_volume;
+        total += mrcm_grid_owns(grid, cell) ? pore_volume : 0.0;
     }
     model->total_pore_volume = (double)total;
-    if (total == 0.0)
+    MRCM_TRY(mrcm_ranks_reduce(grid->ranks, MRCM_SUM, &model->total_pore_volume, 1, error));
+    if (model->total_pore_volume == 0.0)
         return mrcm_fail(error, MRCM_BAD_INPUT,
                          "the rock has no active cell: each is switched off, or has zero porosity or permeability");
     return MRCM_OK;
@@ -54,17 +57,18 @@ static mrcm_status take_rock(mrcm_model *model, const mrcm_rock *rock, double po
 
 static mrcm_status label_regions(mrcm_model *model, mrcm_error *error)
 {
-    const mrcm_grid *grid = &model->grid;
-    MRCM_NEW(&model->arena, model->regions.label, grid->cell_count, error);
-    int *label = model->regions.label, cell = 0;
-    MRCM_FOR_BOX (at, grid->cells) {
-        label[cell] = model->pore_volume[cell] > 0.0 ? cell : -1;
-        for (int axis = 0; axis < 3; axis++)
-            if (at[axis] > 0 && mrcm_model_is_open(model, axis, cell - grid->stride[axis]))
-                mrcm_join_sets(label, cell, cell - grid->stride[axis]);
-        cell++;
-    }
-    model->regions.count = mrcm_number_sets(label, grid->cell_count);
+    mrcm_pieces pieces;
+    int *region;
+    MRCM_TRY(mrcm_find_pieces(model, &model->arena, &pieces, error));
+    MRCM_NEW(&model->arena, region, pieces.count, error);
+    for (int piece = 0; piece < pieces.count; piece++)
+        region[piece] = piece;
+    for (int index = 0; index < pieces.crossing_count; index++)
+        mrcm_join_sets(region, pieces.crossings[index].piece[0], pieces.crossings[index].piece[1]);
+    model->regions = (mrcm_regions){mrcm_number_sets(region, pieces.count), pieces.label};
+    for (int cell = 0; cell < model->grid.cell_count; cell++)
+        pieces.label[cell] = pieces.label[cell] < 0 ? -1 : region[pieces.label[cell]];
+    mrcm_release(&model->arena, region);
     return MRCM_OK;
 }
 
@@ -85,7 +89,7 @@ static mrcm_status build(mrcm_model *model, const mrcm_rock *rock, const mrcm_op
 
     MRCM_TRY(take_rock(model, rock, options->porosity, error));
     MRCM_TRY(label_regions(model, error));
-    MRCM_TRY(mrcm_wells_create(rock, options, &model->wells, error));
+    MRCM_TRY(mrcm_wells_create(rock->grid.whole, rock->grid.spacing, rock->grid.origin, options, &model->wells, error));
     return mrcm_find_openings(model, error);
 }
 

@@ -13,7 +13,8 @@ typedef struct mrcm_units {
     double volume; /* volume = volume * length^3 */
 } mrcm_units;
 
-/* A boundary face, or a well's passage through one cell. Only active cells have them. */
+/* A boundary face, or a well's passage through one cell. Only active cells have them, and only owned ones: a well may
+ * have none on a rank. */
 typedef struct mrcm_opening {
     int cell;
     int owner;    /* a side from 0 to 5, or MRCM_SIDES plus a well's number */
@@ -22,11 +23,18 @@ typedef struct mrcm_opening {
 
 enum { MRCM_SIDES = 6 };
 
-/* The connected sets of active cells. */
+/* The connected sets of active cells, numbered alike on all ranks. */
 typedef struct mrcm_regions {
     int count;
     int *label; /* for each cell; -1 if it is inactive */
 } mrcm_regions;
+
+/* The openings of one side or well into one region, taken together. */
+typedef struct mrcm_contact {
+    int owner, region;
+    int at[3];    /* the first one's cell, in the whole grid */
+    double share; /* a side's number of faces, or the sum of a well's indices */
+} mrcm_contact;
 
 /* Constant once made. */
 typedef struct mrcm_model {
@@ -35,9 +43,9 @@ typedef struct mrcm_model {
     mrcm_units units;
     mrcm_fluid fluid;
 
-    double *permeability[3]; /* along each axis; padded, and zero in inactive cells; one array if isotropic */
-    double *pore_volume;     /* zero in inactive cells, and only there */
-    double total_pore_volume;
+    double *permeability[3];  /* along each axis; padded, and zero in inactive cells; one array if isotropic */
+    double *pore_volume;      /* zero in inactive cells, and only there */
+    double total_pore_volume; /* of the whole grid */
     mrcm_regions regions;
 
     double gravity[3]; /* times units.weight: the pressure gradient in a resting fluid of density 1 */
@@ -52,9 +60,14 @@ typedef struct mrcm_model {
     int *first_opening; /* an owner's openings run from first_opening[owner] to first_opening[owner + 1] */
     int opening_count;
     mrcm_opening *openings; /* a cell may have several */
+
+    /* Of the whole grid. */
+    int contact_count;
+    mrcm_contact *contacts;
+    int (*open_layers)[2]; /* for each well: the first and the last in which it has an opening */
 } mrcm_model;
 
-/* `table` is NULL for Corey curves. Needs none of its arguments afterwards. */
+/* Collective. `table` is NULL for Corey curves. Needs none of its arguments afterwards. */
 mrcm_status mrcm_model_create(const mrcm_rock *rock, const mrcm_options *options, const mrcm_curve_table *table,
                               mrcm_model **model, mrcm_error *error);
 void mrcm_model_destroy(mrcm_model *model);

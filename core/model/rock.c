@@ -1,6 +1,7 @@
 #include "model/rock.h"
 
 #include "base/text.h"
+#include "model/layout.h"
 
 #include <math.h>
 #include <string.h>
@@ -8,18 +9,31 @@
 /* Beyond these, products of transmissibilities leave the range of a double. */
 static const double LEAST_PERMEABILITY = 1e-100, GREATEST_PERMEABILITY = 1e100;
 
+mrcm_status mrcm_rock_create_on(const mrcm_grid *grid, mrcm_rock **rock, mrcm_error *error)
+{
+    char what[80];
+    mrcm_format(what, sizeof what, "a grid of %d x %d x %d cells", grid->whole[0], grid->whole[1], grid->whole[2]);
+    MRCM_TRY(mrcm_check_memory(8.0 * sizeof(double) * grid->cell_count, what, error));
+    MRCM_NEW_OBJECT(*rock, error);
+    (*rock)->grid = *grid;
+    return MRCM_OK;
+}
+
 mrcm_status mrcm_rock_create(const int cells[3], const double spacing[3], const double origin[3], mrcm_rock **rock,
                              mrcm_error *error)
 {
     *rock = NULL;
     mrcm_grid grid;
     MRCM_TRY(mrcm_grid_init(&grid, cells, spacing, origin, error));
-    char what[80];
-    mrcm_format(what, sizeof what, "a grid of %d x %d x %d cells", cells[0], cells[1], cells[2]);
-    MRCM_TRY(mrcm_check_memory(8.0 * sizeof(double) * grid.cell_count, what, error));
-    MRCM_NEW_OBJECT(*rock, error);
-    (*rock)->grid = grid;
-    return MRCM_OK;
+    return mrcm_rock_create_on(&grid, rock, error);
+}
+
+mrcm_status mrcm_rock_create_part(mrcm_layout *layout, mrcm_rock **rock, mrcm_error *error)
+{
+    *rock = NULL;
+    if (!mrcm_layout_get_boxes(layout, NULL, NULL))
+        return mrcm_fail(error, MRCM_BAD_INPUT, "this rank has no box in the layout");
+    return mrcm_rock_create_on(&layout->grid, rock, error);
 }
 
 void mrcm_rock_destroy(mrcm_rock *rock)

@@ -16,4 +16,7 @@ struct mrcm_rock {
     mrcm_unit_system stated_units; /* by its file; consistent units if that does not say */
 };
 
+/* With no arrays yet. */
+mrcm_status mrcm_rock_create_on(const mrcm_grid *grid, mrcm_rock **rock, mrcm_error *error);
+
 #endif

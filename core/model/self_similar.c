@@ -20,7 +20,8 @@ typedef struct stencil {
 } stencil;
 
 typedef struct axis_blur {
-    int cells, nodes, taps;
+    int whole, offset, cells;    /* the part of the axis that is wanted */
+    int first_node, nodes, taps; /* those that it needs; a stencil counts from the first */
     stencil *stencils;
 } axis_blur;
 
@@ -33,7 +34,7 @@ typedef struct octave {
 /* Averaging over a cell widens the blur and weakens it. A lattice finer than the cells is replaced by their centres. */
 static void set_blur(axis_blur *blur, double lattice_over_cell)
 {
-    if (blur->cells == 1) {
+    if (blur->whole == 1) {
         blur->nodes = blur->taps = 1;
         blur->stencils[0] = (stencil){.weight = {1.0}};
         return;
@@ -42,8 +43,8 @@ static void set_blur(axis_blur *blur, double lattice_over_cell)
     const double spacing = fmax(lattice_over_cell, 1.0);
     for (int cell = 0; cell < blur->cells; cell++) {
         stencil *own = &blur->stencils[cell];
-        const double position = (cell + 0.5) / spacing - 0.5; /* in nodes */
-        own->first = (int)floor(position + 1.0 + 1e-6);       /* the offset keeps rounding from choosing the nodes */
+        const double position = (blur->offset + cell + 0.5) / spacing - 0.5; /* in nodes */
+        own->first = (int)floor(position + 1.0 + 1e-6); /* the offset keeps rounding from choosing the nodes */
         double squares = 0.0;
         for (int tap = 0; tap < TAPS; tap++) {
             const double distance = (own->first + tap - 0.5 * TAPS - position) * spacing / width;
@@ -54,6 +55,9 @@ static void set_blur(axis_blur *blur, double lattice_over_cell)
             own->weight[tap] *= sqrt(sharp / width / squares);
     }
     blur->taps = TAPS;
+    blur->first_node = blur->stencils[0].first;
+    for (int cell = 0; cell < blur->cells; cell++)
+        blur->stencils[cell].first -= blur->first_node;
     blur->nodes = blur->stencils[blur->cells - 1].first + TAPS;
 }
 
@@ -80,7 +84,7 @@ static void blur_along_x(const octave *work, uint64_t key, double *row)
 {
     double *noise = spare_row(work);
     for (int node = 0; node < work->x.nodes; node++)
-        noise[node] = noise_at(key, node);
+        noise[node] = noise_at(key, work->x.first_node + node);
     for (int cell = 0; cell < work->x.cells; cell++) {
         const stencil *own = &work->x.stencils[cell];
         double sum = 0.0;
@@ -106,12 +110,13 @@ static void add_octave(const octave *work, uint64_t key, double amplitude, doubl
     const size_t length = work->x.cells;
     const stencil *layers = work->z.stencils;
     int lowest = 0; /* the first layer that this plane, or a later one, reaches */
-    for (int plane = layers[0].first; plane < work->z.nodes; plane++) {
+    for (int plane = 0; plane < work->z.nodes; plane++) {
+        const uint64_t plane_key = mrcm_random_bits(key, work->z.first_node + plane);
         while (layers[lowest].first + work->z.taps <= plane)
             lowest++;
 #pragma omp for schedule(static)
         for (int node = 0; node < work->y.nodes; node++)
-            blur_along_x(work, mrcm_random_bits(mrcm_random_bits(key, plane), node), &work->rows[node * length]);
+            blur_along_x(work, mrcm_random_bits(plane_key, work->y.first_node + node), &work->rows[node * length]);
 #pragma omp for schedule(static)
         for (int j = 0; j < work->y.cells; j++) {
             const double *row = blur_along_y(work, j);
@@ -131,9 +136,11 @@ static mrcm_status add_octaves(const mrcm_grid *grid, uint64_t seed, int threads
     double spacing[3], domain = 0.0, cell = INFINITY;
     for (int index = 0; index < 3; index++) {
         const bool used = index < grid->axis_count;
-        blurs[index]->cells = used ? grid->cells[grid->axes[index]] : 1;
-        spacing[index] = grid->spacing[grid->axes[used ? index : 0]];
-        domain = fmax(domain, blurs[index]->cells * spacing[index]);
+        const int axis = grid->axes[used ? index : 0];
+        *blurs[index] = (axis_blur){used ? grid->whole[axis] : 1, used ? grid->offset[axis] : 0,
+                                    .cells = used ? grid->cells[axis] : 1};
+        spacing[index] = grid->spacing[axis];
+        domain = fmax(domain, blurs[index]->whole * spacing[index]);
         cell = fmin(cell, spacing[index]);
         MRCM_NEW(scratch, blurs[index]->stencils, blurs[index]->cells, error);
     }

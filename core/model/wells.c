@@ -3,7 +3,6 @@
 
 #include "base/options.h"
 #include "base/text.h"
-#include "model/rock.h"
 
 #include <math.h>
 #include <string.h>
@@ -57,7 +56,7 @@ static mrcm_status read_setting(const char **text, statement *said, mrcm_error *
     return MRCM_OK;
 }
 
-static mrcm_status check_index(const mrcm_grid *grid, int axis, double index, mrcm_error *error)
+static mrcm_status check_index(const mrcm_outline *grid, int axis, double index, mrcm_error *error)
 {
     if (index != floor(index))
         return mrcm_fail(error, MRCM_BAD_INPUT, "%s=%g is not a whole number", keys[axis], index);
@@ -67,7 +66,7 @@ static mrcm_status check_index(const mrcm_grid *grid, int axis, double index, mr
     return MRCM_OK;
 }
 
-static mrcm_status locate(const mrcm_grid *grid, const statement *said, int axis, int *index, mrcm_error *error)
+static mrcm_status locate(const mrcm_outline *grid, const statement *said, int axis, int *index, mrcm_error *error)
 {
     const int coordinate = KEY_X + axis;
     if (said->has[axis] && said->has[coordinate])
@@ -90,7 +89,7 @@ static mrcm_status locate(const mrcm_grid *grid, const statement *said, int axis
 
 static mrcm_status add_well(mrcm_wells *wells, const statement *said, mrcm_error *error)
 {
-    const mrcm_grid *grid = &wells->grid;
+    const mrcm_outline *grid = &wells->grid;
     mrcm_well well = {
         said->name, said->line, {.size = {1, 1, grid->cells[2]}}, said->value[KEY_RADIUS], said->value[KEY_SKIN]};
     MRCM_TRY(locate(grid, said, 0, &well.cells.start[0], error));
@@ -187,10 +186,13 @@ static mrcm_status read_lines(mrcm_wells *wells, const char *text, mrcm_error *e
     return MRCM_OK;
 }
 
-mrcm_status mrcm_wells_create(const mrcm_rock *rock, const mrcm_options *options, mrcm_wells **wells, mrcm_error *error)
+mrcm_status mrcm_wells_create(const int cells[3], const double spacing[3], const double origin[3],
+                              const mrcm_options *options, mrcm_wells **wells, mrcm_error *error)
 {
+    *wells = NULL;
+    MRCM_TRY(mrcm_check_grid(cells, spacing, origin, error));
     MRCM_NEW_OBJECT(*wells, error);
-    (*wells)->grid = rock->grid;
+    (*wells)->grid = mrcm_outline_of(cells, spacing, origin);
     const mrcm_status status = read_lines(*wells, options->wells, error);
     if (status != MRCM_OK) {
         mrcm_wells_destroy(*wells);
@@ -212,7 +214,7 @@ const char *mrcm_wells_name(const mrcm_wells *wells, int index)
 
 void mrcm_wells_get_ends(const mrcm_wells *wells, int index, double first[3], double last[3])
 {
-    const mrcm_grid *grid = &wells->grid;
+    const mrcm_outline *grid = &wells->grid;
     for (int axis = 0; axis < 3; axis++)
         first[axis] = last[axis] = NAN;
     if (index < 0 || index >= wells->count)

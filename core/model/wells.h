@@ -16,13 +16,13 @@ typedef struct mrcm_control {
 typedef struct mrcm_well {
     const char *name;
     int line;
-    mrcm_box cells;
+    mrcm_box cells;      /* in the whole grid */
     double radius, skin; /* a radius of zero makes it a point source */
 } mrcm_well;
 
 struct mrcm_wells {
     mrcm_arena arena;
-    mrcm_grid grid;
+    mrcm_outline grid;
     int count, control_count;
     mrcm_well *well;
     mrcm_control *controls; /* in the order of their lines; those of one well are in the order of time */

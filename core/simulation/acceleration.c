@@ -5,7 +5,7 @@
  * Aitken's chooses the relaxation, and Anderson's the weights. */
 #include "simulation/acceleration.h"
 
-#include "flow/blocks.h"
+#include "model/blocks.h"
 #include "model/fluid.h"
 
 #include <lapacke.h>
@@ -47,18 +47,20 @@ static int newest_slot(const mrcm_accelerator *accelerator)
     return (accelerator->iterations + accelerator->depth - 1) % accelerator->depth;
 }
 
-static double dot(mrcm_block_range cells, const double *first, const double *second)
+static double dot(const mrcm_grid *grid, mrcm_cell_range cells, const double *first, const double *second)
 {
     double sum = 0.0;
+    MRCM_FOR_OWN (run, grid, cells.first, cells.end) {
 #pragma omp simd reduction(+ : sum)
-    for (int cell = cells.first; cell < cells.end; cell++)
-        sum += first[cell] * second[cell];
+        for (int cell = run.first; cell < run.end; cell++)
+            sum += first[cell] * second[cell];
+    }
     return sum;
 }
 
 static void remember_block(mrcm_accelerator *accelerator, int block, const double *image, const double *iterate)
 {
-    const mrcm_block_range cells = mrcm_block_cells(accelerator->grid, block);
+    const mrcm_cell_range cells = mrcm_block_cells(accelerator->grid, block);
     double *residual_change = accelerator->residual_change[newest_slot(accelerator)];
     double *image_change = accelerator->image_change[newest_slot(accelerator)];
     for (int cell = cells.first; cell < cells.end; cell++) {
@@ -70,28 +72,34 @@ static void remember_block(mrcm_accelerator *accelerator, int block, const doubl
     }
     mrcm_products *products = &accelerator->block_products[block];
     for (int slot = 0; slot < held_count(accelerator); slot++) {
-        products->newest[slot] = dot(cells, accelerator->residual_change[slot], residual_change);
-        products->residual[slot] = dot(cells, accelerator->residual_change[slot], accelerator->residual);
+        products->newest[slot] = dot(accelerator->grid, cells, accelerator->residual_change[slot], residual_change);
+        products->residual[slot] =
+            dot(accelerator->grid, cells, accelerator->residual_change[slot], accelerator->residual);
     }
 }
 
 /* Keeps this iteration, and how it differs from the last one. */
-static mrcm_products remember(mrcm_accelerator *accelerator, const double *image, const double *iterate)
+static mrcm_status remember(mrcm_accelerator *accelerator, const double *image, const double *iterate,
+                            mrcm_products *sum, mrcm_error *error)
 {
     const int blocks = mrcm_block_count(accelerator->grid), newest = newest_slot(accelerator);
 #pragma omp parallel for schedule(static) num_threads(accelerator->threads)
     for (int block = 0; block < blocks; block++)
         remember_block(accelerator, block, image, iterate);
 
-    mrcm_products sum = {{0}, {0}};
-    for (int slot = 0; slot < held_count(accelerator); slot++) {
+    *sum = (mrcm_products){{0}, {0}};
+    const int held = held_count(accelerator);
+    for (int slot = 0; slot < held; slot++) {
         for (int block = 0; block < blocks; block++) {
-            sum.newest[slot] += accelerator->block_products[block].newest[slot];
-            sum.residual[slot] += accelerator->block_products[block].residual[slot];
+            sum->newest[slot] += accelerator->block_products[block].newest[slot];
+            sum->residual[slot] += accelerator->block_products[block].residual[slot];
         }
-        accelerator->gram[slot][newest] = accelerator->gram[newest][slot] = sum.newest[slot];
     }
-    return sum;
+    MRCM_TRY(mrcm_ranks_reduce(accelerator->grid->ranks, MRCM_SUM, sum->newest, held, error));
+    MRCM_TRY(mrcm_ranks_reduce(accelerator->grid->ranks, MRCM_SUM, sum->residual, held, error));
+    for (int slot = 0; slot < held; slot++)
+        accelerator->gram[slot][newest] = accelerator->gram[newest][slot] = sum->newest[slot];
+    return MRCM_OK;
 }
 
 /* The secant estimate of Irons and Tuck. */
@@ -119,7 +127,7 @@ static int anderson_weights(const mrcm_accelerator *accelerator, const mrcm_prod
 static void step_block(const mrcm_accelerator *accelerator, int block, int count, const double *weight,
                        double *restrict iterate)
 {
-    const mrcm_block_range cells = mrcm_block_cells(accelerator->grid, block);
+    const mrcm_cell_range cells = mrcm_block_cells(accelerator->grid, block);
     for (int cell = cells.first; cell < cells.end; cell++)
         iterate[cell] = accelerator->image[cell] - (1.0 - accelerator->relaxation) * accelerator->residual[cell];
     for (int slot = 0; slot < count; slot++)
@@ -129,9 +137,10 @@ static void step_block(const mrcm_accelerator *accelerator, int block, int count
         iterate[cell] = mrcm_clamp(iterate[cell], 0.0, 1.0);
 }
 
-void mrcm_accelerate(mrcm_accelerator *accelerator, const double *image, double *iterate)
+mrcm_status mrcm_accelerate(mrcm_accelerator *accelerator, const double *image, double *iterate, mrcm_error *error)
 {
-    const mrcm_products products = remember(accelerator, image, iterate);
+    mrcm_products products;
+    MRCM_TRY(remember(accelerator, image, iterate, &products, error));
     double weight[DEPTH] = {0};
     int count = 0;
     if (accelerator->iterations > 0 && accelerator->method == MRCM_ACCELERATE_AITKEN)
@@ -144,4 +153,5 @@ void mrcm_accelerate(mrcm_accelerator *accelerator, const double *image, double 
     for (int block = 0; block < blocks; block++)
         step_block(accelerator, block, count, weight, iterate);
     accelerator->iterations++;
+    return MRCM_OK;
 }

@@ -30,7 +30,7 @@ mrcm_status mrcm_accelerator_init(mrcm_accelerator *accelerator, mrcm_accelerati
 /* Forgets all earlier iterations. */
 void mrcm_accelerator_restart(mrcm_accelerator *accelerator);
 
-/* Replaces `iterate` by the next one, in [0, 1], given its image under g. */
-void mrcm_accelerate(mrcm_accelerator *accelerator, const double *image, double *iterate);
+/* Collective. Replaces `iterate` by the next one, in [0, 1], given its image under g. */
+mrcm_status mrcm_accelerate(mrcm_accelerator *accelerator, const double *image, double *iterate, mrcm_error *error);
 
 #endif

@@ -1,7 +1,8 @@
 #include "simulation/coupling.h"
 
 #include "base/text.h"
-#include "flow/blocks.h"
+#include "base/threads.h"
+#include "model/blocks.h"
 
 #include <math.h>
 #include <omp.h>
@@ -28,12 +29,12 @@ static int parts_of_a_step(const mrcm_options *options)
 
 /* Where gravity holds the fluid at rest against a pressure condition, rounding leaves a trace of inflow. This is far
  * above that trace, and far below what the fluid's weight could drive through the same openings. */
-static double least_injection(const mrcm_model *model)
+static mrcm_status find_least_injection(const mrcm_model *model, double *least, mrcm_error *error)
 {
     const mrcm_fluid *fluid = &model->fluid;
     double head = 0.0, index = 0.0;
     for (int axis = 0; axis < 3; axis++)
-        head += fabs(model->gravity[axis]) * model->grid.cells[axis] * model->grid.spacing[axis];
+        head += fabs(model->gravity[axis]) * model->grid.whole[axis] * model->grid.spacing[axis];
     for (int opening = 0; opening < model->opening_count; opening++) {
         const int owner = model->openings[opening].owner;
         if (owner < MRCM_SIDES ? model->side_condition[owner] == MRCM_SIDE_PRESSURE
@@ -41,7 +42,8 @@ static double least_injection(const mrcm_model *model)
             index += model->openings[opening].index;
     }
     const double mobility = fmax(fluid->water_scale, fluid->oil_scale);
-    return 1e-12 * index * mobility * fmax(fluid->water_density, fluid->oil_density) * head;
+    *least = 1e-12 * index * mobility * fmax(fluid->water_density, fluid->oil_density) * head;
+    return mrcm_ranks_reduce(model->grid.ranks, MRCM_SUM, least, 1, error);
 }
 
 static mrcm_status init_outer_loop(mrcm_coupling *coupling, mrcm_arena *arena, mrcm_error *error)
@@ -60,9 +62,10 @@ mrcm_status mrcm_coupling_init(mrcm_coupling *coupling, const mrcm_model *model,
     coupling->model = model;
     coupling->options = options;
     coupling->parts = parts_of_a_step(options);
-    coupling->least_injection = least_injection(model);
+    MRCM_TRY(find_least_injection(model, &coupling->least_injection, error));
     const int blocks = mrcm_block_count(&model->grid), useful_threads = 1 + blocks / BLOCKS_PER_THREAD;
-    coupling->threads = mrcm_thread_count(options) < useful_threads ? mrcm_thread_count(options) : useful_threads;
+    const int threads = mrcm_thread_count(options, model->grid.ranks);
+    coupling->threads = threads < useful_threads ? threads : useful_threads;
     MRCM_NEW(arena, coupling->block_change, blocks, error);
     MRCM_TRY(mrcm_flow_solver_create(model, options, &coupling->solver, error));
     MRCM_TRY(mrcm_transport_create(model, options, &coupling->transport, error));
@@ -112,7 +115,7 @@ static double time_scale(const mrcm_coupling *coupling, const mrcm_flow_state *f
 {
     if (coupling->options->time_unit == MRCM_TIME_PHYSICAL)
         return 1.0;
-    const double injection = mrcm_fluxes_injection(coupling->model, &flow->fluxes);
+    const double injection = flow->fluxes.injection;
     return injection > coupling->least_injection ? coupling->model->total_pore_volume / injection : INFINITY;
 }
 
@@ -129,35 +132,40 @@ mrcm_status mrcm_coupling_time_scale(const mrcm_coupling *coupling, double *scal
 static mrcm_change change_in_block(const mrcm_coupling *coupling, int block)
 {
     const double *volume = coupling->model->pore_volume, *before = coupling->saturation, *after = coupling->next;
-    const mrcm_block_range cells = mrcm_block_cells(&coupling->model->grid, block);
+    const mrcm_cell_range cells = mrcm_block_cells(&coupling->model->grid, block);
     double gain = 0.0, moved = 0.0, weighted = 0.0;
+    MRCM_FOR_OWN (run, &coupling->model->grid, cells.first, cells.end) {
 #pragma omp simd reduction(+ : gain, moved, weighted)
-    for (int cell = cells.first; cell < cells.end; cell++) {
-        const double change = after[cell] - before[cell], water = volume[cell] * change;
-        gain += water;
-        moved += fabs(water);
-        weighted += water * change;
+        for (int cell = run.first; cell < run.end; cell++) {
+            const double change = after[cell] - before[cell], water = volume[cell] * change;
+            gain += water;
+            moved += fabs(water);
+            weighted += water * change;
+        }
     }
     return (mrcm_change){gain, moved, weighted};
 }
 
 /* The typical change weighs each cell's change by the water that it took or lost, so that neither the many cells at
  * rest nor a few tiny ones count. */
-static void measure_change(const mrcm_coupling *coupling, mrcm_step *step)
+static mrcm_status measure_change(const mrcm_coupling *coupling, mrcm_step *step, mrcm_error *error)
 {
     const int blocks = mrcm_block_count(&coupling->model->grid);
 #pragma omp parallel for schedule(static) num_threads(coupling->threads)
     for (int block = 0; block < blocks; block++)
         coupling->block_change[block] = change_in_block(coupling, block);
 
-    mrcm_change sum = {0};
+    enum { GAIN, MOVED, WEIGHTED, SUMS };
+    double sum[SUMS] = {0};
     for (int block = 0; block < blocks; block++) {
-        sum.gain += coupling->block_change[block].gain;
-        sum.moved += coupling->block_change[block].moved;
-        sum.weighted += coupling->block_change[block].weighted;
+        sum[GAIN] += coupling->block_change[block].gain;
+        sum[MOVED] += coupling->block_change[block].moved;
+        sum[WEIGHTED] += coupling->block_change[block].weighted;
     }
-    step->water_gain = sum.gain;
-    step->saturation_change = sum.moved > 0.0 ? sum.weighted / sum.moved : 0.0;
+    MRCM_TRY(mrcm_ranks_reduce(coupling->model->grid.ranks, MRCM_SUM, sum, SUMS, error));
+    step->water_gain = sum[GAIN];
+    step->saturation_change = sum[MOVED] > 0.0 ? sum[WEIGHTED] / sum[MOVED] : 0.0;
+    return MRCM_OK;
 }
 
 static void copy_saturation(const mrcm_coupling *coupling, const double *saturation, double *restrict copy)
@@ -202,7 +210,7 @@ static mrcm_status move_water(mrcm_coupling *coupling, const mrcm_flow_state *fl
     }
     if (step->failure)
         return MRCM_OK;
-    measure_change(coupling, step);
+    MRCM_TRY(measure_change(coupling, step, error));
     if (!isfinite(step->water_gain))
         step->failure = "the saturation is not a number";
     return MRCM_OK;
@@ -237,7 +245,8 @@ mrcm_status mrcm_coupling_correct(mrcm_coupling *coupling, mrcm_step *step, cons
     double best = INFINITY;
     int best_iteration = 0;
     for (int iteration = 1; !step->failure; iteration++) {
-        const double residual = outer_residual(coupling);
+        double residual = outer_residual(coupling);
+        MRCM_TRY(mrcm_ranks_reduce(coupling->model->grid.ranks, MRCM_GREATEST, &residual, 1, error));
         if (residual <= coupling->options->outer_tolerance)
             break;
         if (residual < best) {
@@ -251,7 +260,7 @@ mrcm_status mrcm_coupling_correct(mrcm_coupling *coupling, mrcm_step *step, cons
         char text[40];
         mrcm_format(text, sizeof text, "outer iteration %d", iteration + 1);
         MRCM_TRY(mrcm_report_progress(monitor, 0.0, text, error));
-        mrcm_accelerate(&coupling->accelerator, coupling->next, coupling->iterate);
+        MRCM_TRY(mrcm_accelerate(&coupling->accelerator, coupling->next, coupling->iterate, error));
         const mrcm_flow_state *flow;
         MRCM_TRY(update_flow(coupling, coupling->iterate, step->start, MRCM_SPACES_HOLD, &flow, error));
         coupling->work.outer_iterations++;

@@ -21,9 +21,11 @@ struct mrcm_flow {
     double memory_end; /* when the controls of that flow end; NaN if there is none yet */
 };
 
-static mrcm_status build(mrcm_flow *flow, const mrcm_rock *rock, const mrcm_options *options,
+static mrcm_status build(mrcm_flow **result, const mrcm_rock *rock, const mrcm_options *options,
                          const mrcm_monitor *monitor, mrcm_error *error)
 {
+    MRCM_NEW_OBJECT(*result, error);
+    mrcm_flow *flow = *result;
     const int cell_count = rock->grid.cell_count;
     MRCM_TRY(mrcm_check_memory(400.0 * cell_count, "solving the flow on this grid", error));
     MRCM_TRY(mrcm_load_model(rock, options, monitor, &flow->model, error));
@@ -40,8 +42,7 @@ static mrcm_status build(mrcm_flow *flow, const mrcm_rock *rock, const mrcm_opti
 mrcm_status mrcm_flow_create(const mrcm_rock *rock, const mrcm_options *options, const mrcm_monitor *monitor,
                              mrcm_flow **flow, mrcm_error *error)
 {
-    MRCM_NEW_OBJECT(*flow, error);
-    const mrcm_status status = build(*flow, rock, options, monitor, error);
+    const mrcm_status status = mrcm_ranks_agree(rock->grid.ranks, build(flow, rock, options, monitor, error), error);
     if (status != MRCM_OK) {
         mrcm_flow_destroy(*flow);
         *flow = NULL;
@@ -76,20 +77,24 @@ static mrcm_status remember_single_phase_flow(mrcm_flow *flow, double time, mrcm
     return MRCM_OK;
 }
 
-mrcm_status mrcm_flow_solve(mrcm_flow *flow, const double *saturation, double time, const mrcm_fields **fields,
-                            mrcm_error *error)
+static mrcm_status solve(mrcm_flow *flow, const double *saturation, double time, mrcm_error *error)
 {
-    flow->state = NULL;
-    *fields = NULL;
-    time = fmax(time, 0.0);
     if (flow->informed)
         MRCM_TRY(remember_single_phase_flow(flow, time, error));
     MRCM_TRY(mrcm_model_take_saturation(flow->model, saturation, flow->saturation, error));
     mrcm_flow_solver_restore(flow->solver, flow->memory);
     MRCM_TRY(mrcm_flow_solver_update(flow->solver, flow->saturation, time, MRCM_SPACES_KEEP, &flow->state, error));
-    mrcm_flow_solver_write(flow->solver, &flow->fields);
-    *fields = &flow->fields;
-    return MRCM_OK;
+    return mrcm_flow_solver_write(flow->solver, &flow->fields, error);
+}
+
+mrcm_status mrcm_flow_solve(mrcm_flow *flow, const double *saturation, double time, const mrcm_fields **fields,
+                            mrcm_error *error)
+{
+    const mrcm_status status =
+        mrcm_ranks_agree(flow->model->grid.ranks, solve(flow, saturation, fmax(time, 0.0), error), error);
+    flow->state = status == MRCM_OK ? flow->state : NULL;
+    *fields = status == MRCM_OK ? &flow->fields : NULL;
+    return status;
 }
 
 const mrcm_fields *mrcm_flow_constants(const mrcm_flow *flow)
@@ -108,6 +113,9 @@ mrcm_status mrcm_flow_diagnose(mrcm_flow *flow, const mrcm_fields **fields, doub
     *fields = NULL;
     if (!flow->state)
         return mrcm_fail(error, MRCM_BAD_INPUT, "there is no flow to diagnose: mrcm_flow_solve must succeed first");
+    if (flow->model->grid.ranks)
+        return mrcm_fail(error, MRCM_BAD_INPUT,
+                         "flow diagnostics cannot be spread over ranks: give one rank the whole grid");
     mrcm_arena_release(&flow->diagnostics_arena);
     flow->diagnostics = (mrcm_fields){0};
     MRCM_TRY(mrcm_diagnose(flow->model, &flow->state->fluxes, &flow->diagnostics, &flow->diagnostics_arena,

@@ -19,12 +19,13 @@ double mrcm_frame_bytes(int cell_count, bool face_flux)
     return (face_flux ? 11.0 : 5.0) * sizeof(double) * cell_count;
 }
 
-mrcm_status mrcm_frames_init(mrcm_frames *frames, int capacity, int cell_count, bool face_flux, double budget,
+mrcm_status mrcm_frames_init(mrcm_frames *frames, int capacity, const mrcm_grid *grid, bool face_flux, double budget,
                              mrcm_error *error)
 {
-    const double fitting = floor(budget / (mrcm_frame_bytes(cell_count, face_flux) + FRAME_OVERHEAD));
+    const double fitting = floor(budget / (mrcm_frame_bytes(grid->cell_count, face_flux) + FRAME_OVERHEAD));
     frames->kept_count = fitting >= capacity ? capacity : (int)fmax(fitting - 1, 0); /* the buffer takes one place */
-    frames->cell_count = cell_count;
+    frames->box = mrcm_grid_held(grid);
+    frames->cell_count = grid->cell_count;
     frames->face_flux = face_flux;
     MRCM_NEW(&frames->arena, frames->times, capacity, error);
     MRCM_NEW(&frames->arena, frames->kept, frames->kept_count, error);
@@ -97,11 +98,16 @@ static mrcm_status transfer(mrcm_frames *frames, int index, bool writing, mrcm_e
     return MRCM_OK;
 }
 
+static bool is_in_file(const mrcm_frames *frames, int index)
+{
+    return frames->file && index < frames->file->frame_count;
+}
+
 static mrcm_status read_from_file(mrcm_frames *frames, int index, mrcm_error *error)
 {
     for (mrcm_data data = MRCM_DATA_SATURATION; data <= MRCM_DATA_FACE_FLUX; data++) {
         double *values = mrcm_fields_edit(&frames->buffer, mrcm_result_dataset(&frames->file->shape, data).name);
-        MRCM_TRY(mrcm_result_read(frames->file, data, index, 1, values, error));
+        MRCM_TRY(mrcm_result_read_box(frames->file, data, index, &frames->box, values, error));
     }
     return MRCM_OK;
 }
@@ -114,7 +120,7 @@ mrcm_status mrcm_frames_begin(mrcm_frames *frames, mrcm_fields **frame, mrcm_err
 
 mrcm_status mrcm_frames_finish(mrcm_frames *frames, double time, mrcm_error *error)
 {
-    if (frames->count >= frames->kept_count && !frames->file) {
+    if (frames->count >= frames->kept_count && !is_in_file(frames, frames->count)) {
         const mrcm_status status = transfer(frames, frames->count, true, error);
         if (status != MRCM_OK) {
             mrcm_add_context(error, "frame %d is past MemoryLimit and needs a temporary file (see TMPDIR)",
@@ -137,7 +143,7 @@ mrcm_status mrcm_frames_get(mrcm_frames *frames, int index, const mrcm_fields **
         return MRCM_OK;
     }
     MRCM_TRY(allocate_frame(frames, &frames->buffer, error));
-    MRCM_TRY(frames->file ? read_from_file(frames, index, error) : transfer(frames, index, false, error));
+    MRCM_TRY(is_in_file(frames, index) ? read_from_file(frames, index, error) : transfer(frames, index, false, error));
     *frame = &frames->buffer;
     return MRCM_OK;
 }

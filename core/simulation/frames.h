@@ -4,10 +4,12 @@
 
 #include "base/fields.h"
 #include "io/result_file.h"
+#include "model/grid.h"
 
 /* Empty when zeroed. */
 typedef struct mrcm_frames {
     mrcm_arena arena;
+    mrcm_box box; /* the cells of each, in the whole grid */
     int count, cell_count;
     bool face_flux;
     double *times;
@@ -16,7 +18,7 @@ typedef struct mrcm_frames {
     mrcm_fields *kept;  /* each is empty unless it is there */
     mrcm_fields buffer; /* the others pass through here */
 
-    mrcm_result_file *file; /* owned, and holds every finished frame; or NULL */
+    mrcm_result_file *file; /* owned, or NULL. On a rank that does not write it, it lacks the latest frames */
     const char *spill_name; /* NULL until a run without such a file needs a temporary one */
     int spill;
 } mrcm_frames;
@@ -24,7 +26,7 @@ typedef struct mrcm_frames {
 double mrcm_frame_bytes(int cell_count, bool face_flux);
 
 /* For up to `capacity` frames, of which as many stay in memory as fit in `budget` bytes. */
-mrcm_status mrcm_frames_init(mrcm_frames *frames, int capacity, int cell_count, bool face_flux, double budget,
+mrcm_status mrcm_frames_init(mrcm_frames *frames, int capacity, const mrcm_grid *grid, bool face_flux, double budget,
                              mrcm_error *error);
 void mrcm_frames_release(mrcm_frames *frames);
 

@@ -63,6 +63,7 @@ mrcm_status mrcm_ledger_init(mrcm_ledger *ledger, const mrcm_model *model, const
 {
     *ledger = (mrcm_ledger){.model = model, .history = history, .time_is_pvi = options->time_unit == MRCM_TIME_PVI};
     MRCM_NEW(arena, ledger->row, column_count(model), error);
+    MRCM_NEW(arena, ledger->passages, 2 * (2 + (size_t)model->wells->count), error);
     MRCM_NEW(arena, ledger->water_inflow, model->opening_count, error);
     return MRCM_OK;
 }
@@ -107,26 +108,28 @@ static void add_passage(rates *field, double inflow, double water_inflow)
     }
 }
 
-/* Each boundary face counts by itself. A well counts as a whole: what crosses between its layers stays underground. */
-static rates book_rates(mrcm_ledger *ledger, const mrcm_flow_state *flow, const double *water_inflow)
+/* Each boundary face counts by itself. A well counts as a whole: what crosses between its layers stays underground. So
+ * the passages are all the faces that let fluid out, all that let it in, and each well. */
+static mrcm_status book_rates(mrcm_ledger *ledger, const mrcm_flow_state *flow, const double *water_inflow,
+                              rates *result, mrcm_error *error)
 {
     const mrcm_model *model = ledger->model;
-    const double *inflow = flow->fluxes.inflow;
-    double *row = ledger->row;
+    const int count = 2 + model->wells->count;
+    double *row = ledger->row, *total = memset(ledger->passages, 0, 2 * sizeof *total * count), *water = total + count;
+    for (int opening = 0; opening < model->opening_count; opening++) {
+        const int well = model->openings[opening].owner - MRCM_SIDES;
+        const int passage = well < 0 ? flow->fluxes.inflow[opening] > 0.0 : 2 + well;
+        total[passage] += flow->fluxes.inflow[opening];
+        water[passage] += water_inflow[opening];
+    }
+    MRCM_TRY(mrcm_ranks_reduce(model->grid.ranks, MRCM_SUM, ledger->passages, 2 * count, error));
     rates field = {0};
-    for (int opening = 0; opening < model->first_opening[MRCM_SIDES]; opening++)
-        add_passage(&field, inflow[opening], water_inflow[opening]);
-    for (int owner = MRCM_SIDES; owner < model->owner_count; owner++) {
-        double total = 0.0, water = 0.0;
-        for (int opening = model->first_opening[owner]; opening < model->first_opening[owner + 1]; opening++) {
-            total += inflow[opening];
-            water += water_inflow[opening];
-        }
-        add_passage(&field, total, water);
-        const int well = owner - MRCM_SIDES;
+    for (int passage = 0; passage < count; passage++)
+        add_passage(&field, total[passage], water[passage]);
+    for (int well = 0; well < model->wells->count; well++) {
         double *columns = &row[FIELD_COLUMNS + WELL_COLUMNS * well];
-        columns[WELL_OIL_RATE] = water - total;
-        columns[WELL_WATER_RATE] = 0.0 - water; /* never a negative zero */
+        columns[WELL_OIL_RATE] = water[2 + well] - total[2 + well];
+        columns[WELL_WATER_RATE] = 0.0 - water[2 + well]; /* never a negative zero */
         columns[WELL_PRESSURE] = flow->well_pressure[well];
     }
     const double produced = field.oil_produced + field.water_produced;
@@ -134,14 +137,18 @@ static rates book_rates(mrcm_ledger *ledger, const mrcm_flow_state *flow, const 
     row[WATER_RATE] = field.water_produced;
     row[WATER_CUT] = produced > 0.0 ? fmin(fmax(field.water_produced / produced, 0.0), 1.0) : 0.0;
     row[FLOW_ERROR_BOUND] = flow->error_bound;
-    return field;
+    *result = field;
+    return MRCM_OK;
 }
 
-void mrcm_ledger_book_start(mrcm_ledger *ledger, const double *saturation, const mrcm_flow_state *flow)
+mrcm_status mrcm_ledger_book_start(mrcm_ledger *ledger, const double *saturation, const mrcm_flow_state *flow,
+                                   mrcm_error *error)
 {
     const mrcm_model *model = ledger->model;
-    for (int cell = 0; cell < model->grid.cell_count; cell++)
-        ledger->totals.initial_oil += model->pore_volume[cell] * (1.0 - saturation[cell]);
+    MRCM_FOR_OWN (run, &model->grid, 0, model->grid.cell_count)
+        for (int cell = run.first; cell < run.end; cell++)
+            ledger->totals.initial_oil += model->pore_volume[cell] * (1.0 - saturation[cell]);
+    MRCM_TRY(mrcm_ranks_reduce(model->grid.ranks, MRCM_SUM, &ledger->totals.initial_oil, 1, error));
     for (int opening = 0; opening < model->opening_count; opening++) {
         const double inflow = flow->fluxes.inflow[opening];
         const double fraction = inflow > 0.0
@@ -149,12 +156,13 @@ void mrcm_ledger_book_start(mrcm_ledger *ledger, const double *saturation, const
                                     : mrcm_fluid_fraction(&model->fluid, saturation[model->openings[opening].cell]);
         ledger->water_inflow[opening] = inflow * fraction;
     }
-    book_rates(ledger, flow, ledger->water_inflow);
+    return book_rates(ledger, flow, ledger->water_inflow, &(rates){0}, error);
 }
 
-void mrcm_ledger_book_step(mrcm_ledger *ledger, const mrcm_step *step, double cfl)
+mrcm_status mrcm_ledger_book_step(mrcm_ledger *ledger, const mrcm_step *step, double cfl, mrcm_error *error)
 {
-    const rates field = book_rates(ledger, step->flow, step->water_inflow);
+    rates field;
+    MRCM_TRY(book_rates(ledger, step->flow, step->water_inflow, &field, error));
     mrcm_totals *totals = &ledger->totals;
     totals->injected += step->duration * field.injected;
     totals->oil_produced += step->duration * field.oil_produced;
@@ -163,6 +171,7 @@ void mrcm_ledger_book_step(mrcm_ledger *ledger, const mrcm_step *step, double cf
     totals->water_gain += step->water_gain;
     ledger->row[TIME] = step->end;
     ledger->row[CFL] = cfl;
+    return MRCM_OK;
 }
 
 mrcm_status mrcm_ledger_close_row(mrcm_ledger *ledger, const mrcm_work *work, double error_bound, mrcm_error *error)

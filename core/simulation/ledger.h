@@ -1,4 +1,5 @@
-/* The accounts of a run: what each step produced, injected and cost, as rows of the history. */
+/* The accounts of a run: what each step produced, injected and cost, as rows of the history. Booking is collective, and
+ * every rank keeps the whole grid's. */
 #ifndef MRCM_SIMULATION_LEDGER_H
 #define MRCM_SIMULATION_LEDGER_H
 
@@ -16,6 +17,7 @@ typedef struct mrcm_ledger {
     bool time_is_pvi;
     mrcm_totals totals;
     double *row, *water_inflow;
+    double *passages; /* see book_rates */
 } mrcm_ledger;
 
 mrcm_status mrcm_ledger_init(mrcm_ledger *ledger, const mrcm_model *model, const mrcm_options *options,
@@ -25,10 +27,11 @@ mrcm_status mrcm_ledger_init(mrcm_ledger *ledger, const mrcm_model *model, const
 mrcm_status mrcm_ledger_name_columns(mrcm_ledger *ledger, mrcm_error *error);
 
 /* Begins the row for time 0, with the rates of that instant. */
-void mrcm_ledger_book_start(mrcm_ledger *ledger, const double *saturation, const mrcm_flow_state *flow);
+mrcm_status mrcm_ledger_book_start(mrcm_ledger *ledger, const double *saturation, const mrcm_flow_state *flow,
+                                   mrcm_error *error);
 
 /* Begins the row for a step, which was `cfl` times the explicit limit. */
-void mrcm_ledger_book_step(mrcm_ledger *ledger, const mrcm_step *step, double cfl);
+mrcm_status mrcm_ledger_book_step(mrcm_ledger *ledger, const mrcm_step *step, double cfl, mrcm_error *error);
 
 /* Ends the row, once the flow at its time is solved, and adds it to the history. */
 mrcm_status mrcm_ledger_close_row(mrcm_ledger *ledger, const mrcm_work *work, double error_bound, mrcm_error *error);

@@ -1,6 +1,7 @@
 #include "simulation/recorder.h"
 
 #include "base/text.h"
+#include "io/result_parts.h"
 #include "model/rock.h"
 
 #include <math.h>
@@ -28,7 +29,7 @@ static int components_of(const mrcm_fields *fields, const char *name)
 static mrcm_result_shape plan_shape(const mrcm_recorder *recorder, const char *settings)
 {
     const mrcm_results *results = recorder->results;
-    const int *cells = results->rock->grid.cells;
+    const int *cells = results->rock->grid.whole;
     size_t longest_name = 0;
     for (int column = 0; column < results->history.column_count; column++)
         if (strlen(results->history.names[column]) > longest_name)
@@ -39,7 +40,7 @@ static mrcm_result_shape plan_shape(const mrcm_recorder *recorder, const char *s
         .row_capacity = history_room(results),
         .column_count = results->history.column_count,
         .curve_rows = recorder->model->fluid.table.rows,
-        .checkpoint_size = (int64_t)mrcm_stepper_checkpoint_size(recorder->stepper),
+        .checkpoint_size = (int64_t)mrcm_stepper_checkpoint_places(recorder->stepper, NULL),
         .permeability_components = results->rock->components,
         .subdomain_components = components_of(&results->constants, "Subdomain"),
         .class_components = components_of(&results->constants, "InterfaceClass"),
@@ -49,20 +50,6 @@ static mrcm_result_shape plan_shape(const mrcm_recorder *recorder, const char *s
     };
 }
 
-static mrcm_status write_rock(const mrcm_result_file *file, const mrcm_rock *rock, mrcm_arena *scratch,
-                              mrcm_error *error)
-{
-    unsigned char *active;
-    MRCM_NEW(scratch, active, rock->grid.cell_count, error);
-    for (int cell = 0; cell < rock->grid.cell_count; cell++)
-        active[cell] = mrcm_rock_is_active(rock, cell);
-    MRCM_TRY(mrcm_result_write(file, MRCM_DATA_SPACING, 0, 1, rock->grid.spacing, error));
-    MRCM_TRY(mrcm_result_write(file, MRCM_DATA_ORIGIN, 0, 1, rock->grid.origin, error));
-    MRCM_TRY(mrcm_result_write(file, MRCM_DATA_PERMEABILITY, 0, 1, rock->permeability, error));
-    MRCM_TRY(mrcm_result_write(file, MRCM_DATA_POROSITY, 0, 1, rock->porosity, error));
-    return mrcm_result_write(file, MRCM_DATA_ACTIVE, 0, 1, active, error);
-}
-
 static mrcm_status write_curves(const mrcm_result_file *file, const mrcm_curve_table *table, mrcm_error *error)
 {
     MRCM_TRY(mrcm_result_write(file, MRCM_DATA_CURVES, 0, 1, table->saturation, error));
@@ -70,15 +57,34 @@ static mrcm_status write_curves(const mrcm_result_file *file, const mrcm_curve_t
     return mrcm_result_write(file, MRCM_DATA_CURVES, 2, 1, table->oil, error);
 }
 
-/* The arrays of `fields`, as one record of the data sets from `first` to `last`. */
-static mrcm_status write_fields(const mrcm_result_file *file, mrcm_data first, mrcm_data last, int record,
-                                const mrcm_fields *fields, mrcm_error *error)
+/* Collective. The arrays of `fields`, as one record of the data sets from `first` to `last`. */
+static mrcm_status write_fields(const mrcm_result_file *file, const mrcm_grid *grid, mrcm_data first, mrcm_data last,
+                                int record, const mrcm_fields *fields, mrcm_error *error)
 {
     for (mrcm_data data = first; data <= last; data++) {
-        const double *values = mrcm_fields_values(fields, mrcm_result_dataset(&file->shape, data).name, NULL);
-        MRCM_TRY(mrcm_result_write(file, data, record, 1, values, error));
+        int components;
+        const double *values =
+            mrcm_fields_values(fields, mrcm_result_dataset(&(mrcm_result_shape){0}, data).name, &components);
+        if (values)
+            MRCM_TRY(mrcm_write_cells(file, grid, data, record, values, components, error));
     }
     return MRCM_OK;
+}
+
+/* Collective. */
+static mrcm_status write_constants(const mrcm_result_file *file, const mrcm_results *results, mrcm_arena *scratch,
+                                   mrcm_error *error)
+{
+    const mrcm_rock *rock = results->rock;
+    const mrcm_grid *grid = &rock->grid;
+    double *active;
+    MRCM_NEW(scratch, active, grid->cell_count, error);
+    for (int cell = 0; cell < grid->cell_count; cell++)
+        active[cell] = mrcm_rock_is_active(rock, cell);
+    MRCM_TRY(mrcm_write_cells(file, grid, MRCM_DATA_ACTIVE, 0, active, 1, error));
+    MRCM_TRY(mrcm_write_cells(file, grid, MRCM_DATA_PERMEABILITY, 0, rock->permeability, rock->components, error));
+    MRCM_TRY(mrcm_write_cells(file, grid, MRCM_DATA_POROSITY, 0, rock->porosity, 1, error));
+    return write_fields(file, grid, MRCM_DATA_SUBDOMAIN, MRCM_DATA_INTERFACE_CLASS, 0, &results->constants, error);
 }
 
 static mrcm_status write_column_names(const mrcm_result_file *file, const mrcm_history *history, mrcm_arena *scratch,
@@ -121,20 +127,22 @@ static mrcm_status write_times(const mrcm_result_file *file, const mrcm_frames *
     return mrcm_result_write(file, MRCM_DATA_TIME, 0, file->shape.frame_capacity, times, error);
 }
 
-static mrcm_status copy_records(const mrcm_result_file *source, const mrcm_result_file *file, mrcm_data data, int count,
-                                mrcm_arena *scratch, mrcm_error *error)
+static mrcm_status copy_frames(const mrcm_results *results, const mrcm_result_file *file, mrcm_arena *scratch,
+                               mrcm_error *error)
 {
-    char *record;
-    MRCM_NEW(scratch, record, mrcm_result_dataset(&file->shape, data).record_size, error);
-    for (int index = 0; index < count; index++) {
-        MRCM_TRY(mrcm_result_read(source, data, index, 1, record, error));
-        MRCM_TRY(mrcm_result_write(file, data, index, 1, record, error));
-    }
-    mrcm_release(scratch, record);
+    const mrcm_frames *frames = &results->frames;
+    int64_t *row_counts;
+    if (frames->count == 0)
+        return MRCM_OK;
+    MRCM_NEW(scratch, row_counts, frames->count, error);
+    MRCM_TRY(mrcm_result_read(frames->file, MRCM_DATA_ROW_COUNTS, 0, frames->count, row_counts, error));
+    MRCM_TRY(mrcm_result_write(file, MRCM_DATA_ROW_COUNTS, 0, frames->count, row_counts, error));
+    for (mrcm_data data = MRCM_DATA_SATURATION; data <= MRCM_DATA_FACE_FLUX; data++)
+        MRCM_TRY(mrcm_copy_cells(frames->file, file, results->rock->grid.whole, data, frames->count, error));
     return MRCM_OK;
 }
 
-/* All that the results hold so far, but for a checkpoint. */
+/* All that the results hold so far, but for the constant cell arrays and a checkpoint. */
 static mrcm_status fill_draft(const mrcm_recorder *recorder, const mrcm_result_file *file, const char *settings,
                               mrcm_arena *scratch, mrcm_error *error)
 {
@@ -142,31 +150,38 @@ static mrcm_status fill_draft(const mrcm_recorder *recorder, const mrcm_result_f
     const mrcm_frames *frames = &results->frames;
     MRCM_TRY(mrcm_result_write(file, MRCM_DATA_SETTINGS, 0, 1, settings, error));
     MRCM_TRY(mrcm_result_write(file, MRCM_DATA_CHECKPOINT_VERSION, 0, 1, &(int64_t){MRCM_CHECKPOINT_VERSION}, error));
-    MRCM_TRY(write_rock(file, results->rock, scratch, error));
+    MRCM_TRY(mrcm_result_write(file, MRCM_DATA_SPACING, 0, 1, results->rock->grid.spacing, error));
+    MRCM_TRY(mrcm_result_write(file, MRCM_DATA_ORIGIN, 0, 1, results->rock->grid.origin, error));
     MRCM_TRY(write_curves(file, &recorder->model->fluid.table, error));
-    MRCM_TRY(write_fields(file, MRCM_DATA_SUBDOMAIN, MRCM_DATA_INTERFACE_CLASS, 0, &results->constants, error));
     MRCM_TRY(write_column_names(file, &results->history, scratch, error));
     MRCM_TRY(write_rows(file, &results->history, 0, file->shape.row_capacity, scratch, error));
     MRCM_TRY(write_times(file, frames, scratch, error));
-    MRCM_TRY(copy_records(frames->file, file, MRCM_DATA_ROW_COUNTS, frames->count, scratch, error));
-    for (mrcm_data data = MRCM_DATA_SATURATION; data <= MRCM_DATA_FACE_FLUX; data++)
-        MRCM_TRY(copy_records(frames->file, file, data, frames->count, scratch, error));
-    return MRCM_OK;
+    return copy_frames(results, file, scratch, error);
 }
 
-/* A file's sizes never change. A run that needs more room goes on in a larger copy. */
+/* Close `draft` even if this fails. */
+static mrcm_status make_draft(const mrcm_recorder *recorder, mrcm_arena *scratch, mrcm_result_file **draft,
+                              mrcm_error *error)
+{
+    char *settings;
+    MRCM_TRY(mrcm_options_format(recorder->results->options, MRCM_GROUP_ALL, &settings, error));
+    const mrcm_result_shape shape = plan_shape(recorder, settings);
+    mrcm_status status = mrcm_place_draft(&recorder->place, &shape, recorder->monitor, draft, error);
+    if (status == MRCM_OK)
+        status = fill_draft(recorder, *draft, settings, scratch, error);
+    mrcm_text_destroy(settings);
+    return status;
+}
+
+/* Collective. A file's sizes never change. A run that needs more room goes on in a larger copy. */
 static mrcm_status start_draft(mrcm_recorder *recorder, mrcm_arena *scratch, mrcm_error *error)
 {
     mrcm_results *results = recorder->results;
-    char *settings;
-    MRCM_TRY(mrcm_options_format(results->options, MRCM_GROUP_ALL, &settings, error));
-    const mrcm_result_shape shape = plan_shape(recorder, settings);
-    mrcm_result_file *draft;
-    mrcm_status status = mrcm_place_draft(&recorder->place, &shape, recorder->monitor, &draft, error);
+    mrcm_result_file *draft = NULL;
+    mrcm_status status = recorder->writes ? make_draft(recorder, scratch, &draft, error) : MRCM_OK;
     if (status == MRCM_OK)
-        status = fill_draft(recorder, draft, settings, scratch, error);
-    mrcm_text_destroy(settings);
-    if (status != MRCM_OK) {
+        status = write_constants(draft, results, scratch, error);
+    if (status != MRCM_OK || !recorder->writes) {
         mrcm_result_file_close(draft);
         return status;
     }
@@ -188,19 +203,29 @@ static bool can_take_frame(const mrcm_recorder *recorder)
            (recorder->is_draft || mrcm_result_file_is_in_place(file));
 }
 
-/* Checkpoints take turns in two places, so that the last complete frame's stays whole. */
-static mrcm_status write_frame(mrcm_recorder *recorder, const mrcm_fields *frame, double time, mrcm_arena *scratch,
+/* Collective. Checkpoints take turns in two places, so that the last complete frame's stays whole. */
+static mrcm_status write_state(const mrcm_recorder *recorder, const mrcm_fields *frame, mrcm_arena *scratch,
                                mrcm_error *error)
+{
+    const mrcm_grid *grid = &recorder->results->rock->grid;
+    const mrcm_result_file *file = recorder->writes ? recorder->results->frames.file : NULL;
+    const int index = recorder->results->frames.count;
+    const size_t count = mrcm_stepper_checkpoint_size(recorder->stepper);
+    double *checkpoint;
+    size_t *places;
+    MRCM_NEW(scratch, checkpoint, count, error);
+    MRCM_NEW(scratch, places, count, error);
+    mrcm_stepper_save(recorder->stepper, checkpoint);
+    const size_t size = mrcm_stepper_checkpoint_places(recorder->stepper, places);
+    MRCM_TRY(write_fields(file, grid, MRCM_DATA_SATURATION, MRCM_DATA_FACE_FLUX, index, frame, error));
+    return mrcm_write_checkpoint(file, grid->ranks, index % 2, size, places, count, checkpoint, error);
+}
+
+static mrcm_status commit_frame(mrcm_recorder *recorder, double time, mrcm_arena *scratch, mrcm_error *error)
 {
     const mrcm_history *history = &recorder->results->history;
     mrcm_result_file *file = recorder->results->frames.file;
     const int index = recorder->results->frames.count;
-    double *checkpoint;
-    MRCM_NEW(scratch, checkpoint, file->shape.checkpoint_size, error);
-    mrcm_stepper_save(recorder->stepper, checkpoint);
-
-    MRCM_TRY(write_fields(file, MRCM_DATA_SATURATION, MRCM_DATA_FACE_FLUX, index, frame, error));
-    MRCM_TRY(mrcm_result_write(file, MRCM_DATA_CHECKPOINT, index % 2, 1, checkpoint, error));
     MRCM_TRY(write_rows(file, history, recorder->saved_rows, history->row_count, scratch, error));
     MRCM_TRY(mrcm_result_write(file, MRCM_DATA_ROW_COUNTS, index, 1, &(int64_t){history->row_count}, error));
     MRCM_TRY(mrcm_result_write(file, MRCM_DATA_TIME, index, 1, &time, error));
@@ -231,17 +256,29 @@ static void describe(mrcm_recorder *recorder, int allowed_lag, const mrcm_monito
         mrcm_warn(monitor, "%s", error.message);
 }
 
+static mrcm_status save(mrcm_recorder *recorder, const mrcm_fields *frame, double time, mrcm_arena *scratch,
+                        mrcm_error *error)
+{
+    mrcm_ranks *ranks = recorder->results->rock->grid.ranks;
+    bool fits = can_take_frame(recorder);
+    MRCM_TRY(mrcm_ranks_share(ranks, recorder->writes, &fits, sizeof fits, error));
+    if (!fits)
+        MRCM_TRY(start_draft(recorder, scratch, error));
+    MRCM_TRY(write_state(recorder, frame, scratch, error));
+    if (recorder->writes) {
+        MRCM_TRY(commit_frame(recorder, time, scratch, error));
+        MRCM_TRY(publish_when_due(recorder, error));
+        describe(recorder, recorder->described_frames / 32, NULL); /* it is written whole, so ever less often */
+    }
+    return mrcm_ranks_share(ranks, recorder->writes, &recorder->is_draft, sizeof recorder->is_draft, error);
+}
+
 mrcm_status mrcm_recorder_save(mrcm_recorder *recorder, const mrcm_fields *frame, double time, mrcm_error *error)
 {
     mrcm_arena scratch = {0};
-    mrcm_status status = can_take_frame(recorder) ? MRCM_OK : start_draft(recorder, &scratch, error);
-    if (status == MRCM_OK)
-        status = write_frame(recorder, frame, time, &scratch, error);
+    const mrcm_status status = save(recorder, frame, time, &scratch, error);
     mrcm_arena_release(&scratch);
-    MRCM_TRY(status);
-    MRCM_TRY(publish_when_due(recorder, error));
-    describe(recorder, recorder->described_frames / 32, NULL); /* it is written whole, so ever less often */
-    return MRCM_OK;
+    return status;
 }
 
 void mrcm_recorder_finish(mrcm_recorder *recorder)

@@ -9,7 +9,7 @@
 static mrcm_status copy_rock(const mrcm_rock *rock, double porosity, mrcm_rock **copy, mrcm_error *error)
 {
     const mrcm_grid *grid = &rock->grid;
-    MRCM_TRY(mrcm_rock_create(grid->cells, grid->spacing, grid->origin, copy, error));
+    MRCM_TRY(mrcm_rock_create_on(grid, copy, error));
     if (rock->active)
         MRCM_TRY(mrcm_rock_set_active(*copy, rock->active, error));
     MRCM_TRY(mrcm_rock_set_permeability(*copy, rock->permeability, rock->components, error));

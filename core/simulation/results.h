@@ -20,6 +20,11 @@ struct mrcm_results {
 mrcm_status mrcm_results_create(const mrcm_rock *rock, const mrcm_options *options, mrcm_results **results,
                                 mrcm_error *error);
 
+/* The two halves of opening a file. The first reads its settings and its whole grid, and `results` must be destroyed
+ * even if it fails. The second reads the rest, for `grid` or a part of it. */
+mrcm_status mrcm_results_begin_reading(const char *path, mrcm_results **results, mrcm_outline *grid, mrcm_error *error);
+mrcm_status mrcm_results_finish_reading(mrcm_results *results, const mrcm_grid *grid, mrcm_error *error);
+
 /* The number of rows that the history had when frame `index` of `file` was saved. */
 mrcm_status mrcm_results_rows_at_frame(const mrcm_result_file *file, int index, int *rows, mrcm_error *error);
 

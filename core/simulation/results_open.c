@@ -1,5 +1,6 @@
 /* Results from a result file: everything but the frames' arrays, which are read when they are asked for. */
 #include "base/options.h"
+#include "model/layout.h"
 #include "model/rock.h"
 #include "simulation/results.h"
 
@@ -39,19 +40,24 @@ static mrcm_status load_options(mrcm_results *results, mrcm_arena *scratch, mrcm
     return MRCM_OK;
 }
 
-static mrcm_status load_rock(mrcm_results *results, mrcm_arena *scratch, mrcm_error *error)
+static mrcm_status load_cells(const mrcm_results *results, mrcm_data data, mrcm_arena *scratch, void **values,
+                              mrcm_error *error)
+{
+    const mrcm_grid *grid = &results->rock->grid;
+    const mrcm_box held = mrcm_grid_held(grid);
+    const mrcm_dataset dataset = mrcm_result_dataset(&results->frames.file->shape, data);
+    *values = mrcm_allocate(scratch, grid->cell_count, dataset.components * dataset.item_size, error);
+    return *values ? mrcm_result_read_box(results->frames.file, data, 0, &held, *values, error) : MRCM_NO_MEMORY;
+}
+
+static mrcm_status load_rock(mrcm_results *results, const mrcm_grid *grid, mrcm_arena *scratch, mrcm_error *error)
 {
     const mrcm_result_file *file = results->frames.file;
-    const int cells[3] = {(int)file->shape.cells[0], (int)file->shape.cells[1], (int)file->shape.cells[2]};
-    double spacing[3], origin[3];
-    MRCM_TRY(mrcm_result_read(file, MRCM_DATA_SPACING, 0, 1, spacing, error));
-    MRCM_TRY(mrcm_result_read(file, MRCM_DATA_ORIGIN, 0, 1, origin, error));
-    MRCM_TRY(mrcm_rock_create(cells, spacing, origin, &results->rock, error));
-
+    MRCM_TRY(mrcm_rock_create_on(grid, &results->rock, error));
     void *active, *permeability, *porosity;
-    MRCM_TRY(load(file, MRCM_DATA_ACTIVE, 1, scratch, &active, error));
-    MRCM_TRY(load(file, MRCM_DATA_PERMEABILITY, 1, scratch, &permeability, error));
-    MRCM_TRY(load(file, MRCM_DATA_POROSITY, 1, scratch, &porosity, error));
+    MRCM_TRY(load_cells(results, MRCM_DATA_ACTIVE, scratch, &active, error));
+    MRCM_TRY(load_cells(results, MRCM_DATA_PERMEABILITY, scratch, &permeability, error));
+    MRCM_TRY(load_cells(results, MRCM_DATA_POROSITY, scratch, &porosity, error));
     MRCM_TRY(mrcm_rock_set_active(results->rock, active, error));
     MRCM_TRY(mrcm_rock_set_permeability(results->rock, permeability, (int)file->shape.permeability_components, error));
     return mrcm_rock_set_porosity(results->rock, porosity, error);
@@ -60,13 +66,14 @@ static mrcm_status load_rock(mrcm_results *results, mrcm_arena *scratch, mrcm_er
 static mrcm_status load_constants(mrcm_results *results, mrcm_error *error)
 {
     const mrcm_result_file *file = results->frames.file;
+    const mrcm_box held = mrcm_grid_held(&results->rock->grid);
     for (mrcm_data data = MRCM_DATA_SUBDOMAIN; data <= MRCM_DATA_INTERFACE_CLASS; data++) {
         const mrcm_dataset dataset = mrcm_result_dataset(&file->shape, data);
         if (dataset.components == 0)
             continue;
         double *values = mrcm_fields_add(&results->constants, &results->arena, dataset.name, dataset.components,
                                          results->rock->grid.cell_count, error);
-        MRCM_TRY(values ? mrcm_result_read(file, data, 0, 1, values, error) : MRCM_NO_MEMORY);
+        MRCM_TRY(values ? mrcm_result_read_box(file, data, 0, &held, values, error) : MRCM_NO_MEMORY);
     }
     return MRCM_OK;
 }
@@ -75,8 +82,8 @@ static mrcm_status load_times(mrcm_results *results, mrcm_error *error)
 {
     mrcm_frames *frames = &results->frames;
     const mrcm_result_file *file = frames->file;
-    MRCM_TRY(mrcm_frames_init(frames, file->frame_count, results->rock->grid.cell_count,
-                              file->shape.face_flux_components > 0, 0.0, error));
+    MRCM_TRY(mrcm_frames_init(frames, file->frame_count, &results->rock->grid, file->shape.face_flux_components > 0,
+                              0.0, error));
     MRCM_TRY(mrcm_result_read(file, MRCM_DATA_TIME, 0, file->frame_count, frames->times, error));
     for (int index = 0; index < file->frame_count; index++)
         if (!isfinite(frames->times[index]) || (index > 0 && frames->times[index] <= frames->times[index - 1]))
@@ -115,31 +122,85 @@ static mrcm_status load_history(mrcm_results *results, mrcm_arena *scratch, mrcm
     return MRCM_OK;
 }
 
-static mrcm_status load_results(const char *path, mrcm_results *results, mrcm_arena *scratch, mrcm_error *error)
+/* What is wrong in a file is no fault of the user's input. */
+static mrcm_status blame_file(const mrcm_results *results, mrcm_status status, mrcm_error *error)
 {
-    MRCM_TRY(mrcm_result_file_open(path, &results->frames.file, error));
-    MRCM_TRY(load_options(results, scratch, error));
-    MRCM_TRY(load_rock(results, scratch, error));
+    if (status == MRCM_BAD_INPUT)
+        mrcm_add_context(error, "'%s' is damaged", results->frames.file->path);
+    return status;
+}
+
+mrcm_status mrcm_results_begin_reading(const char *path, mrcm_results **results, mrcm_outline *grid, mrcm_error *error)
+{
+    MRCM_NEW_OBJECT(*results, error);
+    MRCM_TRY(mrcm_result_file_open(path ? path : "", &(*results)->frames.file, error));
+    const mrcm_result_file *file = (*results)->frames.file;
+    MRCM_TRY(load_options(*results, &(*results)->arena, error));
+    for (int axis = 0; axis < 3; axis++)
+        grid->cells[axis] = (int)file->shape.cells[axis];
+    MRCM_TRY(mrcm_result_read(file, MRCM_DATA_SPACING, 0, 1, grid->spacing, error));
+    MRCM_TRY(mrcm_result_read(file, MRCM_DATA_ORIGIN, 0, 1, grid->origin, error));
+    return blame_file(*results, mrcm_check_grid(grid->cells, grid->spacing, grid->origin, error), error);
+}
+
+static mrcm_status load_rest(mrcm_results *results, const mrcm_grid *grid, mrcm_arena *scratch, mrcm_error *error)
+{
+    MRCM_TRY(load_rock(results, grid, scratch, error));
     MRCM_TRY(load_constants(results, error));
     MRCM_TRY(load_times(results, error));
     return load_history(results, scratch, error);
 }
 
-mrcm_status mrcm_results_open(const char *path, const mrcm_monitor *monitor, mrcm_results **results, mrcm_error *error)
+mrcm_status mrcm_results_finish_reading(mrcm_results *results, const mrcm_grid *grid, mrcm_error *error)
 {
-    MRCM_NEW_OBJECT(*results, error);
     mrcm_arena scratch = {0};
-    const mrcm_status status = load_results(path ? path : "", *results, &scratch, error);
+    const mrcm_status status = load_rest(results, grid, &scratch, error);
     mrcm_arena_release(&scratch);
-    if (status == MRCM_BAD_INPUT)
-        mrcm_add_context(error, "'%s' is damaged", path);
-    if (status != MRCM_OK) {
+    return blame_file(results, status, error);
+}
+
+/* Any layout will do for reading, so it is the one of the default options. */
+static mrcm_status open_part(mrcm_ranks *ranks, const char *path, mrcm_layout **layout, mrcm_results **results,
+                             mrcm_error *error)
+{
+    mrcm_outline grid;
+    mrcm_options *defaults;
+    MRCM_TRY(mrcm_results_begin_reading(path, results, &grid, error));
+    MRCM_TRY(mrcm_options_create(&defaults, error));
+    const mrcm_status status =
+        mrcm_layout_plan(ranks, grid.cells, grid.spacing, grid.origin, defaults, NULL, layout, error);
+    mrcm_options_destroy(defaults);
+    MRCM_TRY(status);
+    return mrcm_layout_get_boxes(*layout, NULL, NULL) ? mrcm_results_finish_reading(*results, &(*layout)->grid, error)
+                                                      : MRCM_OK;
+}
+
+mrcm_status mrcm_results_open_part(mrcm_ranks *ranks, const char *path, const mrcm_monitor *monitor,
+                                   mrcm_layout **layout, mrcm_results **results, mrcm_error *error)
+{
+    *layout = NULL;
+    *results = NULL;
+    const mrcm_status status = mrcm_ranks_agree(ranks, open_part(ranks, path, layout, results, error), error);
+    if (status != MRCM_OK || !(*results)->rock) {
         mrcm_results_destroy(*results);
         *results = NULL;
     } else if ((*results)->unknown_setting) {
         mrcm_warn(monitor, "'%s' has settings that MRCM %s does not know and passes over, such as '%s'", path,
                   mrcm_version(), (*results)->unknown_setting);
     }
+    if (status != MRCM_OK) {
+        mrcm_layout_destroy(*layout);
+        *layout = NULL;
+    }
+    return status;
+}
+
+/* A whole grid does not refer to its layout. */
+mrcm_status mrcm_results_open(const char *path, const mrcm_monitor *monitor, mrcm_results **results, mrcm_error *error)
+{
+    mrcm_layout *layout;
+    const mrcm_status status = mrcm_results_open_part(NULL, path, monitor, &layout, results, error);
+    mrcm_layout_destroy(layout);
     return status;
 }
 

@@ -1,6 +1,7 @@
 #include "simulation/resume.h"
 
 #include "base/text.h"
+#include "io/result_parts.h"
 #include "model/rock.h"
 
 #include <math.h>
@@ -61,11 +62,11 @@ static mrcm_status compare_report_spacing(const mrcm_options *options, const mrc
                      stored->end_time, stored->report_steps, then);
 }
 
-static mrcm_status compare_grids(const mrcm_grid *grid, const mrcm_grid *stored, mrcm_error *error)
+static mrcm_status compare_grids(const mrcm_grid *grid, const mrcm_outline *stored, mrcm_error *error)
 {
-    if (memcmp(grid->cells, stored->cells, sizeof grid->cells) != 0)
+    if (memcmp(grid->whole, stored->cells, sizeof grid->whole) != 0)
         return mrcm_fail(error, MRCM_BAD_INPUT, "the rock has %d x %d x %d cells, but the file has %d x %d x %d",
-                         grid->cells[0], grid->cells[1], grid->cells[2], stored->cells[0], stored->cells[1],
+                         grid->whole[0], grid->whole[1], grid->whole[2], stored->cells[0], stored->cells[1],
                          stored->cells[2]);
     for (int axis = 0; axis < 3; axis++) {
         if (grid->spacing[axis] != stored->spacing[axis])
@@ -93,7 +94,7 @@ static mrcm_status compare_cells(const mrcm_rock *rock, const char *what, int co
 
 static mrcm_status compare_rocks(const mrcm_rock *rock, const mrcm_rock *stored, mrcm_error *error)
 {
-    MRCM_TRY(compare_grids(&rock->grid, &stored->grid, error));
+
     if (rock->components != stored->components)
         return mrcm_fail(error, MRCM_BAD_INPUT, "the rock's Permeability has %d component(s), but the file has %d",
                          rock->components, stored->components);
@@ -107,11 +108,15 @@ static mrcm_status compare_rocks(const mrcm_rock *rock, const mrcm_rock *stored,
 }
 
 /* Only the values count, so a rock file may be moved. But where they differ, the settings may tell why. */
-static mrcm_status compare_and_explain_rocks(const mrcm_results *results, const mrcm_results *stored, mrcm_error *error)
+static mrcm_status read_same_rock(const mrcm_results *results, mrcm_results *stored, const mrcm_outline *grid,
+                                  mrcm_error *error)
 {
     mrcm_error difference, cause;
-    if (compare_rocks(results->rock, stored->rock, &difference) == MRCM_OK)
-        return MRCM_OK;
+    if (compare_grids(&results->rock->grid, grid, &difference) == MRCM_OK) {
+        MRCM_TRY(mrcm_results_finish_reading(stored, &results->rock->grid, error));
+        if (compare_rocks(results->rock, stored->rock, &difference) == MRCM_OK)
+            return MRCM_OK;
+    }
     if (compare_settings(results->options, stored->options, ROCK_GROUPS, &cause) != MRCM_BAD_INPUT)
         return mrcm_fail(error, MRCM_BAD_INPUT, "%s", difference.message);
     return mrcm_fail(error, MRCM_BAD_INPUT, "%s (%s)", difference.message, cause.message);
@@ -141,18 +146,19 @@ static mrcm_status compare_starts(const mrcm_model *model, const double *given, 
     MRCM_NEW(scratch, now, model->grid.cell_count, error);
     MRCM_NEW(scratch, then, model->grid.cell_count, error);
     MRCM_TRY(mrcm_model_take_saturation(model, given, now, error));
-    MRCM_TRY(mrcm_result_read(stored->frames.file, MRCM_DATA_SATURATION, 0, 1, then, error));
+    MRCM_TRY(mrcm_result_read_box(stored->frames.file, MRCM_DATA_SATURATION, 0, &stored->frames.box, then, error));
     return compare_cells(stored->rock, given ? "the initial Saturation" : "InitialSaturation", 1, now, then, error);
 }
 
-static mrcm_status compare_runs(const mrcm_recorder *recorder, const double *saturation, const mrcm_results *stored,
-                                mrcm_arena *scratch, mrcm_error *error)
+static mrcm_status compare_runs(const mrcm_recorder *recorder, const double *saturation, mrcm_results *stored,
+                                const mrcm_outline *grid, mrcm_error *error)
 {
     const mrcm_results *results = recorder->results;
+    mrcm_arena *scratch = &stored->arena;
     if (stored->unknown_setting)
         return mrcm_fail(error, MRCM_BAD_INPUT, "the file has the setting '%.*s', which MRCM %s does not know",
                          LONGEST_QUOTE, stored->unknown_setting, mrcm_version());
-    MRCM_TRY(compare_and_explain_rocks(results, stored, error));
+    MRCM_TRY(read_same_rock(results, stored, grid, error));
     MRCM_TRY(compare_settings(results->options, stored->options, MRCM_GROUP_ALL & ~ROCK_GROUPS, error));
     MRCM_TRY(compare_report_spacing(results->options, stored->options, error));
     if (results->frames.face_flux != stored->frames.face_flux)
@@ -180,21 +186,22 @@ static mrcm_status take_over(mrcm_results *results, mrcm_results *stored, mrcm_e
     return MRCM_OK;
 }
 
-/* Gives `size` values. The flow solver's memory only saves work, so where another version has laid it out differently
+/* The flow solver's memory only saves work, so where another version has laid it out differently
  * it starts empty, and the checkpoint is not `whole`. */
-static mrcm_status read_checkpoint(const mrcm_result_file *file, size_t size, mrcm_arena *scratch, double **checkpoint,
-                                   bool *whole, mrcm_error *error)
+static mrcm_status read_checkpoint(const mrcm_result_file *file, const mrcm_stepper *stepper, mrcm_arena *scratch,
+                                   double **checkpoint, bool *whole, mrcm_error *error)
 {
-    const size_t stored_size = file->shape.checkpoint_size;
+    const size_t stored_size = file->shape.checkpoint_size, size = mrcm_stepper_checkpoint_size(stepper);
     if (stored_size < MRCM_CHECKPOINT_HEAD)
         return mrcm_result_damaged(file, MRCM_DATA_CHECKPOINT, error);
     int64_t version;
-    MRCM_NEW(scratch, *checkpoint, size > stored_size ? size : stored_size, error);
+    size_t *places;
+    MRCM_NEW(scratch, *checkpoint, size, error);
+    MRCM_NEW(scratch, places, size, error);
     MRCM_TRY(mrcm_result_read(file, MRCM_DATA_CHECKPOINT_VERSION, 0, 1, &version, error));
-    MRCM_TRY(mrcm_result_read(file, MRCM_DATA_CHECKPOINT, (file->frame_count - 1) % 2, 1, *checkpoint, error));
-    *whole = version == MRCM_CHECKPOINT_VERSION && stored_size == size;
-    if (!*whole)
-        memset(*checkpoint + MRCM_CHECKPOINT_HEAD, 0, (size - MRCM_CHECKPOINT_HEAD) * sizeof **checkpoint);
+    *whole = mrcm_stepper_checkpoint_places(stepper, places) == stored_size && version == MRCM_CHECKPOINT_VERSION;
+    MRCM_TRY(mrcm_read_checkpoint(file, (file->frame_count - 1) % 2, places, *whole ? size : MRCM_CHECKPOINT_HEAD,
+                                  *checkpoint, error));
     for (size_t index = 0; index < size; index++)
         if (!isfinite((*checkpoint)[index]))
             return mrcm_result_damaged(file, MRCM_DATA_CHECKPOINT, error);
@@ -209,14 +216,15 @@ static mrcm_status restore(mrcm_recorder *recorder, mrcm_stepper *stepper, mrcm_
     double *checkpoint, *saturation;
     bool whole;
     MRCM_NEW(scratch, saturation, results->frames.cell_count, error);
-    MRCM_TRY(mrcm_result_read(file, MRCM_DATA_SATURATION, results->frames.count - 1, 1, saturation, error));
-    MRCM_TRY(read_checkpoint(file, mrcm_stepper_checkpoint_size(stepper), scratch, &checkpoint, &whole, error));
+    MRCM_TRY(mrcm_result_read_box(file, MRCM_DATA_SATURATION, results->frames.count - 1, &results->frames.box,
+                                  saturation, error));
+    MRCM_TRY(read_checkpoint(file, stepper, scratch, &checkpoint, &whole, error));
     if (!whole)
         mrcm_warn(recorder->monitor,
                   "Resume: '%s' is from another version of MRCM. Its informed spaces are built anew, so the run will "
                   "match an unbroken one closely but not exactly",
                   file->path);
-    else if (file->shape.frame_capacity > results->options->report_steps)
+    else if (recorder->writes && file->shape.frame_capacity > results->options->report_steps)
         mrcm_result_file_reopen(file);
     recorder->saved_rows = results->history.row_count;
     return mrcm_stepper_resume(stepper, saturation, checkpoint, error);
@@ -224,9 +232,11 @@ static mrcm_status restore(mrcm_recorder *recorder, mrcm_stepper *stepper, mrcm_
 
 static mrcm_status adopt_file(mrcm_recorder *recorder, const double *saturation, mrcm_error *error)
 {
-    mrcm_results *stored;
-    MRCM_TRY(mrcm_results_open(recorder->place.path, NULL, &stored, error));
-    mrcm_status status = compare_runs(recorder, saturation, stored, &stored->arena, error);
+    mrcm_results *stored = NULL;
+    mrcm_outline grid;
+    mrcm_status status = mrcm_results_begin_reading(recorder->place.path, &stored, &grid, error);
+    if (status == MRCM_OK)
+        status = compare_runs(recorder, saturation, stored, &grid, error);
     if (status == MRCM_OK)
         status = take_over(recorder->results, stored, error);
     mrcm_results_destroy(stored);
@@ -239,8 +249,14 @@ mrcm_status mrcm_resume(mrcm_recorder *recorder, mrcm_stepper *stepper, const do
 {
     const mrcm_results *results = recorder->results;
     mrcm_error refusal;
-    const mrcm_status claim = mrcm_place_claim(&recorder->place, &refusal);
+    mrcm_ranks *ranks = results->rock->grid.ranks;
+    const mrcm_status claim = recorder->writes ? mrcm_place_claim(&recorder->place, &refusal) : MRCM_OK;
+    MRCM_TRY(mrcm_ranks_check(ranks, error));
     MRCM_TRY(adopt_file(recorder, saturation, error));
+    int counts[2] = {results->frames.count, -results->frames.count};
+    MRCM_TRY(mrcm_ranks_reduce_integers(ranks, MRCM_LEAST, counts, 2, error));
+    if (counts[0] != -counts[1])
+        return mrcm_fail(error, MRCM_FILE_ERROR, "the ranks do not all see the same '%s'", recorder->place.path);
     if (results->frames.count > results->options->report_steps)
         return MRCM_OK;
     if (claim != MRCM_OK)

@@ -13,6 +13,7 @@ typedef struct simulation {
     mrcm_stepper *stepper;
     mrcm_results *results;
     mrcm_recorder recorder;
+    mrcm_ranks *ranks;
     bool records, resumes;
 } simulation;
 
@@ -23,8 +24,8 @@ static mrcm_status plan_memory(const mrcm_grid *grid, const mrcm_options *option
     const double frame = mrcm_frame_bytes(grid->cell_count, options->output_face_flux);
     const double needed = (grid->axis_count == 3 ? 2000.0 : 700.0) * grid->cell_count + frame;
     char what[64];
-    mrcm_format(what, sizeof what, "a simulation of %d x %d x %d cells", grid->cells[0], grid->cells[1],
-                grid->cells[2]);
+    mrcm_format(what, sizeof what, "a simulation of %d x %d x %d cells", grid->whole[0], grid->whole[1],
+                grid->whole[2]);
     MRCM_TRY(mrcm_check_memory(needed, what, error));
 
     const double all_frames = frame * (options->report_steps + 1);
@@ -44,7 +45,9 @@ static mrcm_status choose_file(simulation *run, mrcm_error *error)
         return options->resume ? mrcm_fail(error, MRCM_BAD_INPUT, "Resume needs a ResultFileName") : MRCM_OK;
     mrcm_status status = mrcm_place_find(place, options->result_file_name, error);
     run->resumes = status == MRCM_OK && options->resume && mrcm_place_is_taken(place);
-    if (status == MRCM_OK && !run->resumes)
+    if (status == MRCM_OK)
+        status = mrcm_ranks_share(run->ranks, run->recorder.writes, &run->resumes, sizeof run->resumes, error);
+    if (status == MRCM_OK && !run->resumes && run->recorder.writes)
         status = mrcm_place_claim(place, error);
     if (status != MRCM_OK)
         mrcm_add_context(error, "ResultFileName");
@@ -63,8 +66,8 @@ static mrcm_status prepare(simulation *run, const mrcm_rock *rock, mrcm_error *e
     MRCM_TRY(mrcm_results_create(rock, options, &run->results, error));
 
     mrcm_results *results = run->results;
-    MRCM_TRY(mrcm_frames_init(&results->frames, options->report_steps + 1, rock->grid.cell_count,
-                              options->output_face_flux, frame_budget, error));
+    MRCM_TRY(mrcm_frames_init(&results->frames, options->report_steps + 1, &rock->grid, options->output_face_flux,
+                              frame_budget, error));
     MRCM_TRY(mrcm_stepper_create(run->model, options, &results->history, &run->stepper, error));
     run->recorder.results = results;
     run->recorder.model = run->model;
@@ -91,7 +94,7 @@ static mrcm_status take_frame(simulation *run, double time, mrcm_error *error)
     MRCM_TRY(mrcm_frames_begin(frames, &frame, error));
     memcpy(mrcm_fields_edit(frame, "Saturation"), mrcm_stepper_saturation(run->stepper),
            sizeof(double) * frames->cell_count);
-    mrcm_flow_solver_write(mrcm_stepper_flow(run->stepper), frame);
+    MRCM_TRY(mrcm_flow_solver_write(mrcm_stepper_flow(run->stepper), frame, error));
     const mrcm_status status = run->records ? mrcm_recorder_save(&run->recorder, frame, time, error) : MRCM_OK;
     if (status != MRCM_OK) {
         mrcm_add_context(error, "ResultFileName: frame %d was not saved", frames->count);
@@ -130,11 +133,28 @@ static mrcm_status flood(simulation *run, const mrcm_rock *rock, const double *s
     return MRCM_OK;
 }
 
+/* After a failure, some ranks may have got further than others. */
+static void keep_common_part(const simulation *run)
+{
+    mrcm_results *results = run->results;
+    int counts[2] = {results ? results->frames.count : 0, results ? results->history.row_count : 0};
+    mrcm_ranks_reduce_integers(run->ranks, MRCM_LEAST, counts, 2, NULL);
+    if (results) {
+        results->frames.count = counts[0];
+        results->history.row_count = counts[1];
+    }
+}
+
 mrcm_status mrcm_simulate(const mrcm_rock *rock, const double *saturation, const mrcm_options *options,
                           const mrcm_monitor *monitor, mrcm_results **results, mrcm_error *error)
 {
-    simulation run = {.options = options, .monitor = monitor, .recorder.monitor = monitor};
-    const mrcm_status status = flood(&run, rock, saturation, error);
+    mrcm_ranks *ranks = rock->grid.ranks;
+    simulation run = {.options = options,
+                      .monitor = monitor,
+                      .ranks = ranks,
+                      .recorder = {.monitor = monitor, .writes = mrcm_rank(ranks) == 0}};
+    const mrcm_status status = mrcm_ranks_agree(ranks, flood(&run, rock, saturation, error), error);
+    keep_common_part(&run);
     mrcm_recorder_finish(&run.recorder);
     mrcm_stepper_destroy(run.stepper);
     if (run.model)

@@ -74,7 +74,7 @@ mrcm_status mrcm_stepper_start(mrcm_stepper *stepper, const double *saturation, 
     MRCM_TRY(mrcm_coupling_solve_flow(coupling, 0.0, error));
     MRCM_TRY(mrcm_coupling_time_scale(coupling, &time_scale, error)); /* refuses a run that could take no step */
     MRCM_TRY(mrcm_ledger_name_columns(&stepper->ledger, error));
-    mrcm_ledger_book_start(&stepper->ledger, coupling->saturation, &coupling->flow);
+    MRCM_TRY(mrcm_ledger_book_start(&stepper->ledger, coupling->saturation, &coupling->flow, error));
     return close_row(stepper, error);
 }
 
@@ -119,11 +119,13 @@ static mrcm_status take_step(mrcm_stepper *stepper, mrcm_error *error)
     coupling->work = (mrcm_work){.outer_iterations = 1};
     double time_scale;
     MRCM_TRY(mrcm_coupling_time_scale(coupling, &time_scale, error));
-    const double cfl_step = mrcm_transport_cfl_step(coupling->transport, &coupling->flow.fluxes) / time_scale;
+    double cfl_step;
+    MRCM_TRY(mrcm_transport_cfl_step(coupling->transport, &coupling->flow.fluxes, &cfl_step, error));
+    cfl_step /= time_scale;
 
     mrcm_step step = {.start = stepper->time};
     MRCM_TRY(solve_step(stepper, cfl_step, &step, error));
-    mrcm_ledger_book_step(&stepper->ledger, &step, (step.end - step.start) / cfl_step);
+    MRCM_TRY(mrcm_ledger_book_step(&stepper->ledger, &step, (step.end - step.start) / cfl_step, error));
     mrcm_plan_accept(&stepper->planner, &step, &coupling->work);
     mrcm_coupling_accept(coupling);
     stepper->time = step.end;
@@ -160,6 +162,15 @@ const mrcm_flow_solver *mrcm_stepper_flow(const mrcm_stepper *stepper)
 size_t mrcm_stepper_checkpoint_size(const mrcm_stepper *stepper)
 {
     return MRCM_CHECKPOINT_HEAD + mrcm_flow_solver_memory_size(stepper->coupling.solver);
+}
+
+size_t mrcm_stepper_checkpoint_places(const mrcm_stepper *stepper, size_t *places)
+{
+    const size_t size =
+        mrcm_flow_solver_memory_places(stepper->coupling.solver, places ? places + MRCM_CHECKPOINT_HEAD : NULL);
+    for (size_t index = 0; places && index < mrcm_stepper_checkpoint_size(stepper); index++)
+        places[index] = index < MRCM_CHECKPOINT_HEAD ? index : MRCM_CHECKPOINT_HEAD + places[index];
+    return MRCM_CHECKPOINT_HEAD + size;
 }
 
 void mrcm_stepper_save(const mrcm_stepper *stepper, double *checkpoint)

@@ -176,11 +176,44 @@ static int correct(mrcm_coupled *coupled, double reach)
     return count;
 }
 
-static mrcm_status iterate(mrcm_coupled *coupled, mrcm_outcome *outcome, mrcm_error *error)
+mrcm_status mrcm_coupled_trade(mrcm_coupled *coupled, mrcm_error *error)
+{
+    mrcm_equations *equations = coupled->equations;
+    const mrcm_problem *problem = equations->problem;
+    const mrcm_rim *rim = &problem->rim;
+    for (int face = 0; face < rim->count; face++)
+        problem->after[rim->inside[face]] = equations->saturation[equations->place[rim->inside[face]] - 1];
+    MRCM_TRY(mrcm_grid_exchange(&problem->model->grid, problem->after, error));
+    for (int face = 0; face < rim->count; face++) {
+        const int row = equations->place[rim->outside[face]] - 1;
+        if (equations->saturation[row] != problem->after[rim->outside[face]]) {
+            mrcm_set_saturation(equations, row, problem->after[rim->outside[face]]);
+            mark_stale(coupled, row);
+        }
+    }
+    return MRCM_OK;
+}
+
+/* The sums are those of all ranks, so that all decide alike. */
+static mrcm_status sweep_with_all_ranks(mrcm_coupled *coupled, sweep_sums *sums, mrcm_error *error)
+{
+    MRCM_TRY(mrcm_coupled_trade(coupled, error));
+    *sums = sweep(coupled);
+    double all[2] = {sums->moved > 0, sums->residual};
+    MRCM_TRY(mrcm_ranks_reduce(coupled->equations->problem->model->grid.ranks, MRCM_SUM, all, 2, error));
+    *sums = (sweep_sums){sums->visited, (int)all[0], all[1]};
+    return MRCM_OK;
+}
+
+static mrcm_status iterate(mrcm_coupled *coupled, mrcm_company company, mrcm_outcome *outcome, mrcm_error *error)
 {
     double previous = INFINITY, at_correction = INFINITY, reach = LONGEST_REACH;
     for (int sweeps = 1, since_correction = 0; sweeps <= MOST_SWEEPS; sweeps++) {
-        const sweep_sums sums = sweep(coupled);
+        sweep_sums sums;
+        if (company == MRCM_ALONE)
+            sums = sweep(coupled);
+        else
+            MRCM_TRY(sweep_with_all_ranks(coupled, &sums, error));
         outcome->iterations = sweeps > outcome->iterations ? sweeps : outcome->iterations;
         if (!isfinite(sums.residual))
             outcome->failure = MRCM_NOT_A_NUMBER;
@@ -216,12 +249,13 @@ static void conserve(mrcm_coupled *coupled)
     }
 }
 
-mrcm_status mrcm_solve_coupled(mrcm_coupled *coupled, int count, mrcm_outcome *outcome, mrcm_error *error)
+mrcm_status mrcm_solve_coupled(mrcm_coupled *coupled, int count, mrcm_company company, mrcm_outcome *outcome,
+                               mrcm_error *error)
 {
     coupled->count = count;
     memset(coupled->stale, 1, count);
     find_runs(coupled);
-    MRCM_TRY(iterate(coupled, outcome, error));
+    MRCM_TRY(iterate(coupled, company, outcome, error));
     conserve(coupled);
     return MRCM_OK;
 }

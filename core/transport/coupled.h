@@ -24,9 +24,16 @@ typedef struct mrcm_coupled {
 mrcm_status mrcm_coupled_init(mrcm_coupled *coupled, mrcm_equations *equations, double tolerance, mrcm_arena *arena,
                               mrcm_error *error);
 
+/* Whether all ranks solve together. The cells on both sides of the rim must then have rows. */
+typedef enum mrcm_company { MRCM_ALONE, MRCM_WITH_ALL_RANKS } mrcm_company;
+
+/* Collective: gives the rows outside the rim their owners' saturations. */
+mrcm_status mrcm_coupled_trade(mrcm_coupled *coupled, mrcm_error *error);
+
 /* Solves the first `count` rows, best packed in flow order, and holds the others. Raises the outcome's iterations to
  * its number of sweeps. The saturations that it leaves are those that the final fractions and mobilities imply, so
  * water is conserved to rounding whatever the tolerance. */
-mrcm_status mrcm_solve_coupled(mrcm_coupled *coupled, int count, mrcm_outcome *outcome, mrcm_error *error);
+mrcm_status mrcm_solve_coupled(mrcm_coupled *coupled, int count, mrcm_company company, mrcm_outcome *outcome,
+                               mrcm_error *error);
 
 #endif

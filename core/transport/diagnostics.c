@@ -129,7 +129,7 @@ static mrcm_status run_survey(survey *self, mrcm_fields *fields, mrcm_arena *are
 mrcm_status mrcm_diagnose(const mrcm_model *model, const mrcm_fluxes *fluxes, mrcm_fields *fields, mrcm_arena *arena,
                           double *lorenz_coefficient, mrcm_error *error)
 {
-    survey self = {model, fluxes, .time_scale = model->total_pore_volume / mrcm_fluxes_injection(model, fluxes)};
+    survey self = {model, fluxes, .time_scale = model->total_pore_volume / fluxes->injection};
     if (!isnormal(self.time_scale * MRCM_LONGEST_FLIGHT))
         return mrcm_fail(error, MRCM_BAD_INPUT,
                          "there is no injection, so there is no time of flight: inject through a side or a well");

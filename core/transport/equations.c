@@ -27,9 +27,9 @@ mrcm_status mrcm_equations_init(mrcm_equations *equations, const mrcm_problem *p
     MRCM_NEW(arena, equations->inflow, faces, error);
     MRCM_NEW(arena, equations->cells, grid->cell_count, error);
     MRCM_NEW(arena, equations->column, grid->cell_count + 1, error);
-    MRCM_NEW(arena, equations->place, grid->cell_count + 2 * (size_t)grid->halo, error);
+    MRCM_NEW(arena, equations->place, grid->cell_count + 2 * (size_t)grid->padding, error);
     equations->column++;
-    equations->place += grid->halo;
+    equations->place += grid->padding;
     return MRCM_OK;
 }
 

@@ -26,6 +26,9 @@ static void pack_substep(mrcm_explicit *solver, const mrcm_flow_order *order, do
     for (int index = 0; index < order->count; index++)
         if (volume[order->cells[index]] >= tiny)
             solver->cells[count++] = order->cells[index];
+    const mrcm_rim *rim = &equations->problem->rim;
+    for (int face = 0; face < rim->count; face++)
+        solver->cells[count++] = rim->outside[face];
     mrcm_equations_pack(equations, solver->cells, count, equations->problem->before);
     for (int row = 0; row < count; row++)
         equations->storage[row] *= substeps;
@@ -39,7 +42,7 @@ static mrcm_status take_substep(mrcm_explicit *solver, mrcm_outcome *outcome, mr
     memcpy(equations->before, equations->saturation, equations->size * sizeof(double));
     mrcm_refresh(equations);
     mrcm_outcome implicit = {.monitor = outcome->monitor};
-    MRCM_TRY(mrcm_solve_coupled(solver->coupled, solver->tiny_count, &implicit, error));
+    MRCM_TRY(mrcm_solve_coupled(solver->coupled, solver->tiny_count, MRCM_WITH_ALL_RANKS, &implicit, error));
     mrcm_find_residuals(equations, equations->size, solver->loss);
     for (int row = solver->tiny_count; row < equations->size; row++) {
         const mrcm_range range = mrcm_row_range(equations, row);
@@ -47,6 +50,7 @@ static mrcm_status take_substep(mrcm_explicit *solver, mrcm_outcome *outcome, mr
         equations->saturation[row] =
             saturation > MRCM_TRACE ? mrcm_clamp(saturation, range.least, range.most) : range.least;
     }
+    MRCM_TRY(mrcm_coupled_trade(solver->coupled, error));
     outcome->failure = implicit.failure;
     outcome->iterations++;
     return mrcm_poll(outcome, 0.2 * equations->size, error);
@@ -57,7 +61,9 @@ mrcm_status mrcm_explicit_solve(mrcm_explicit *solver, const mrcm_flow_order *or
 {
     const mrcm_equations *equations = solver->coupled->equations;
     const mrcm_problem *problem = equations->problem;
-    const double needed = 1.0 / (problem->per_step * mrcm_stable_step(solver->stability, problem, problem->fluxes));
+    double stable_step;
+    MRCM_TRY(mrcm_stable_step(solver->stability, problem, problem->fluxes, &stable_step, error));
+    const double needed = 1.0 / (problem->per_step * stable_step);
     if (!(needed <= MOST_SUBSTEPS)) {
         outcome->failure = isnan(needed) ? MRCM_NOT_A_NUMBER : "TransportSolver Explicit needs over 1e8 sub-steps";
         return MRCM_OK;

@@ -16,7 +16,7 @@ typedef struct mrcm_explicit {
 mrcm_status mrcm_explicit_init(mrcm_explicit *solver, mrcm_coupled *coupled, const mrcm_stability *stability,
                                mrcm_arena *arena, mrcm_error *error);
 
-/* Counts sub-steps as iterations, and gives each opening's mean water rate. */
+/* Collective. `order` has the owned cells. Counts sub-steps as iterations, and gives each opening's mean water rate. */
 mrcm_status mrcm_explicit_solve(mrcm_explicit *solver, const mrcm_flow_order *order, double *water_inflow,
                                 mrcm_outcome *outcome, mrcm_error *error);
 

@@ -11,8 +11,8 @@ typedef struct mrcm_waiting {
 mrcm_status mrcm_ordering_init(mrcm_ordering *ordering, const mrcm_grid *grid, mrcm_arena *arena, mrcm_error *error)
 {
     MRCM_NEW(arena, ordering->waiting, grid->cell_count + LISTS, error);
-    MRCM_NEW(arena, ordering->place, grid->cell_count + 2 * (size_t)grid->halo, error);
-    ordering->place += grid->halo;
+    MRCM_NEW(arena, ordering->place, grid->cell_count + 2 * (size_t)grid->padding, error);
+    ordering->place += grid->padding;
     return MRCM_OK;
 }
 

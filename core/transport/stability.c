@@ -14,20 +14,22 @@ static void include_slopes(mrcm_stability *stability, const mrcm_fluid *fluid, d
     stability->rising_slope = fmax(stability->rising_slope, -water * water * mobility.oil_slope);
 }
 
-mrcm_stability mrcm_stability_of(const mrcm_model *model, int threads)
+mrcm_status mrcm_stability_init(mrcm_stability *stability, const mrcm_model *model, int threads, mrcm_error *error)
 {
     const mrcm_fluid *fluid = &model->fluid;
-    int active = 0;
-    for (int cell = 0; cell < model->grid.cell_count; cell++)
-        active += model->pore_volume[cell] > 0.0;
-    mrcm_stability stability = {.tiny_volume = 1e-3 * model->total_pore_volume / active, .threads = threads};
+    double active = 0.0;
+    MRCM_FOR_OWN (run, &model->grid, 0, model->grid.cell_count)
+        for (int cell = run.first; cell < run.end; cell++)
+            active += model->pore_volume[cell] > 0.0;
+    MRCM_TRY(mrcm_ranks_reduce(model->grid.ranks, MRCM_SUM, &active, 1, error));
+    *stability = (mrcm_stability){.tiny_volume = 1e-3 * model->total_pore_volume / active, .threads = threads};
     for (int sample = 0; sample <= SAMPLES; sample++)
-        include_slopes(&stability, fluid, mrcm_fluid_sample(fluid, sample, SAMPLES));
+        include_slopes(stability, fluid, mrcm_fluid_sample(fluid, sample, SAMPLES));
     for (int row = 0; row < fluid->table.rows; row++) {
-        include_slopes(&stability, fluid, fluid->table.saturation[row]);
-        include_slopes(&stability, fluid, nextafter(fluid->table.saturation[row], 0.0));
+        include_slopes(stability, fluid, fluid->table.saturation[row]);
+        include_slopes(stability, fluid, nextafter(fluid->table.saturation[row], 0.0));
     }
-    return stability;
+    return MRCM_OK;
 }
 
 /* The steepest outflow of water through the inner faces of `count` cells from `first`. */
@@ -58,7 +60,8 @@ static inline double faster(const mrcm_stability *stability, double fastest, dou
     return isnan(slope) ? INFINITY : slope / volume;
 }
 
-double mrcm_stable_step(const mrcm_stability *stability, const mrcm_problem *problem, const mrcm_fluxes *fluxes)
+mrcm_status mrcm_stable_step(const mrcm_stability *stability, const mrcm_problem *problem, const mrcm_fluxes *fluxes,
+                             double *step, mrcm_error *error)
 {
     const mrcm_model *model = problem->model;
     const mrcm_stencil stencil = mrcm_stencil_of(&model->grid, fluxes);
@@ -81,5 +84,7 @@ double mrcm_stable_step(const mrcm_stability *stability, const mrcm_problem *pro
             slope += stability->flow_slope * mrcm_positive_part(-fluxes->inflow[next - 1]);
         fastest = faster(stability, fastest, slope, model->pore_volume[cell]);
     }
-    return isinf(fastest) ? NAN : 1.0 / fastest;
+    MRCM_TRY(mrcm_ranks_reduce(model->grid.ranks, MRCM_GREATEST, &fastest, 1, error));
+    *step = isinf(fastest) ? NAN : 1.0 / fastest;
+    return MRCM_OK;
 }

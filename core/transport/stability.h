@@ -12,9 +12,11 @@ typedef struct mrcm_stability {
     int threads;
 } mrcm_stability;
 
-mrcm_stability mrcm_stability_of(const mrcm_model *model, int threads);
+/* Both are collective. */
+mrcm_status mrcm_stability_init(mrcm_stability *stability, const mrcm_model *model, int threads, mrcm_error *error);
 
 /* Infinity if nothing can move, and NaN if a flux is not finite. */
-double mrcm_stable_step(const mrcm_stability *stability, const mrcm_problem *problem, const mrcm_fluxes *fluxes);
+mrcm_status mrcm_stable_step(const mrcm_stability *stability, const mrcm_problem *problem, const mrcm_fluxes *fluxes,
+                             double *step, mrcm_error *error);
 
 #endif

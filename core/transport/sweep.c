@@ -106,9 +106,9 @@ MRCM_KERNEL bool finish(const mrcm_sweep *sweep, batch *work)
 }
 
 /* Returns the most iterations that a cell took, or FAILED. */
-MRCM_VECTORISED static int solve_cells(void *context, const int *cells, int count)
+MRCM_VECTORISED static int solve_cells(const mrcm_sweep *sweep, const int *cells, int count)
 {
-    const mrcm_sweep *sweep = context;
+
     const mrcm_fluid fluid = sweep->problem->model->fluid;
     batch work;
     if (sweep->problem->stencil.axes == 2) /* so that the loop over the axes is unrolled */
@@ -139,7 +139,12 @@ MRCM_VECTORISED static int solve_cells(void *context, const int *cells, int coun
     return finish(sweep, &work) ? iteration : FAILED;
 }
 
-static mrcm_status solve_cycle(void *context, const int *cells, int count, mrcm_error *error)
+int mrcm_sweep_cells(void *context, const int *cells, int count)
+{
+    return solve_cells(context, cells, count);
+}
+
+mrcm_status mrcm_sweep_cycle(void *context, const int *cells, int count, mrcm_error *error)
 {
     mrcm_sweep *sweep = context;
     mrcm_equations *equations = sweep->coupled->equations;
@@ -149,21 +154,26 @@ static mrcm_status solve_cycle(void *context, const int *cells, int count, mrcm_
             if (equations->neighbour[face] < 0)
                 equations->supply[row] += equations->inflow[face] *
                                           sweep->fraction[mrcm_neighbour(&sweep->problem->stencil, cells[row], side)];
-    MRCM_TRY(mrcm_solve_coupled(sweep->coupled, count, sweep->outcome, error));
+    MRCM_TRY(mrcm_solve_coupled(sweep->coupled, count, MRCM_ALONE, sweep->outcome, error));
     mrcm_equations_unpack(equations);
     for (int row = 0; row < count; row++)
         sweep->fraction[cells[row]] = equations->fraction[row];
     return MRCM_OK;
 }
 
+void mrcm_sweep_note_effort(const mrcm_sweep *sweep, int effort)
+{
+    if (effort == FAILED)
+        sweep->outcome->failure = MRCM_NOT_A_NUMBER;
+    else if (effort > sweep->outcome->iterations)
+        sweep->outcome->iterations = effort;
+}
+
 mrcm_status mrcm_sweep_solve(mrcm_sweep *sweep, mrcm_wave *wave, int threads, mrcm_outcome *outcome, mrcm_error *error)
 {
-    const mrcm_visitor visitor = {sweep, solve_cells, solve_cycle};
+    const mrcm_visitor visitor = {sweep, mrcm_sweep_cells, mrcm_sweep_cycle};
     sweep->outcome = outcome;
     MRCM_TRY(mrcm_wave_run(wave, &sweep->problem->stencil, threads, &visitor, error));
-    if (wave->most_effort == FAILED)
-        outcome->failure = MRCM_NOT_A_NUMBER;
-    else if (wave->most_effort > outcome->iterations)
-        outcome->iterations = wave->most_effort;
+    mrcm_sweep_note_effort(sweep, wave->most_effort);
     return MRCM_OK;
 }

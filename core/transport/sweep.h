@@ -15,7 +15,13 @@ typedef struct mrcm_sweep {
 
 mrcm_status mrcm_sweep_init(mrcm_sweep *sweep, mrcm_coupled *coupled, mrcm_arena *arena, mrcm_error *error);
 
-/* Its iterations are the most that one cell or one cycle needed. */
+/* The two halves of a mrcm_visitor, with a sweep as their context, and what to do with the effort that the first
+ * returns. */
+int mrcm_sweep_cells(void *context, const int *cells, int count);
+mrcm_status mrcm_sweep_cycle(void *context, const int *cells, int count, mrcm_error *error);
+void mrcm_sweep_note_effort(const mrcm_sweep *sweep, int effort);
+
+/* On one rank. Its iterations are the most that one cell or one cycle needed. */
 mrcm_status mrcm_sweep_solve(mrcm_sweep *sweep, mrcm_wave *wave, int threads, mrcm_outcome *outcome, mrcm_error *error);
 
 #endif

@@ -1,8 +1,10 @@
 #include "transport/transport.h"
 
+#include "base/text.h"
+#include "base/threads.h"
 #include "transport/explicit.h"
 #include "transport/newton.h"
-#include "transport/sweep.h"
+#include "transport/relay.h"
 
 /* On smaller grids, starting threads costs more than they save. */
 enum { CELLS_PER_THREAD = 32768 };
@@ -20,10 +22,12 @@ struct mrcm_transport {
     mrcm_flow_order order;
     mrcm_equations equations;
     double *water_inflow;
+    char failure[96];
 
     /* Only those that the strategy needs are set up. */
     mrcm_coupled coupled;
     mrcm_sweep sweep;
+    mrcm_relay relay;
     mrcm_newton newton;
     mrcm_explicit substeps;
 };
@@ -44,7 +48,9 @@ static mrcm_status init_strategy(mrcm_transport *transport, const mrcm_options *
     const double tolerance = 0.1 * options->newton_tolerance; /* it holds cell by cell, and errors add up */
     MRCM_TRY(mrcm_coupled_init(&transport->coupled, &transport->equations, tolerance, arena, error));
     if (transport->strategy == BY_SWEEP)
-        return mrcm_sweep_init(&transport->sweep, &transport->coupled, arena, error);
+        MRCM_TRY(mrcm_sweep_init(&transport->sweep, &transport->coupled, arena, error));
+    if (transport->strategy == BY_SWEEP && transport->problem.model->grid.ranks)
+        return mrcm_relay_init(&transport->relay, &transport->sweep, arena, error);
     if (transport->strategy == BY_SUBSTEPS)
         return mrcm_explicit_init(&transport->substeps, &transport->coupled, &transport->stability, arena, error);
     return MRCM_OK;
@@ -55,8 +61,9 @@ static mrcm_status init(mrcm_transport *transport, const mrcm_model *model, cons
 {
     mrcm_arena *arena = &transport->arena;
     const int useful_threads = 1 + model->grid.cell_count / CELLS_PER_THREAD;
-    transport->threads = mrcm_thread_count(options) < useful_threads ? mrcm_thread_count(options) : useful_threads;
-    transport->stability = mrcm_stability_of(model, transport->threads);
+    const int threads = mrcm_thread_count(options, model->grid.ranks);
+    transport->threads = threads < useful_threads ? threads : useful_threads;
+    MRCM_TRY(mrcm_stability_init(&transport->stability, model, transport->threads, error));
     MRCM_NEW(arena, transport->water_inflow, model->opening_count, error);
     MRCM_NEW(arena, transport->order.cells, model->grid.cell_count, error);
     MRCM_TRY(mrcm_problem_init(&transport->problem, model, arena, error));
@@ -85,15 +92,19 @@ void mrcm_transport_destroy(mrcm_transport *transport)
         mrcm_arena_release(&transport->arena);
 }
 
-double mrcm_transport_cfl_step(const mrcm_transport *transport, const mrcm_fluxes *fluxes)
+mrcm_status mrcm_transport_cfl_step(const mrcm_transport *transport, const mrcm_fluxes *fluxes, double *step,
+                                    mrcm_error *error)
 {
-    return mrcm_stable_step(&transport->stability, &transport->problem, fluxes);
+    return mrcm_stable_step(&transport->stability, &transport->problem, fluxes, step, error);
 }
 
 static mrcm_status solve_by_sweep(mrcm_transport *transport, mrcm_outcome *outcome, mrcm_error *error)
 {
     const mrcm_problem *problem = &transport->problem;
-    MRCM_TRY(mrcm_sweep_solve(&transport->sweep, &transport->wave, transport->threads, outcome, error));
+    if (problem->model->grid.ranks)
+        MRCM_TRY(mrcm_relay_solve(&transport->relay, &transport->wave, transport->threads, outcome, error));
+    else
+        MRCM_TRY(mrcm_sweep_solve(&transport->sweep, &transport->wave, transport->threads, outcome, error));
     for (int opening = 0; opening < problem->model->opening_count; opening++) {
         const double fraction = transport->sweep.fraction[problem->model->openings[opening].cell];
         transport->water_inflow[opening] = mrcm_water_inflow(problem->fluxes, opening, fraction);
@@ -104,11 +115,15 @@ static mrcm_status solve_by_sweep(mrcm_transport *transport, mrcm_outcome *outco
 static mrcm_status solve_together(mrcm_transport *transport, mrcm_outcome *outcome, mrcm_error *error)
 {
     mrcm_equations *equations = &transport->equations;
-    mrcm_equations_pack(equations, transport->order.cells, transport->order.count, transport->problem.after);
+    const mrcm_flow_order *order = &transport->order;
+    const mrcm_rim *rim = &transport->problem.rim;
+    for (int face = 0; face < rim->count; face++)
+        order->cells[order->count + face] = rim->outside[face];
+    mrcm_equations_pack(equations, order->cells, order->count + rim->count, transport->problem.after);
     if (transport->strategy == BY_NEWTON)
         MRCM_TRY(mrcm_newton_solve(&transport->newton, outcome, error));
     else
-        MRCM_TRY(mrcm_solve_coupled(&transport->coupled, equations->size, outcome, error));
+        MRCM_TRY(mrcm_solve_coupled(&transport->coupled, order->count, MRCM_WITH_ALL_RANKS, outcome, error));
     mrcm_equations_unpack(equations);
     for (int opening = 0; opening < transport->problem.model->opening_count; opening++)
         transport->water_inflow[opening] = mrcm_equations_water_inflow(equations, opening);
@@ -125,6 +140,18 @@ static mrcm_status solve(mrcm_transport *transport, mrcm_outcome *outcome, mrcm_
     return solve_together(transport, outcome, error);
 }
 
+/* Gives all ranks the same report. */
+static mrcm_status agree_on(mrcm_transport *transport, mrcm_outcome *outcome, mrcm_error *error)
+{
+    mrcm_ranks *ranks = transport->problem.model->grid.ranks;
+    if (!ranks)
+        return MRCM_OK;
+    mrcm_format(transport->failure, sizeof transport->failure, "%s", outcome->failure ? outcome->failure : "");
+    MRCM_TRY(mrcm_ranks_share(ranks, outcome->failure, transport->failure, sizeof transport->failure, error));
+    outcome->failure = *transport->failure ? transport->failure : NULL;
+    return mrcm_ranks_reduce_integers(ranks, MRCM_GREATEST, &outcome->iterations, 1, error);
+}
+
 mrcm_status mrcm_transport_step(mrcm_transport *transport, const mrcm_fluxes *fluxes, double step, const double *before,
                                 double *after, const mrcm_monitor *monitor, mrcm_transport_report *report,
                                 mrcm_error *error)
@@ -137,6 +164,8 @@ mrcm_status mrcm_transport_step(mrcm_transport *transport, const mrcm_fluxes *fl
     problem->after = after;
     mrcm_outcome outcome = {.monitor = monitor};
     MRCM_TRY(solve(transport, &outcome, error));
+    MRCM_TRY(agree_on(transport, &outcome, error));
+    MRCM_TRY(mrcm_grid_exchange(&problem->model->grid, after, error));
     *report = (mrcm_transport_report){outcome.failure, outcome.iterations, transport->water_inflow};
     return MRCM_OK;
 }

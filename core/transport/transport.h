@@ -1,4 +1,5 @@
-/* Moving water through given fluxes: upwind in space, with implicit hybrid upwinding of gravity. */
+/* Moving water through given fluxes: upwind in space, with implicit hybrid upwinding of gravity. Whatever returns a
+ * status is collective, and saturations come and go with their halos. */
 #ifndef MRCM_TRANSPORT_TRANSPORT_H
 #define MRCM_TRANSPORT_TRANSPORT_H
 
@@ -18,7 +19,8 @@ mrcm_status mrcm_transport_create(const mrcm_model *model, const mrcm_options *o
 void mrcm_transport_destroy(mrcm_transport *transport);
 
 /* The longest stable explicit step, in physical time; infinity if nothing can move. */
-double mrcm_transport_cfl_step(const mrcm_transport *transport, const mrcm_fluxes *fluxes);
+mrcm_status mrcm_transport_cfl_step(const mrcm_transport *transport, const mrcm_fluxes *fluxes, double *step,
+                                    mrcm_error *error);
 
 /* Advances `before` by `step` of physical time. `after` holds a first guess, and receives the answer in active cells.
  * Not converging is no error: see the report, which holds until the next step. The result depends on the arguments

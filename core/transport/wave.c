@@ -20,7 +20,7 @@ mrcm_status mrcm_wave_init(mrcm_wave *wave, const mrcm_model *model, mrcm_arena 
 {
     const mrcm_grid *grid = &model->grid;
     *wave = (mrcm_wave){.model = model, .band_size = LEAST_BAND};
-    while (wave->band_size < 2 * grid->halo || wave->band_size / LEAST_ROWS < grid->cells[0]) {
+    while (wave->band_size < 2 * grid->padding || wave->band_size / LEAST_ROWS < grid->cells[0]) {
         if (wave->band_size >= grid->cell_count)
             break;
         wave->band_size *= 2;
@@ -34,8 +34,8 @@ mrcm_status mrcm_wave_init(mrcm_wave *wave, const mrcm_model *model, mrcm_arena 
         const int end = band + 1 < wave->band_count ? first + wave->band_size : grid->cell_count;
         wave->bands[band] = (mrcm_band){.queue = queues + first, .first = first, .end = end};
     }
-    MRCM_NEW(arena, wave->waiting, grid->cell_count + 2 * (size_t)grid->halo, error);
-    wave->waiting += grid->halo;
+    MRCM_NEW(arena, wave->waiting, grid->cell_count + 2 * (size_t)grid->padding, error);
+    wave->waiting += grid->padding;
     MRCM_TRY(mrcm_walk_init(&wave->walk, grid->cell_count, wave->waiting, arena, error));
     return mrcm_ordering_init(&wave->ordering, grid, arena, error);
 }
@@ -170,14 +170,16 @@ mrcm_status mrcm_wave_run(mrcm_wave *wave, const mrcm_stencil *stencil, int thre
 }
 
 typedef struct listing {
-    const double *pore_volume;
+    const mrcm_model *model;
     mrcm_flow_order *order;
 } listing;
 
-static inline void add_component(mrcm_flow_order *order, const int *cells, int count)
+static inline void add_component(const listing *list, const int *cells, int count)
 {
+    mrcm_flow_order *order = list->order;
     for (int member = 0; member < count; member++)
-        order->cells[order->count++] = cells[member];
+        if (mrcm_grid_owns(&list->model->grid, cells[member]))
+            order->cells[order->count++] = cells[member];
     if (order->first)
         order->first[++order->component_count] = order->count;
 }
@@ -186,21 +188,21 @@ static int list_cells(void *context, const int *cells, int count)
 {
     const listing *list = context;
     for (int member = 0; member < count; member++)
-        if (list->pore_volume[cells[member]] > 0.0)
-            add_component(list->order, &cells[member], 1);
+        if (list->model->pore_volume[cells[member]] > 0.0)
+            add_component(list, &cells[member], 1);
     return 0;
 }
 
 static mrcm_status list_cycle(void *context, const int *cells, int count, mrcm_error *error)
 {
     (void)error;
-    add_component(((const listing *)context)->order, cells, count);
+    add_component(context, cells, count);
     return MRCM_OK;
 }
 
 void mrcm_wave_list(mrcm_wave *wave, const mrcm_stencil *stencil, mrcm_flow_order *order)
 {
-    listing list = {wave->model->pore_volume, order};
+    listing list = {wave->model, order};
     order->count = order->component_count = 0;
     mrcm_wave_run(wave, stencil, 1, &(mrcm_visitor){&list, list_cells, list_cycle}, NULL);
 }

@@ -35,7 +35,7 @@ mrcm_status mrcm_wave_run(mrcm_wave *wave, const mrcm_stencil *stencil, int thre
                           mrcm_error *error);
 
 typedef struct mrcm_flow_order {
-    int *cells, count;           /* the active ones */
+    int *cells, count;           /* the active ones that the rank owns */
     int *first, component_count; /* optional: where each cycle or single cell starts, and then `count` */
 } mrcm_flow_order;
 

@@ -7,7 +7,7 @@
 #include <vtkPointDataToCellData.h>
 
 #include <algorithm>
-#include <cmath>
+#include <functional>
 #include <vector>
 
 namespace mrcm
@@ -72,55 +72,67 @@ vtkSmartPointer<vtkDoubleArray> CellValues(vtkImageData *image, const ArrayChoic
     return array == onCells ? AsDoubles(array) : AverageToCells(image, AsDoubles(array));
 }
 
-void SwitchOffHiddenCells(vtkImageData *image, mrcm_rock *rock)
+// 1 in a hidden cell; null if there is none.
+vtkSmartPointer<vtkDoubleArray> HiddenCells(vtkImageData *image)
 {
     if (!image->HasAnyBlankCells())
-        return;
-    std::vector<unsigned char> active(image->GetNumberOfCells());
+        return nullptr;
+    auto hidden = vtkSmartPointer<vtkDoubleArray>::New();
+    double *flags = hidden->WritePointer(0, image->GetNumberOfCells());
     for (vtkIdType cell = 0; cell < image->GetNumberOfCells(); cell++)
-        active[cell] = image->IsCellVisible(cell);
-    Call(mrcm_rock_set_active, rock, active.data());
+        flags[cell] = !image->IsCellVisible(cell);
+    return hidden;
+}
+
+// From the image's cells to the core's, with zeros where a rank has no array. Null if none has.
+vtkSmartPointer<vtkDoubleArray> ToHeldCells(const Piece &piece, const vtkSmartPointer<vtkDoubleArray> &array)
+{
+    if (!piece.Across)
+        return array;
+    const bool has = array && CellCount(piece.Cells) > 0;
+    int components = has ? array->GetNumberOfComponents() : 0;
+    if (!piece.Across->Share(has, components))
+        return nullptr;
+    if (has && components != array->GetNumberOfComponents())
+        throw Failure("Input: an array's number of components differs between the ranks");
+    auto held = vtkSmartPointer<vtkDoubleArray>::New();
+    held->SetNumberOfComponents(components);
+    held->SetNumberOfTuples(CellCount(piece.Held));
+    held->Fill(0);
+    const mrcm_box cells = has ? piece.Cells : mrcm_box{};
+    Call(mrcm_ranks_move, piece.Across->Checked(), &cells, Values(array), &piece.Held, held->GetPointer(0), components);
+    return CellCount(piece.Held) > 0 ? held : nullptr;
+}
+
+vtkSmartPointer<vtkDoubleArray> HeldValues(const Piece &piece, const ArrayChoices &choices, const std::string &role)
+{
+    return ToHeldCells(piece, CellCount(piece.Cells) > 0 ? CellValues(piece.Image, choices, role) : nullptr);
 }
 } // namespace
 
-vtkImageData *RequireImage(vtkDataObject *input)
+Rock RockOf(const Piece &piece, mrcm_layout *layout, const ArrayChoices &choices)
 {
-    auto *image = vtkImageData::SafeDownCast(input);
-    if (!image)
-        throw Failure(std::string("Input: expected an image (a uniform grid), found ") +
-                      (input ? input->GetClassName() : "nothing") + "; the filter Resample To Image makes one");
-    if (image->GetNumberOfCells() == 0)
-        throw Failure("Input: the image is empty; see whether its source has failed");
-    return image;
-}
-
-Rock GridOf(vtkImageData *image)
-{
-    int cells[3];
-    double spacing[3], corner[3];
-    for (int axis = 0; axis < 3; axis++) {
-        const int first = image->GetExtent()[2 * axis], last = image->GetExtent()[2 * axis + 1];
-        const double step = image->GetSpacing()[axis];
-        cells[axis] = std::max(last - first, 1);
-        spacing[axis] = first == last && step == 0 ? 1 : std::abs(step);
-        corner[axis] = image->GetOrigin()[axis] + first * step;
+    const auto hidden = ToHeldCells(piece, HiddenCells(piece.Image));
+    const auto permeability = HeldValues(piece, choices, "Permeability");
+    const auto porosity = HeldValues(piece, choices, "Porosity");
+    if (CellCount(piece.Held) == 0)
+        return nullptr;
+    if (!permeability)
+        throw Failure("Input: its pieces have no cells");
+    Rock rock = Create<Rock>(mrcm_rock_create_part, layout);
+    if (hidden) {
+        std::vector<unsigned char> active(CellCount(piece.Held));
+        std::transform(Values(hidden), Values(hidden) + active.size(), active.begin(), std::logical_not<>());
+        Call(mrcm_rock_set_active, rock.get(), active.data());
     }
-    return Create<Rock>(mrcm_rock_create, cells, spacing, corner);
-}
-
-Rock RockOf(vtkImageData *image, const ArrayChoices &choices)
-{
-    Rock rock = GridOf(image);
-    SwitchOffHiddenCells(image, rock.get());
-    const auto permeability = CellValues(image, choices, "Permeability");
     Call(mrcm_rock_set_permeability, rock.get(), Values(permeability), permeability->GetNumberOfComponents());
-    if (const auto porosity = CellValues(image, choices, "Porosity"))
+    if (porosity)
         Call(mrcm_rock_set_porosity, rock.get(), Values(porosity));
     return rock;
 }
 
-vtkSmartPointer<vtkDoubleArray> SaturationOf(vtkImageData *image, const ArrayChoices &choices)
+vtkSmartPointer<vtkDoubleArray> SaturationOf(const Piece &piece, const ArrayChoices &choices)
 {
-    return CellValues(image, choices, "Saturation");
+    return HeldValues(piece, choices, "Saturation");
 }
 } // namespace mrcm

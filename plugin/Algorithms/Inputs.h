@@ -2,15 +2,11 @@
 #ifndef MRCM_PLUGIN_INPUTS_H
 #define MRCM_PLUGIN_INPUTS_H
 
-#include "Core.h"
+#include "Pieces.h"
 
 #include <vtkDoubleArray.h>
-#include <vtkSmartPointer.h>
 
 #include <map>
-
-class vtkDataObject;
-class vtkImageData;
 
 namespace mrcm
 {
@@ -27,16 +23,9 @@ struct ArrayChoice {
 // By role: Permeability, Porosity or Saturation. A role with no entry takes the array of its own name.
 using ArrayChoices = std::map<std::string, ArrayChoice>;
 
-// Fails unless `input` is an image with cells.
-vtkImageData *RequireImage(vtkDataObject *input);
-
-// The image's grid, with no arrays. A flat direction is one cell, as thick as the spacing.
-Rock GridOf(vtkImageData *image);
-
-Rock RockOf(vtkImageData *image, const ArrayChoices &choices);
-
-// Null where the image has none.
-vtkSmartPointer<vtkDoubleArray> SaturationOf(vtkImageData *image, const ArrayChoices &choices);
+// Both are collective, and give null on a rank that has no box. The second does also where the image has none.
+Rock RockOf(const Piece &piece, mrcm_layout *layout, const ArrayChoices &choices);
+vtkSmartPointer<vtkDoubleArray> SaturationOf(const Piece &piece, const ArrayChoices &choices);
 
 inline const double *Values(vtkDoubleArray *array)
 {

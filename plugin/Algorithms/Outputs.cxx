@@ -3,27 +3,44 @@
 #include <vtkCellData.h>
 #include <vtkDoubleArray.h>
 #include <vtkImageData.h>
-#include <vtkInformation.h>
+
 #include <vtkMatrix3x3.h>
 #include <vtkNew.h>
-#include <vtkStreamingDemandDrivenPipeline.h>
+
 #include <vtkTable.h>
 #include <vtkUnsignedCharArray.h>
 
 #include <algorithm>
 #include <cmath>
+#include <vector>
 
 namespace mrcm
 {
 namespace
 {
 // A copy, because VTK's arrays may outlive the core's.
-vtkSmartPointer<vtkDoubleArray> NewArray(const char *name, const double *values, vtkIdType tuples, int components = 1)
+vtkSmartPointer<vtkDoubleArray> NewArray(const char *name, const double *values, vtkIdType count)
 {
     auto array = vtkSmartPointer<vtkDoubleArray>::New();
     array->SetName(name);
+    std::copy_n(values, count, array->WritePointer(0, count));
+    return array;
+}
+
+// From the core's cells to the image's. Null if the core has no such array.
+vtkSmartPointer<vtkDoubleArray> NewCellArray(const char *name, const double *values, int components, const Piece &piece)
+{
+    if (!(piece.Across ? piece.Across->Share(values, components) : values != nullptr))
+        return nullptr;
+    auto array = vtkSmartPointer<vtkDoubleArray>::New();
+    array->SetName(name);
     array->SetNumberOfComponents(components);
-    std::copy_n(values, tuples * components, array->WritePointer(0, tuples * components));
+    double *result = array->WritePointer(0, piece.Image->GetNumberOfCells() * components);
+    if (piece.Across) // a piece may be no more than the side of another
+        array->Fill(0);
+    const mrcm_box held = values ? piece.Held : mrcm_box{};
+    Call(mrcm_ranks_move, piece.Across ? piece.Across->Checked() : nullptr, &held, values, &piece.Cells, result,
+         components);
     return array;
 }
 
@@ -42,72 +59,73 @@ void TurnToWorld(vtkImageData *image, vtkDoubleArray *vectors)
         axes->MultiplyPoint(vectors->GetPointer(3 * cell), vectors->GetPointer(3 * cell));
 }
 
-void HideInactiveCells(const mrcm_rock *rock, vtkImageData *image)
+// Empty if all are active.
+std::vector<double> InactiveCells(const mrcm_rock *rock, vtkIdType count)
 {
-    const vtkIdType count = image->GetNumberOfCells();
+    std::vector<double> inactive;
+    for (int cell = 0; cell < count; cell++) {
+        if (!mrcm_rock_is_active(rock, cell)) {
+            inactive.resize(count);
+            inactive[cell] = 1;
+        }
+    }
+    return inactive;
+}
+
+// ParaView's writers need the same arrays in all pieces, so on several ranks there is always a ghost array.
+void HideInactiveCells(const mrcm_rock *rock, const Piece &piece)
+{
+    const std::vector<double> own = InactiveCells(rock, CellCount(piece.Held));
+    const auto inactive = NewCellArray("", own.empty() ? nullptr : own.data(), 1, piece);
+    if (!inactive && !Ranks::AreSeveral())
+        return;
+    const vtkIdType count = piece.Image->GetNumberOfCells();
+    vtkUnsignedCharArray *earlier = piece.Image->GetCellData()->GetGhostArray();
     vtkNew<vtkUnsignedCharArray> ghosts;
     ghosts->SetName(vtkDataSetAttributes::GhostArrayName());
     unsigned char *flags = ghosts->WritePointer(0, count);
-    for (int cell = 0; cell < count; cell++)
-        flags[cell] = mrcm_rock_is_active(rock, cell) ? 0 : vtkDataSetAttributes::HIDDENCELL;
-    if (std::count(flags, flags + count, 0) < count)
-        image->GetCellData()->AddArray(ghosts);
+    for (vtkIdType cell = 0; cell < count; cell++)
+        flags[cell] = (earlier ? earlier->GetValue(cell) : 0) |
+                      (inactive && inactive->GetValue(cell) != 0 ? vtkDataSetAttributes::HIDDENCELL : 0);
+    piece.Image->GetCellData()->AddArray(ghosts);
+}
+
+void AddField(const std::string &name, const double *values, int components, const Piece &piece)
+{
+    const auto array = NewCellArray(name.c_str(), values, components, piece);
+    if (!array)
+        return;
+    piece.Image->GetCellData()->AddArray(array);
+    if (name == "Velocity") {
+        TurnToWorld(piece.Image, array);
+        piece.Image->GetCellData()->SetActiveVectors("Velocity");
+    } else if (name == "FaceFlux") {
+        int side = 0;
+        for (const char *sideName : {"XMin", "XMax", "YMin", "YMax", "ZMin", "ZMax"})
+            array->SetComponentName(side++, sideName);
+    }
 }
 } // namespace
 
-vtkSmartPointer<vtkImageData> GridImage(const mrcm_rock *rock)
-{
-    int cells[3];
-    double spacing[3], origin[3];
-    mrcm_rock_get_grid(rock, cells, spacing, origin);
-    auto image = vtkSmartPointer<vtkImageData>::New();
-    image->SetExtent(0, cells[0], 0, cells[1], 0, cells[2] > 1 ? cells[2] : 0);
-    image->SetSpacing(spacing);
-    image->SetOrigin(origin);
-    return image;
-}
-
-vtkSmartPointer<vtkImageData> SharedImage(vtkImageData *image)
-{
-    auto shared = vtkSmartPointer<vtkImageData>::New();
-    shared->ShallowCopy(image);
-    return shared;
-}
-
-void DescribeGrid(const mrcm_rock *rock, vtkInformation *output)
-{
-    const auto image = GridImage(rock);
-    output->Set(vtkStreamingDemandDrivenPipeline::WHOLE_EXTENT(), image->GetExtent(), 6);
-    output->Set(vtkDataObject::SPACING(), image->GetSpacing(), 3);
-    output->Set(vtkDataObject::ORIGIN(), image->GetOrigin(), 3);
-}
-
-void AddRock(const mrcm_rock *rock, vtkImageData *image)
+void AddRock(const mrcm_rock *rock, const Piece &piece)
 {
     int components = 0;
-    if (const double *permeability = mrcm_rock_permeability(rock, &components))
-        image->GetCellData()->AddArray(NewArray("Permeability", permeability, image->GetNumberOfCells(), components));
-    if (const double *porosity = mrcm_rock_porosity(rock))
-        image->GetCellData()->AddArray(NewArray("Porosity", porosity, image->GetNumberOfCells()));
-    HideInactiveCells(rock, image);
+    const double *permeability = rock ? mrcm_rock_permeability(rock, &components) : nullptr;
+    AddField("Permeability", permeability, components, piece);
+    AddField("Porosity", rock ? mrcm_rock_porosity(rock) : nullptr, 1, piece);
+    HideInactiveCells(rock, piece);
 }
 
-void AddFields(const mrcm_fields *fields, vtkImageData *image)
+void AddFields(const mrcm_fields *fields, const Piece &piece)
 {
-    for (int index = 0; index < mrcm_fields_count(fields); index++) {
-        const std::string name = mrcm_fields_name(fields, index);
+    for (int index = 0;; index++) {
+        const char *own = fields ? mrcm_fields_name(fields, index) : nullptr;
+        std::string name = own ? own : "";
+        if (!(piece.Across ? piece.Across->Share(own, name) : own != nullptr))
+            return;
         int components = 0;
-        const double *values = mrcm_fields_values(fields, name.c_str(), &components);
-        const auto array = NewArray(name.c_str(), values, image->GetNumberOfCells(), components);
-        image->GetCellData()->AddArray(array);
-        if (name == "Velocity") {
-            TurnToWorld(image, array);
-            image->GetCellData()->SetActiveVectors("Velocity");
-        } else if (name == "FaceFlux") {
-            int side = 0;
-            for (const char *sideName : {"XMin", "XMax", "YMin", "YMax", "ZMin", "ZMax"})
-                array->SetComponentName(side++, sideName);
-        }
+        const double *values = own ? mrcm_fields_values(fields, own, &components) : nullptr;
+        AddField(name, values, components, piece);
     }
 }
 

@@ -14,20 +14,24 @@ std::string FormatSettings(const mrcm_options *options, int groups)
     return Create<Text>(mrcm_options_format, options, groups).get();
 }
 
-void AttachSettings(const mrcm_options *options, int groups, vtkImageData *image)
+void AttachSettings(const std::string &text, vtkImageData *image)
 {
     vtkNew<vtkStringArray> settings;
     settings->SetName(SettingsName);
-    settings->InsertNextValue(FormatSettings(options, groups));
+    settings->InsertNextValue(text);
     image->GetFieldData()->AddArray(settings);
+}
+
+std::string SettingsOf(vtkImageData *image)
+{
+    auto *settings = vtkStringArray::SafeDownCast(image->GetFieldData()->GetAbstractArray(SettingsName));
+    return settings && settings->GetNumberOfValues() > 0 ? std::string(settings->GetValue(0)) : "";
 }
 
 bool AdoptModel(vtkImageData *image, mrcm_options *options)
 {
-    auto *settings = vtkStringArray::SafeDownCast(image->GetFieldData()->GetAbstractArray(SettingsName));
-    if (!settings || settings->GetNumberOfValues() == 0)
-        return false;
-    Call(mrcm_options_parse, options, MRCM_GROUP_MODEL, settings->GetValue(0).c_str());
-    return true;
+    const std::string settings = SettingsOf(image);
+    Call(mrcm_options_parse, options, MRCM_GROUP_MODEL, settings.c_str());
+    return !settings.empty();
 }
 } // namespace mrcm

@@ -10,7 +10,10 @@ namespace mrcm
 {
 std::string FormatSettings(const mrcm_options *options, int groups);
 
-void AttachSettings(const mrcm_options *options, int groups, vtkImageData *image);
+void AttachSettings(const std::string &text, vtkImageData *image);
+
+// Empty if the image carries none.
+std::string SettingsOf(vtkImageData *image);
 
 // Sets the Model group from the image. False if the image carries no settings.
 bool AdoptModel(vtkImageData *image, mrcm_options *options);

@@ -70,6 +70,15 @@ mrcm::Options vtkMRCMAlgorithm::MakeOptions() const
     return options;
 }
 
+mrcm::Rock vtkMRCMAlgorithm::MakeRock(const mrcm_options *options, mrcm::Layout &layout)
+{
+    mrcm::Rock rock;
+    Ranks.Together([&] {
+        rock = mrcm::CreatePart<mrcm::Rock>(layout, mrcm_rock_part_from_options, Ranks.Checked(), options, &Monitor);
+    });
+    return rock;
+}
+
 // Any input is let in, so that the wrong kind gets a message in LastError.
 int vtkMRCMAlgorithm::FillInputPortInformation(int, vtkInformation *information)
 {
@@ -89,14 +98,15 @@ vtkTypeBool vtkMRCMAlgorithm::ProcessRequest(vtkInformation *request, vtkInforma
 {
     vtkInformation *input = GetNumberOfInputPorts() > 0 ? inputs[0]->GetInformationObject(0) : nullptr;
     const int port = std::max(request->Get(vtkExecutive::FROM_OUTPUT_PORT()), 0);
-    // Under MPI the first rank does all the work, and the others' outputs are empty.
-    const bool firstRank = outputs->GetInformationObject(port)->Get(Pipeline::UPDATE_PIECE_NUMBER()) == 0;
+    // Each rank has one piece. A serial writer may ask for several, and gets all the cells in the first.
+    const bool hasPiece =
+        mrcm::Ranks::AreSeveral() || outputs->GetInformationObject(port)->Get(Pipeline::UPDATE_PIECE_NUMBER()) == 0;
 
     if (request->Has(Pipeline::REQUEST_INFORMATION()))
         UpdateDescription(outputs);
-    else if (request->Has(Pipeline::REQUEST_UPDATE_EXTENT()) && input && firstRank)
+    else if (request->Has(Pipeline::REQUEST_UPDATE_EXTENT()) && input && hasPiece)
         RequestInput(input);
-    else if (request->Has(Pipeline::REQUEST_DATA()) && firstRank)
+    else if (request->Has(Pipeline::REQUEST_DATA()) && hasPiece)
         UpdateOutputs(vtkDataObject::GetData(input), outputs, port);
     return 1;
 }
@@ -105,18 +115,11 @@ template <class Step> void vtkMRCMAlgorithm::Attempt(Step step)
 {
     LastFailure.reset();
     Terminal.Start();
-    try {
-        step();
-    } catch (const mrcm::Failure &failure) {
-        LastFailure = failure;
-    } catch (const std::bad_alloc &) {
-        LastFailure = mrcm::Failure("out of memory while making ParaView's arrays", MRCM_NO_MEMORY);
-    } catch (const std::exception &exception) {
-        LastFailure = mrcm::Failure(exception.what());
-    }
+    LastFailure = mrcm::FailureOf(step);
     Terminal.Erase();
     SetProgressText(nullptr);
-    StampsAtFailure = LastFailure ? FileStamps() : "";
+    // Ranks could see a file change at different moments, and must all run or none.
+    StampsAtFailure = LastFailure && !mrcm::Ranks::AreSeveral() ? FileStamps() : "";
     Unfinished |= LastFailure && LastFailure->Status == MRCM_CANCELLED;
     AbortExecute = 0; // VTK would leave it set for every later update
     AttemptTime.Modified();
@@ -134,6 +137,8 @@ void vtkMRCMAlgorithm::UpdateDescription(vtkInformationVector *outputs)
     Attempt([&] { Describe(outputs); });
     Described = !LastFailure;
 
+    for (int port = 0; port < GetNumberOfOutputPorts() && mrcm::Ranks::AreSeveral(); port++)
+        outputs->GetInformationObject(port)->Set(CAN_HANDLE_PIECE_REQUEST(), 1);
     vtkInformation *output = outputs->GetInformationObject(0);
     output->Set(Pipeline::UNRESTRICTED_UPDATE_EXTENT(), 1);
     if (Described) {
@@ -146,9 +151,8 @@ void vtkMRCMAlgorithm::UpdateDescription(vtkInformationVector *outputs)
 
 void vtkMRCMAlgorithm::RequestInput(vtkInformation *input)
 {
-    input->Set(Pipeline::UPDATE_PIECE_NUMBER(), 0);
-    input->Set(Pipeline::UPDATE_NUMBER_OF_PIECES(), 1);
-    input->Set(Pipeline::UPDATE_NUMBER_OF_GHOST_LEVELS(), 0);
+    input->Set(Pipeline::UPDATE_PIECE_NUMBER(), mrcm::Ranks::Own());
+    input->Set(Pipeline::UPDATE_NUMBER_OF_PIECES(), mrcm::Ranks::Count());
     if (input->Has(Pipeline::WHOLE_EXTENT()))
         input->Set(Pipeline::UPDATE_EXTENT(), input->Get(Pipeline::WHOLE_EXTENT()), 6);
 }
@@ -157,7 +161,12 @@ void vtkMRCMAlgorithm::UpdateOutputs(vtkDataObject *input, vtkInformationVector 
 {
     if (Described)
         Attempt([&] { Produce(input, outputs, port); });
-    if (LastFailure && Logged != GetLastError())
+    // Or VTK would take a piece for less than was asked, and run this again on some ranks only.
+    vtkInformation *output = outputs->GetInformationObject(0);
+    if (mrcm::Ranks::AreSeveral() && output->Has(Pipeline::WHOLE_EXTENT()))
+        vtkDataObject::GetData(output)->GetInformation()->Set(vtkDataObject::ALL_PIECES_EXTENT(),
+                                                              output->Get(Pipeline::WHOLE_EXTENT()), 6);
+    if (LastFailure && Logged != GetLastError() && (!LastFailure->IsShared || mrcm::Ranks::Own() == 0))
         LogFailure();
     Logged = GetLastError();
 }
@@ -173,12 +182,14 @@ void vtkMRCMAlgorithm::LogFailure()
 void vtkMRCMAlgorithm::Warn(const std::string &text)
 {
     Terminal.Erase();
-    vtkWarningMacro(<< text);
+    if (mrcm::Ranks::Own() == 0)
+        vtkWarningMacro(<< text);
 }
 
 bool vtkMRCMAlgorithm::ReportProgress(double fraction, const char *text)
 {
-    Terminal.Show(fraction, text);
+    if (mrcm::Ranks::Own() == 0)
+        Terminal.Show(fraction, text);
     SetProgressText(text);
     UpdateProgress(fraction);
     return !GetAbortExecute();

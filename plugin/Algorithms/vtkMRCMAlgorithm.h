@@ -51,6 +51,10 @@ protected:
     mrcm::Options MakeOptions() const;
     void Warn(const std::string &text);
 
+    // Collective: this rank's part of the rock that `options` describe, and its layout.
+    mrcm::Rock MakeRock(const mrcm_options *options, mrcm::Layout &layout);
+
+    mrcm::Ranks Ranks;
     mrcm::ArrayChoices Arrays;
     mrcm_monitor Monitor;
     bool Unfinished = false; // makes the next update execute, although nothing has changed

@@ -35,14 +35,20 @@ vtkStringArray *vtkMRCMFlowDiagnostics::GetDrainageRegionLegend()
     return DrainageLegend;
 }
 
-void vtkMRCMFlowDiagnostics::AddDerived(mrcm_flow *flow, vtkImageData *image)
+void vtkMRCMFlowDiagnostics::AddDerived(mrcm_flow *flow, const mrcm::Piece &piece)
 {
+    vtkImageData *image = piece.Image;
     const mrcm_fields *fields = nullptr;
     double lorenzCoefficient = 0;
-    mrcm::Call(mrcm_flow_diagnose, flow, &fields, &lorenzCoefficient);
-    mrcm::AddFields(fields, image);
+    if (flow)
+        mrcm::Call(mrcm_flow_diagnose, flow, &fields, &lorenzCoefficient);
+    Ranks.Share(flow, lorenzCoefficient);
+    mrcm::AddFields(fields, piece);
     mrcm::AddFieldDatum("LorenzCoefficient", lorenzCoefficient, image);
     image->GetCellData()->SetActiveScalars("DrainageRegion");
+
+    if (!flow)
+        return;
 
     // Indexed by a region's number.
     vtkNew<vtkStringArray> names;
@@ -51,6 +57,7 @@ void vtkMRCMFlowDiagnostics::AddDerived(mrcm_flow *flow, vtkImageData *image)
     for (int region = 1; const char *name = mrcm_flow_region_name(flow, region); region++)
         names->InsertNextValue(name);
     image->GetFieldData()->AddArray(names);
-    FillLegend(mrcm_fields_values(fields, "SweepRegion", nullptr), image->GetNumberOfCells(), names, SweepLegend);
-    FillLegend(mrcm_fields_values(fields, "DrainageRegion", nullptr), image->GetNumberOfCells(), names, DrainageLegend);
+    FillLegend(mrcm_fields_values(fields, "SweepRegion", nullptr), mrcm::CellCount(piece.Held), names, SweepLegend);
+    FillLegend(mrcm_fields_values(fields, "DrainageRegion", nullptr), mrcm::CellCount(piece.Held), names,
+               DrainageLegend);
 }

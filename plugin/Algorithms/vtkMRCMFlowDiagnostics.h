@@ -18,7 +18,13 @@ public:
     vtkStringArray *GetDrainageRegionLegend();
 
 protected:
-    void AddDerived(mrcm_flow *flow, vtkImageData *image) override;
+    void AddDerived(mrcm_flow *flow, const mrcm::Piece &piece) override;
+
+    // The first rank traces the whole grid.
+    bool CanSpread() const override
+    {
+        return false;
+    }
 
 private:
     vtkNew<vtkStringArray> SweepLegend, DrainageLegend;

@@ -31,6 +31,7 @@ int vtkMRCMResultSource::FillOutputPortInformation(int port, vtkInformation *inf
 void vtkMRCMResultSource::Forget()
 {
     Results.reset();
+    FinishedFrames = 0;
     RunFailure.reset();
     Constants = nullptr;
     History = nullptr;
@@ -61,31 +62,26 @@ void vtkMRCMResultSource::DescribeTimes(std::vector<double> times, vtkInformatio
     history->Remove(Pipeline::WHOLE_EXTENT());
 }
 
-void vtkMRCMResultSource::Simulate(const mrcm_rock *rock, const double *saturation, vtkImageData *grid)
+void vtkMRCMResultSource::Simulate(const mrcm_rock *rock, const double *saturation)
 {
+    const auto options = MakeOptions();
     mrcm_results *results = nullptr;
     mrcm_error error{};
-    const mrcm_status status = mrcm_simulate(rock, saturation, MakeOptions().get(), &Monitor, &results, &error);
-    if (results)
-        Keep(mrcm::Results(results), grid);
+    Ranks.Checked();
+    const mrcm_status status =
+        rock ? mrcm_simulate(rock, saturation, options.get(), &Monitor, &results, &error) : MRCM_OK;
+    Keep(mrcm::Results(results));
     if (status != MRCM_OK)
         throw mrcm::Failure(error.message, status);
 }
 
-void vtkMRCMResultSource::Keep(mrcm::Results results, vtkImageData *grid)
+void vtkMRCMResultSource::Keep(mrcm::Results results)
 {
-    Constants = mrcm::SharedImage(grid);
-    Constants->GetFieldData()->RemoveArray("TimeValue"); // of the file that the input came from
-    mrcm::AddRock(mrcm_results_rock(results.get()), Constants);
-    mrcm::AddFields(mrcm_results_constants(results.get()), Constants);
-    mrcm::AttachSettings(mrcm_results_options(results.get()), RecordedGroups, Constants);
-    History = mrcm::HistoryTable(results.get());
     Results = std::move(results);
-}
-
-int vtkMRCMResultSource::FinishedFrames() const
-{
-    return Results ? mrcm_results_frame_count(Results.get()) : 0;
+    Constants = nullptr;
+    FinishedFrames = Results ? mrcm_results_frame_count(Results.get()) : 0;
+    Ranks.Share(mrcm::Ranks::Own() == 0, FinishedFrames);
+    History = Results && mrcm::Ranks::Own() == 0 ? mrcm::HistoryTable(Results.get()) : vtkSmartPointer<vtkTable>::New();
 }
 
 int vtkMRCMResultSource::NearestFrame(double time) const
@@ -97,12 +93,8 @@ int vtkMRCMResultSource::NearestFrame(double time) const
 
 void vtkMRCMResultSource::RunOnce(vtkDataObject *input)
 {
-    try {
-        if (!Results && !RunFailure)
-            Run(input);
-    } catch (const mrcm::Failure &failure) {
-        RunFailure = failure;
-    }
+    if (FinishedFrames == 0 && !RunFailure)
+        RunFailure = mrcm::FailureOf([&] { Ranks.Together([&] { Run(input); }); });
 }
 
 void vtkMRCMResultSource::Produce(vtkDataObject *input, vtkInformationVector *outputs, int port)
@@ -110,26 +102,44 @@ void vtkMRCMResultSource::Produce(vtkDataObject *input, vtkInformationVector *ou
     const int wanted = NearestFrame(outputs->GetInformationObject(port)->Get(Pipeline::UPDATE_TIME_STEP()));
 
     // A cancelled run serves what it has, and starts again when asked for a frame that it lacks.
-    if (RunFailure && RunFailure->Status == MRCM_CANCELLED && port == FieldsPort && wanted >= FinishedFrames())
+    if (RunFailure && RunFailure->Status == MRCM_CANCELLED && port == FieldsPort && wanted >= FinishedFrames)
         vtkMRCMResultSource::Forget();
     RunOnce(input);
 
-    if (FinishedFrames() > 0) {
-        vtkTable::GetData(outputs, HistoryPort)->ShallowCopy(History);
-        ProduceFrame(std::min(wanted, FinishedFrames() - 1), vtkImageData::GetData(outputs, FieldsPort));
+    if (FinishedFrames > 0) {
+        if (History)
+            vtkTable::GetData(outputs, HistoryPort)->ShallowCopy(History);
+        ProduceFrame(input, outputs->GetInformationObject(FieldsPort), std::min(wanted, FinishedFrames - 1));
     }
     if (RunFailure)
         throw mrcm::Failure(*RunFailure);
 }
 
-void vtkMRCMResultSource::ProduceFrame(int index, vtkImageData *output)
+void vtkMRCMResultSource::ProduceFrame(vtkDataObject *, vtkInformation *output, int index)
 {
+    Fill(mrcm::OwnPiece(Layout.get(), output), output, index);
+}
+
+void vtkMRCMResultSource::Fill(mrcm::Piece piece, vtkInformation *output, int index)
+{
+    const mrcm_results *results = Results.get();
+    if (!Constants || mrcm::Ranks::AreSeveral()) {             // there, each request may ask for other ghost cells
+        piece.Image->GetFieldData()->RemoveArray("TimeValue"); // of the file that the input came from
+        mrcm::AddRock(results ? mrcm_results_rock(results) : nullptr, piece);
+        mrcm::AddFields(results ? mrcm_results_constants(results) : nullptr, piece);
+        if (results)
+            mrcm::AttachSettings(mrcm::FormatSettings(mrcm_results_options(results), RecordedGroups), piece.Image);
+        Constants = piece.Image;
+    }
     const mrcm_fields *fields = nullptr;
-    mrcm::Call(mrcm_results_frame, Results.get(), index, &fields);
-    const auto frame = mrcm::SharedImage(Constants);
-    mrcm::AddFields(fields, frame);
-    frame->GetCellData()->SetActiveScalars("Saturation");
-    frame->GetPointData()->SetActiveScalars(nullptr); // ParaView would rather colour by those
-    output->ShallowCopy(frame);
-    output->GetInformation()->Set(vtkDataObject::DATA_TIME_STEP(), mrcm_results_frame_time(Results.get(), index));
+    if (results)
+        mrcm::Call(mrcm_results_frame, Results.get(), index, &fields);
+    piece.Image = mrcm::SharedImage(Constants);
+    mrcm::AddFields(fields, piece);
+    piece.Image->GetCellData()->SetActiveScalars("Saturation");
+    piece.Image->GetPointData()->SetActiveScalars(nullptr); // ParaView would rather colour by those
+    vtkImageData *frame = vtkImageData::GetData(output);
+    frame->ShallowCopy(piece.Image);
+    frame->GetInformation()->Set(vtkDataObject::DATA_TIME_STEP(),
+                                 results ? mrcm_results_frame_time(results, index) : Times[index]);
 }

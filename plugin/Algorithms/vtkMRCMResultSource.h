@@ -1,4 +1,5 @@
-// Serves the results of one run: a frame on port 0, and the whole history, which has no time steps, on port 1.
+// Serves the results of one run: a frame on port 0, and the whole history, which has no time steps, on port 1. Only the
+// first rank outputs the history.
 #ifndef vtkMRCMResultSource_h
 #define vtkMRCMResultSource_h
 
@@ -15,14 +16,19 @@ public:
 protected:
     explicit vtkMRCMResultSource(int inputPorts);
 
-    // Calls Simulate, unless Describe has already passed results to Keep. Runs once, until something changes.
+    // Calls Simulate, unless Describe has already passed results to Keep. Runs once, on all ranks together, until
+    // something changes.
     virtual void Run(vtkDataObject *) {}
 
-    // Every frame will share the structure and arrays of `grid`.
-    void Keep(mrcm::Results results, vtkImageData *grid);
+    // Collective. `results` are null on a rank that has no box.
+    void Keep(mrcm::Results results);
 
-    // Keeps the finished frames, even if it then throws.
-    void Simulate(const mrcm_rock *rock, const double *saturation, vtkImageData *grid);
+    // Collective, with a null `rock` on such a rank. Keeps the finished frames, even if it then throws.
+    void Simulate(const mrcm_rock *rock, const double *saturation);
+
+    // Calls Fill with the piece that the frame goes on: by default, the rank's own box.
+    virtual void ProduceFrame(vtkDataObject *input, vtkInformation *output, int index);
+    void Fill(mrcm::Piece piece, vtkInformation *output, int index);
 
     void DescribeTimes(std::vector<double> times, vtkInformationVector *outputs);
     std::vector<double> ReportTimes() const;
@@ -31,14 +37,15 @@ protected:
     void Produce(vtkDataObject *input, vtkInformationVector *outputs, int port) override;
     int FillOutputPortInformation(int port, vtkInformation *information) override;
 
+    mrcm::Layout Layout;
+
 private:
-    int FinishedFrames() const;
     int NearestFrame(double time) const;
     void RunOnce(vtkDataObject *input);
-    void ProduceFrame(int index, vtkImageData *output);
 
     std::vector<double> Times;
     mrcm::Results Results;
+    int FinishedFrames = 0;
     std::optional<mrcm::Failure> RunFailure;
     vtkSmartPointer<vtkImageData> Constants;
     vtkSmartPointer<vtkTable> History;

@@ -16,28 +16,28 @@ int vtkMRCMRockReader::CanReadFile(const char *path)
     return path && mrcm_rock_recognises(path);
 }
 
-// Most formats tell their size only once they are read, so the description reads the file.
-const mrcm_rock *vtkMRCMRockReader::Read()
-{
-    if (!Rock)
-        Rock = mrcm::Create<mrcm::Rock>(mrcm_rock_read, MakeOptions().get(), &Monitor);
-    return Rock.get();
-}
-
 void vtkMRCMRockReader::Forget()
 {
     Rock.reset();
+    Layout.reset();
 }
 
+// Most formats tell their size only once they are read, so the description reads the file.
 void vtkMRCMRockReader::Describe(vtkInformationVector *outputs)
 {
-    mrcm::DescribeGrid(Read(), outputs->GetInformationObject(0));
+    if (!Layout) {
+        const auto options = MakeOptions();
+        mrcm::Call(mrcm_options_set, options.get(), "Rock", "File");
+        Rock = MakeRock(options.get(), Layout);
+    }
+    mrcm::DescribeGrid(Layout.get(), outputs->GetInformationObject(0));
 }
 
 void vtkMRCMRockReader::Produce(vtkDataObject *, vtkInformationVector *outputs, int)
 {
-    const auto image = mrcm::GridImage(Read());
-    mrcm::AddRock(Read(), image);
+    const mrcm::Piece piece = mrcm::OwnPiece(Layout.get(), outputs->GetInformationObject(0));
+    vtkImageData *image = piece.Image;
+    mrcm::AddRock(Rock.get(), piece);
     image->GetCellData()->SetActiveScalars(image->GetCellData()->HasArray("Permeability") ? "Permeability"
                                                                                           : "Porosity");
     vtkImageData::GetData(outputs)->ShallowCopy(image);

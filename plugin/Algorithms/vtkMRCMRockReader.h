@@ -20,7 +20,7 @@ protected:
     void Produce(vtkDataObject *input, vtkInformationVector *outputs, int port) override;
 
 private:
-    const mrcm_rock *Read();
+    mrcm::Layout Layout;
 
     mrcm::Rock Rock;
 };

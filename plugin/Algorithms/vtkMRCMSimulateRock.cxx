@@ -25,10 +25,17 @@ void vtkMRCMSimulateRock::RequestInput(vtkInformation *input)
         input->Set(Pipeline::UPDATE_TIME_STEP(), input->Get(Pipeline::TIME_RANGE(), 0));
 }
 
-void vtkMRCMSimulateRock::Run(vtkDataObject *input)
+void vtkMRCMSimulateRock::Run(vtkDataObject *data)
 {
-    vtkImageData *image = mrcm::RequireImage(input);
-    const mrcm::Rock rock = mrcm::RockOf(image, Arrays);
-    const auto saturation = mrcm::SaturationOf(image, Arrays);
-    Simulate(rock.get(), mrcm::Values(saturation), image);
+    const mrcm::Input input(data, Ranks);
+    Layout = input.ShareOut(MakeOptions().get(), &Monitor);
+    const mrcm::Piece piece = input.PieceFor(Layout.get());
+    const mrcm::Rock rock = mrcm::RockOf(piece, Layout.get(), Arrays);
+    Simulate(rock.get(), mrcm::Values(mrcm::SaturationOf(piece, Arrays)));
+}
+
+// The frames go back to the input's pieces, whose arrays they keep.
+void vtkMRCMSimulateRock::ProduceFrame(vtkDataObject *data, vtkInformation *output, int index)
+{
+    Ranks.Together([&] { Fill(mrcm::Input(data, Ranks).PieceFor(Layout.get()), output, index); });
 }

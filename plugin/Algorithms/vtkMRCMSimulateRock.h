@@ -15,7 +15,8 @@ protected:
 
     void Describe(vtkInformationVector *outputs) override;
     void RequestInput(vtkInformation *input) override;
-    void Run(vtkDataObject *input) override;
+    void Run(vtkDataObject *data) override;
+    void ProduceFrame(vtkDataObject *data, vtkInformation *output, int index) override;
 };
 
 #endif

@@ -1,7 +1,5 @@
 #include "vtkMRCMSimulation.h"
 
-#include "Outputs.h"
-
 #include <vtkInformationVector.h>
 #include <vtkObjectFactory.h>
 
@@ -13,17 +11,18 @@ void vtkMRCMSimulation::Forget()
 {
     Superclass::Forget();
     Rock.reset();
+    Layout.reset();
 }
 
 void vtkMRCMSimulation::Describe(vtkInformationVector *outputs)
 {
     DescribeTimes(ReportTimes(), outputs);
-    if (!Rock)
-        Rock = mrcm::Create<mrcm::Rock>(mrcm_rock_from_options, MakeOptions().get(), &Monitor);
-    mrcm::DescribeGrid(Rock.get(), outputs->GetInformationObject(0));
+    if (!Layout)
+        Rock = MakeRock(MakeOptions().get(), Layout);
+    mrcm::DescribeGrid(Layout.get(), outputs->GetInformationObject(0));
 }
 
 void vtkMRCMSimulation::Run(vtkDataObject *)
 {
-    Simulate(Rock.get(), nullptr, mrcm::GridImage(Rock.get()));
+    Simulate(Rock.get(), nullptr);
 }

@@ -15,21 +15,28 @@ public:
 protected:
     vtkMRCMVelocity();
 
-    // Adds whatever else follows from the solved flow.
-    virtual void AddDerived(mrcm_flow *, vtkImageData *) {}
+    // Adds whatever else follows from the solved flow, which is null on a rank that has no box.
+    virtual void AddDerived(mrcm_flow *, const mrcm::Piece &) {}
+    virtual bool CanSpread() const
+    {
+        return true;
+    }
 
     void Forget() override;
     void Produce(vtkDataObject *input, vtkInformationVector *outputs, int port) override;
 
 private:
     mrcm::Options ChooseOptions(vtkImageData *image);
-    void PrepareFlow(mrcm::Rock rock, const mrcm_options *options);
+    void PrepareFlow(const mrcm::Input &input, const mrcm_options *options);
+    vtkSmartPointer<vtkImageData> Solve(const mrcm::Input &input);
 
     bool UseInputSettings = true;
     bool WarnedOfModel = false;
 
     // Kept from one time to the next, with what it was made from.
+    mrcm::Layout Layout;
     mrcm::Flow Flow;
+    mrcm::Grid FlowGrid{};
     mrcm::Rock FlowRock;
     std::string FlowSettings;
 };

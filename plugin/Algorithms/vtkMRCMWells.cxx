@@ -24,13 +24,12 @@ using Point = std::array<double, 3>;
 constexpr double StemLength = 0.15;
 
 // From the core's coordinates to the image's indices. A flat image shows its wells in its plane.
-Point IndexOf(const Point &point, const mrcm_rock *grid, vtkImageData *image)
+Point IndexOf(const Point &point, const mrcm::Grid &grid, vtkImageData *image)
 {
-    Point spacing{}, corner{}, index{};
-    mrcm_rock_get_grid(grid, nullptr, spacing.data(), corner.data());
+    Point index{};
     for (int axis = 0; axis < 3; axis++) {
         const int first = image->GetExtent()[2 * axis], last = image->GetExtent()[2 * axis + 1];
-        index[axis] = first + (first == last ? 0 : (point[axis] - corner[axis]) / spacing[axis]);
+        index[axis] = first + (first == last ? 0 : (point[axis] - grid.Origin[axis]) / grid.Spacing[axis]);
     }
     return index;
 }
@@ -66,14 +65,20 @@ void vtkMRCMWells::Describe(vtkInformationVector *outputs)
     outputs->GetInformationObject(0)->Remove(vtkStreamingDemandDrivenPipeline::WHOLE_EXTENT());
 }
 
-void vtkMRCMWells::Produce(vtkDataObject *input, vtkInformationVector *outputs, int)
+// The first rank draws them all.
+void vtkMRCMWells::Produce(vtkDataObject *data, vtkInformationVector *outputs, int)
 {
-    vtkImageData *image = mrcm::RequireImage(input);
+    std::optional<mrcm::Input> input;
+    Ranks.Together([&] { input.emplace(data, Ranks); });
+    if (mrcm::Ranks::Own() > 0)
+        return;
+    vtkImageData *image = input->Outline;
+    const mrcm::Grid &grid = input->Whole;
     const auto options = MakeOptions();
     if (!mrcm::AdoptModel(image, options.get()))
         throw mrcm::Failure("Input: it carries no settings; use the output of a simulation or of MRCM Velocity");
-    const auto grid = mrcm::GridOf(image);
-    const auto wells = mrcm::Create<mrcm::Wells>(mrcm_wells_create, grid.get(), options.get());
+    const auto wells =
+        mrcm::Create<mrcm::Wells>(mrcm_wells_create, grid.Cells, grid.Spacing, grid.Origin, options.get());
 
     vtkNew<vtkPoints> points;
     vtkNew<vtkCellArray> ends, lines;
@@ -84,7 +89,7 @@ void vtkMRCMWells::Produce(vtkDataObject *input, vtkInformationVector *outputs, 
         Point first{}, last{};
         mrcm_wells_get_ends(wells.get(), well, first.data(), last.data());
         const vtkIdType top = points->GetNumberOfPoints();
-        for (const Point &point : PathOf(IndexOf(first, grid.get(), image), IndexOf(last, grid.get(), image), image))
+        for (const Point &point : PathOf(IndexOf(first, grid, image), IndexOf(last, grid, image), image))
             names->InsertValue(points->InsertNextPoint(point.data()), "");
         names->SetValue(top, name);
         if (points->GetNumberOfPoints() == top + 1) {

@@ -21,7 +21,7 @@ static double error_after(int iterations, mrcm_acceleration method, const double
         for (int iteration = 0; iteration < iterations; iteration++) {
             for (int index = 0; index < SIZE; index++)
                 image[index] = fixed[index] + slope[index % period] * (iterate[index] - fixed[index]);
-            mrcm_accelerate(&accelerator, image, iterate);
+            assert_ok(mrcm_accelerate(&accelerator, image, iterate, &error));
         }
     }
     mrcm_arena_release(&arena);

@@ -21,7 +21,7 @@ static void a_failed_call_gives_null_and_needs_no_error(void **state)
     assert_ok(mrcm_rock_create((int[]){2, 2, 1}, spacing, NULL, &bare, &error));
     assert_int_equal(mrcm_flow_create(bare, options, NULL, &flow, NULL), MRCM_BAD_INPUT);
     assert_null(flow);
-    assert_int_equal(mrcm_wells_create(bare, options, &wells, NULL), MRCM_BAD_INPUT);
+    assert_int_equal(mrcm_wells_create((int[]){2, 2, 1}, spacing, NULL, options, &wells, NULL), MRCM_BAD_INPUT);
     assert_null(wells);
     assert_int_equal(mrcm_simulate(bare, NULL, options, NULL, &results, NULL), MRCM_BAD_INPUT);
     assert_null(results);
@@ -44,7 +44,8 @@ static void what_is_not_there_is_null_or_nan(void **state)
     const mrcm_rock *rock = mrcm_results_rock(results);
     const mrcm_fields *constants = mrcm_results_constants(results), *frame;
     mrcm_wells *wells;
-    assert_ok(mrcm_wells_create(rock, mrcm_results_options(results), &wells, &error));
+    assert_ok(
+        mrcm_wells_create((int[]){9, 7, 1}, (double[]){1, 1, 1}, NULL, mrcm_results_options(results), &wells, &error));
     for (int index = -1000000; index <= 1000000; index += 2000000) {
         double first[3] = {0}, last[3] = {0};
         mrcm_wells_get_ends(wells, index, first, last);

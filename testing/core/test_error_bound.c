@@ -28,7 +28,7 @@ static double overestimate(flow_recipe recipe, const char *settings)
     const mrcm_flow_state *flow = update_flow(solver, &problem, MRCM_SPACES_HOLD);
     const mrcm_fluxes *expected = &update_flow(fine, &problem, MRCM_SPACES_HOLD)->fluxes;
     const double error = energy_error(&problem, &flow->fluxes, expected);
-    const bool flows = mrcm_fluxes_injection(problem.model, expected) > 0.0 && error > 1e-6;
+    const bool flows = expected->injection > 0.0 && error > 1e-6;
     const double factor = flows ? flow->error_bound / error : NAN;
     assert_true(isfinite(flow->error_bound));
     mrcm_flow_solver_destroy(solver);

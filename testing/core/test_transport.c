@@ -219,7 +219,9 @@ static void threads_change_nothing(void **state)
         move_water(&flood, 0.2);
         assert_memory_equal(after, flood.saturation, flood.cell_count * sizeof *after);
         assert_int_equal(report.iterations, flood.iterations);
-        assert_true(mrcm_transport_cfl_step(threaded, &flood.fluxes) == cfl_step(&flood));
+        double stable_step = NAN;
+        assert_ok(mrcm_transport_cfl_step(threaded, &flood.fluxes, &stable_step, &error));
+        assert_true(stable_step == cfl_step(&flood));
     }
     mrcm_transport_destroy(threaded);
     mrcm_options_destroy(options);

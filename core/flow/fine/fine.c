@@ -3,7 +3,6 @@
 #include "flow/fine/cholesky.h"
 
 #include <math.h>
-#include <string.h>
 
 struct mrcm_fine {
     mrcm_arena arena;
@@ -16,7 +15,7 @@ struct mrcm_fine {
 
 double mrcm_dissection_cost(const mrcm_grid *grid)
 {
-    const double x = grid->cells[0], y = grid->cells[1], z = grid->cells[2];
+    const double x = grid->whole[0], y = grid->whole[1], z = grid->whole[2];
     const double least = fmin(x, fmin(y, z)), middle = x + y + z - least - fmax(x, fmax(y, z));
     return least * least * middle;
 }
@@ -26,7 +25,7 @@ mrcm_fine_settings mrcm_fine_settings_for(const mrcm_grid *grid)
     const double cost = mrcm_dissection_cost(grid);
     mrcm_fine_settings settings = {MRCM_FINE_MULTIGRID, {.tolerance = 1e-11, .strength = 0.25, .aggressive_levels = 1}};
     /* Multigrid wins on small cubes too, but by less than it takes to start MPI. */
-    if (cost <= 1500 || grid->cell_count <= 10000)
+    if (!grid->ranks && (cost <= 1500 || grid->cell_count <= 10000))
         settings.method = cost <= 300 ? MRCM_FINE_SIMPLICIAL : MRCM_FINE_SUPERNODAL;
     return settings;
 }
@@ -62,14 +61,12 @@ void mrcm_fine_destroy(mrcm_fine *fine)
 
 mrcm_status mrcm_fine_solve(mrcm_fine *fine, mrcm_solution *solution, mrcm_error *error)
 {
-    const mrcm_model *model = fine->darcy->model;
-    mrcm_matrix_assemble(&fine->matrix, fine->darcy);
+    MRCM_TRY(mrcm_matrix_assemble(&fine->matrix, fine->darcy, error));
     if (fine->settings.method == MRCM_FINE_MULTIGRID)
         MRCM_TRY(mrcm_multigrid_solve(&fine->matrix, fine->settings.multigrid, fine->unknowns, error));
     else
         MRCM_TRY(mrcm_cholesky_solve(&fine->cholesky, &fine->matrix, fine->unknowns, error));
-    memcpy(solution->pressure, fine->unknowns, model->grid.cell_count * sizeof(double));
-    memcpy(solution->bore, fine->unknowns + model->grid.cell_count, model->wells->count * sizeof(double));
+    MRCM_TRY(mrcm_matrix_unpack(&fine->matrix, fine->darcy->model, fine->unknowns, solution, error));
     mrcm_darcy_find_fluxes(fine->darcy, solution);
     return MRCM_OK;
 }

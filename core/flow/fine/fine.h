@@ -16,7 +16,7 @@ typedef struct mrcm_fine_settings {
 /* In proportion to the arithmetic, for each cell, of a direct solve by nested dissection. It is m on m x m cells. */
 double mrcm_dissection_cost(const mrcm_grid *grid);
 
-/* The fastest method for a grid. */
+/* The fastest method for a grid. Only multigrid works on several ranks. */
 mrcm_fine_settings mrcm_fine_settings_for(const mrcm_grid *grid);
 
 /* `darcy` must outlive the solver. */

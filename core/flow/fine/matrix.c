@@ -1,13 +1,24 @@
 #include "flow/fine/matrix.h"
 
-/* Adds a conductance from `row` to `other`, with a head that drives fluid that way. Only counts while the matrix has
- * no values. */
-static void add_half(mrcm_matrix *matrix, int row, int other, double conductance, double head)
+#include <string.h>
+
+/* Between a well's unknown and a cell's. */
+typedef struct perforation {
+    int well, cell;
+    double conductance, head;
+} perforation;
+
+/* Adds a conductance from one unknown to another, with a head that drives fluid that way. Only counts while the matrix
+ * has no values. */
+static void add_half(mrcm_matrix *matrix, int from, int to, double conductance, double head)
 {
+    const int row = from - matrix->first;
+    if (row < 0 || row >= matrix->size)
+        return;
     const int start = matrix->row_start[row], place = start + matrix->row_length[row]++;
     if (!matrix->value)
         return;
-    matrix->column[place] = other;
+    matrix->column[place] = to;
     matrix->value[place] = -conductance;
     matrix->value[start] += conductance;
     matrix->right_side[row] -= conductance * head;
@@ -19,7 +30,26 @@ static void connect(mrcm_matrix *matrix, int from, int to, double conductance, d
     add_half(matrix, to, from, conductance, -head);
 }
 
-static void connect_all(mrcm_matrix *matrix, const mrcm_darcy *darcy)
+/* A well's row needs its perforations on every rank. */
+static mrcm_status connect_wells(mrcm_matrix *matrix, const mrcm_darcy *darcy, mrcm_arena *scratch, mrcm_error *error)
+{
+    perforation *own;
+    int count = 0;
+    MRCM_NEW(scratch, own, darcy->link_count, error);
+    for (const mrcm_link *link = darcy->links; link < darcy->links + darcy->link_count; link++)
+        if (link->well >= 0)
+            own[count++] =
+                (perforation){matrix->first_well + link->well, matrix->number[link->cell],
+                              mrcm_darcy_has_bore(darcy, link->well) ? link->conductance : 0.0, link->pressure};
+    mrcm_gathered gathered;
+    MRCM_TRY(mrcm_ranks_gather(matrix->ranks, own, count, sizeof *own, scratch, &gathered, error));
+    const perforation *all = gathered.items;
+    for (int index = 0; index < gathered.count; index++)
+        connect(matrix, all[index].well, all[index].cell, all[index].conductance, all[index].head);
+    return MRCM_OK;
+}
+
+static mrcm_status connect_all(mrcm_matrix *matrix, const mrcm_darcy *darcy, mrcm_error *error)
 {
     const mrcm_grid *grid = &darcy->model->grid;
     for (int row = 0; row < matrix->size; row++)
@@ -28,24 +58,44 @@ static void connect_all(mrcm_matrix *matrix, const mrcm_darcy *darcy)
     MRCM_FOR_BOX (at, grid->cells) {
         for (int axis = 0; axis < 3; axis++)
             if (at[axis] + 1 < grid->cells[axis] && mrcm_model_is_open(darcy->model, axis, cell))
-                connect(matrix, cell, cell + grid->stride[axis], darcy->transmissibility[axis][cell],
-                        mrcm_darcy_head(darcy, axis, cell));
+                connect(matrix, matrix->number[cell], matrix->number[cell + grid->stride[axis]],
+                        darcy->transmissibility[axis][cell], mrcm_darcy_head(darcy, axis, cell));
         cell++;
     }
-    for (const mrcm_link *link = darcy->links; link < darcy->links + darcy->link_count; link++)
-        if (link->well >= 0)
-            connect(matrix, grid->cell_count + link->well, link->cell,
-                    mrcm_darcy_has_bore(darcy, link->well) ? link->conductance : 0.0, link->pressure);
+    mrcm_arena scratch = {0};
+    const mrcm_status status = connect_wells(matrix, darcy, &scratch, error);
+    mrcm_arena_release(&scratch);
+    return status;
+}
+
+static bool has_well_rows(const mrcm_matrix *matrix)
+{
+    return mrcm_rank(matrix->ranks) == mrcm_rank_count(matrix->ranks) - 1;
+}
+
+static mrcm_status number_unknowns(mrcm_matrix *matrix, const mrcm_model *model, mrcm_arena *arena, mrcm_error *error)
+{
+    const mrcm_grid *grid = &model->grid;
+    int count = matrix->size = mrcm_volume(grid->own.size) + (has_well_rows(matrix) ? model->wells->count : 0);
+    MRCM_TRY(mrcm_ranks_count_off(grid->ranks, &count, &matrix->first, error));
+    matrix->first_well = count - model->wells->count;
+    MRCM_NEW(arena, matrix->number, grid->cell_count, error);
+    int next = matrix->first;
+    MRCM_FOR_OWN (run, grid, 0, grid->cell_count)
+        for (int cell = run.first; cell < run.end; cell++)
+            matrix->number[cell] = next++;
+    return mrcm_grid_exchange_integers(grid, matrix->number, error);
 }
 
 mrcm_status mrcm_matrix_init(mrcm_matrix *matrix, const mrcm_darcy *darcy, mrcm_arena *arena, mrcm_error *error)
 {
-    const int size = darcy->model->grid.cell_count + darcy->model->wells->count;
-    *matrix = (mrcm_matrix){.size = size};
+    *matrix = (mrcm_matrix){.ranks = darcy->model->grid.ranks};
+    MRCM_TRY(number_unknowns(matrix, darcy->model, arena, error));
+    const int size = matrix->size;
     MRCM_NEW(arena, matrix->row_start, size + 1, error);
     MRCM_NEW(arena, matrix->row_length, size, error);
     MRCM_NEW(arena, matrix->right_side, size, error);
-    connect_all(matrix, darcy);
+    MRCM_TRY(connect_all(matrix, darcy, error));
     for (int row = 0; row < size; row++)
         matrix->row_start[row + 1] = matrix->row_start[row] + matrix->row_length[row];
     MRCM_NEW(arena, matrix->column, matrix->row_start[size], error);
@@ -53,24 +103,39 @@ mrcm_status mrcm_matrix_init(mrcm_matrix *matrix, const mrcm_darcy *darcy, mrcm_
     return MRCM_OK;
 }
 
-void mrcm_matrix_assemble(mrcm_matrix *matrix, const mrcm_darcy *darcy)
+mrcm_status mrcm_matrix_assemble(mrcm_matrix *matrix, const mrcm_darcy *darcy, mrcm_error *error)
 {
-    const int cell_count = darcy->model->grid.cell_count;
     for (int row = 0; row < matrix->size; row++) {
-        const int well = row - cell_count;
-        matrix->column[matrix->row_start[row]] = row;
+        const int well = matrix->first + row - matrix->first_well;
+        matrix->column[matrix->row_start[row]] = matrix->first + row;
         matrix->value[matrix->row_start[row]] = 0.0;
         matrix->right_side[row] = mrcm_darcy_has_bore(darcy, well) ? darcy->drive.value[MRCM_SIDES + well] : 0.0;
     }
-    connect_all(matrix, darcy);
+    MRCM_TRY(connect_all(matrix, darcy, error));
     for (const mrcm_link *link = darcy->links; link < darcy->links + darcy->link_count; link++) {
         if (mrcm_darcy_has_bore(darcy, link->well))
             continue;
-        matrix->value[matrix->row_start[link->cell]] += link->conductance;
-        matrix->right_side[link->cell] += link->rate + link->conductance * link->pressure;
+        const int row = matrix->number[link->cell] - matrix->first;
+        matrix->value[matrix->row_start[row]] += link->conductance;
+        matrix->right_side[row] += link->rate + link->conductance * link->pressure;
     }
     /* Inactive cells, and wells with no unknown, get the equation p = 0. */
     for (int row = 0; row < matrix->size; row++)
         if (matrix->value[matrix->row_start[row]] == 0.0)
             matrix->value[matrix->row_start[row]] = 1.0;
+    return MRCM_OK;
+}
+
+mrcm_status mrcm_matrix_unpack(const mrcm_matrix *matrix, const mrcm_model *model, const double *unknowns,
+                               mrcm_solution *solution, mrcm_error *error)
+{
+    MRCM_FOR_OWN (run, &model->grid, 0, model->grid.cell_count) {
+        memcpy(solution->pressure + run.first, unknowns, (run.end - run.first) * sizeof *unknowns);
+        unknowns += run.end - run.first;
+    }
+    const size_t well_bytes = model->wells->count * sizeof *unknowns;
+    if (has_well_rows(matrix))
+        memcpy(solution->bore, unknowns, well_bytes);
+    MRCM_TRY(mrcm_ranks_share(matrix->ranks, has_well_rows(matrix), solution->bore, well_bytes, error));
+    return mrcm_grid_exchange(&model->grid, solution->pressure, error);
 }

@@ -8,6 +8,7 @@
 enum { MAX_ITERATIONS = 500, BYTES_PER_ENTRY = 100 };
 
 typedef struct hypre_system {
+    MPI_Comm communicator;
     HYPRE_IJMatrix matrix;
     HYPRE_IJVector right_side, solution;
 } hypre_system;
@@ -41,29 +42,40 @@ static mrcm_status start_libraries(mrcm_error *error)
     return MRCM_OK;
 }
 
-static HYPRE_IJVector new_vector(int size, const double *values)
+static MPI_Comm communicator_of(const mrcm_matrix *matrix)
+{
+    return matrix->ranks ? MPI_Comm_f2c(mrcm_ranks_communicator(matrix->ranks)) : MPI_COMM_SELF;
+}
+
+static HYPRE_IJVector new_vector(const mrcm_matrix *matrix, const double *values)
 {
     HYPRE_IJVector vector;
-    HYPRE_IJVectorCreate(MPI_COMM_SELF, 0, size - 1, &vector);
+    HYPRE_IJVectorCreate(communicator_of(matrix), matrix->first, matrix->first + matrix->size - 1, &vector);
     HYPRE_IJVectorSetObjectType(vector, HYPRE_PARCSR);
     HYPRE_IJVectorInitialize(vector);
     if (values)
-        HYPRE_IJVectorSetValues(vector, size, NULL, values);
+        HYPRE_IJVectorSetValues(vector, matrix->size, NULL, values);
     HYPRE_IJVectorAssemble(vector);
     return vector;
 }
 
-/* `numbers` holds zeros, and is left holding the row numbers. */
+/* `numbers` has zeroed room for twice the rows, and is left holding their numbers. */
 static HYPRE_IJMatrix new_matrix(const mrcm_matrix *matrix, int *numbers)
 {
-    const int size = matrix->size;
+    const int size = matrix->size, first = matrix->first, last = first + size - 1;
+    int *own_columns = numbers, *other_columns = numbers + size;
+    for (int row = 0; row < size; row++) {
+        for (int entry = matrix->row_start[row]; entry < matrix->row_start[row + 1]; entry++)
+            other_columns[row] += matrix->column[entry] < first || matrix->column[entry] > last;
+        own_columns[row] = matrix->row_length[row] - other_columns[row];
+    }
     HYPRE_IJMatrix copy;
-    HYPRE_IJMatrixCreate(MPI_COMM_SELF, 0, size - 1, 0, size - 1, &copy);
+    HYPRE_IJMatrixCreate(communicator_of(matrix), first, last, first, last, &copy);
     HYPRE_IJMatrixSetObjectType(copy, HYPRE_PARCSR);
-    HYPRE_IJMatrixSetDiagOffdSizes(copy, matrix->row_length, numbers);
+    HYPRE_IJMatrixSetDiagOffdSizes(copy, own_columns, other_columns);
     HYPRE_IJMatrixInitialize(copy);
     for (int row = 0; row < size; row++)
-        numbers[row] = row;
+        numbers[row] = first + row;
     HYPRE_IJMatrixSetValues(copy, size, matrix->row_length, numbers, matrix->column, matrix->value);
     HYPRE_IJMatrixAssemble(copy);
     return copy;
@@ -84,7 +96,7 @@ static double iterate(const hypre_system *system, mrcm_multigrid_settings settin
     HYPRE_BoomerAMGSetStrongThreshold(cycle, settings.strength);
     HYPRE_BoomerAMGSetAggNumLevels(cycle, settings.aggressive_levels);
     HYPRE_BoomerAMGSetKeepTranspose(cycle, 1);
-    HYPRE_ParCSRPCGCreate(MPI_COMM_SELF, &gradients);
+    HYPRE_ParCSRPCGCreate(system->communicator, &gradients);
     HYPRE_ParCSRPCGSetTol(gradients, settings.tolerance);
     HYPRE_ParCSRPCGSetTwoNorm(gradients, 1);
     HYPRE_ParCSRPCGSetMaxIter(gradients, MAX_ITERATIONS);
@@ -103,8 +115,9 @@ static mrcm_status solve(const mrcm_matrix *matrix, mrcm_multigrid_settings sett
                          mrcm_error *error)
 {
     MRCM_TRY(start_libraries(error));
-    const hypre_system system = {new_matrix(matrix, numbers), new_vector(matrix->size, matrix->right_side),
-                                 new_vector(matrix->size, NULL)};
+    MRCM_TRY(mrcm_ranks_check(matrix->ranks, error));
+    const hypre_system system = {communicator_of(matrix), new_matrix(matrix, numbers),
+                                 new_vector(matrix, matrix->right_side), new_vector(matrix, NULL)};
     const double residual = iterate(&system, settings);
     const bool refused = HYPRE_GetError() & ~HYPRE_ERROR_CONV;
     HYPRE_IJVectorGetValues(system.solution, matrix->size, numbers, solution);
@@ -125,7 +138,7 @@ mrcm_status mrcm_multigrid_solve(const mrcm_matrix *matrix, mrcm_multigrid_setti
     MRCM_TRY(mrcm_check_memory((double)BYTES_PER_ENTRY * matrix->row_start[matrix->size], "a fine-grid solve", error));
     mrcm_arena scratch = {0};
     int *numbers;
-    MRCM_NEW(&scratch, numbers, matrix->size, error);
+    MRCM_NEW(&scratch, numbers, 2 * (size_t)matrix->size, error);
     mrcm_status status;
 #pragma omp critical(mrcm_hypre) /* its error flag is global */
     status = solve(matrix, settings, numbers, solution, error);

@@ -10,7 +10,7 @@ typedef struct mrcm_multigrid_settings {
     int aggressive_levels; /* of coarsening */
 } mrcm_multigrid_settings;
 
-/* Starts from zero. Starts MPI, which hypre needs, if the host has not. */
+/* Collective. Starts from zero. Starts MPI, which hypre needs, if the host has not. */
 mrcm_status mrcm_multigrid_solve(const mrcm_matrix *matrix, mrcm_multigrid_settings settings, double *solution,
                                  mrcm_error *error);
 

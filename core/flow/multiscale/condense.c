@@ -1,7 +1,7 @@
 /* Each subdomain's part of the interface system. With B the couplings of its cells to its unknowns, D those of the
  * unknowns among themselves, A the cells' matrix and f their sources, that is (D - B' A^-1 B) x = g + B' A^-1 f. */
-#include "flow/blocks.h"
 #include "flow/multiscale/robin.h"
+#include "model/blocks.h"
 
 #include <string.h>
 
@@ -41,7 +41,7 @@ static void couple_well(const lane_job *job, int index, int cell)
     const mrcm_link *link = &darcy->links[index];
     const int well = job->coupling->link_well[index], owner = MRCM_SIDES + link->well;
     const int row = job->local->leaf_row[job->local->first[MRCM_SIDES] + well];
-    const double rate = index == darcy->model->first_opening[owner] ? darcy->drive.value[owner] : 0.0;
+    const double rate = index == mrcm_darcy_top_opening(darcy, link->well) ? darcy->drive.value[owner] : 0.0;
     *mrcm_bench_lane(job->bench, plan->well_input + (size_t)well * plan->cell_count + cell, job->lane) =
         link->conductance;
     *mrcm_leaf_entry(job->leaf, row, row) += link->conductance;

@@ -27,7 +27,8 @@ typedef struct mrcm_robin_coupling {
     const mrcm_spaces *spaces;
     double alpha[2]; /* outside and in channels */
 
-    int *first_unknown; /* for each interface: its flux unknowns, then its pressure's; after the last, the wells' */
+    int *first_unknown; /* for each interface: of its flux unknowns, which its pressure's follow */
+    int first_well, unknown_count;
     double *unknowns;
     mrcm_local_unknowns *local; /* for each subdomain */
     int *link_well;             /* for each link with a well: that well's place among its subdomain's wells */
@@ -39,8 +40,8 @@ typedef struct mrcm_robin_coupling {
     double *outflow[2];     /* q */
 } mrcm_robin_coupling;
 
-/* Adds its batches to `workshop`, whose tasks will need mrcm_robin_coupling_spare_size. `options` matter only with
- * spaces. */
+/* Collective. Adds its batches to `workshop`, whose tasks will need mrcm_robin_coupling_spare_size. `options` matter
+ * only with spaces. */
 mrcm_status mrcm_robin_coupling_init(mrcm_robin_coupling *coupling, const mrcm_partition *partition,
                                      const mrcm_spaces *spaces, const mrcm_options *options, mrcm_workshop *workshop,
                                      mrcm_error *error);
@@ -49,7 +50,9 @@ size_t mrcm_robin_coupling_spare_size(const mrcm_robin_coupling *coupling);
 /* Fills the tree's leaves with each subdomain's equations, its cells eliminated. */
 void mrcm_condense_subdomains(mrcm_robin_coupling *coupling, const mrcm_workshop *workshop);
 
-/* From the unknowns: fills `outflow`, and the whole solution. A skeleton face gets the mean of its two fluxes. */
-void mrcm_recover_subdomains(mrcm_robin_coupling *coupling, const mrcm_workshop *workshop, mrcm_solution *solution);
+/* Collective. From the unknowns: fills `outflow`, and the whole solution, halo and all. A skeleton face gets the mean
+ * of its two fluxes. */
+mrcm_status mrcm_recover_subdomains(mrcm_robin_coupling *coupling, const mrcm_workshop *workshop,
+                                    mrcm_solution *solution, mrcm_error *error);
 
 #endif

@@ -3,7 +3,9 @@
 /* The layers that a patch takes of the subdomain below an interface (side 0) or above it. */
 static int patch_depth(const mrcm_downscaler *downscaler, const mrcm_interface *interface, int side)
 {
-    const int half = downscaler->coupling->partition->boxes[interface->subdomain[side]].size[interface->axis] / 2;
+    const mrcm_cuts *cuts = &downscaler->coupling->partition->cuts[interface->axis];
+    const int half =
+        (mrcm_cut_position(cuts, interface->plane + side) - mrcm_cut_position(cuts, interface->plane + side - 1)) / 2;
     return half < 1 ? 1 : half < downscaler->patch_width ? half : downscaler->patch_width;
 }
 
@@ -15,15 +17,15 @@ static mrcm_status add_pass(mrcm_downscaler *downscaler, int axis, int period, i
     mrcm_stitch_pass *pass = &downscaler->passes[downscaler->pass_count++];
     mrcm_box *patches;
     int count = 0;
-    MRCM_NEW(workshop->arena, pass->interface, partition->subdomain_count, error);
-    MRCM_NEW(workshop->arena, patches, partition->subdomain_count, error);
+    MRCM_NEW(workshop->arena, pass->interface, partition->interface_count, error);
+    MRCM_NEW(workshop->arena, patches, partition->interface_count, error);
     for (int index = 0; index < partition->interface_count; index++) {
         const mrcm_interface *interface = &partition->interfaces[index];
-        if (interface->axis != axis || partition->subdomains[interface->subdomain[0]].at[axis] % period != phase)
+        if (interface->axis != axis || (partition->cuts[axis].first + interface->plane - 1) % period != phase)
             continue;
         const int below = patch_depth(downscaler, interface, 0), above = patch_depth(downscaler, interface, 1);
         pass->interface[count] = index;
-        patches[count++] = mrcm_box_layers(partition->boxes[interface->subdomain[1]], axis, -below, below + above);
+        patches[count++] = mrcm_box_layers(interface->layer, axis, 1 - below, below + above);
     }
     MRCM_TRY(mrcm_batches_init(&pass->batches, workshop, count, patches, NULL, error));
     mrcm_release(workshop->arena, patches);
@@ -35,10 +37,11 @@ mrcm_status mrcm_downscaler_init(mrcm_downscaler *downscaler, const mrcm_robin_c
 {
     *downscaler =
         (mrcm_downscaler){.coupling = coupling, .method = options->downscaling, .patch_width = options->patch_width};
-    const int *counts = coupling->partition->counts, *cells = coupling->darcy->model->grid.cells;
+    const mrcm_cuts *cuts = coupling->partition->cuts;
     for (int axis = 0; axis < 3 && options->downscaling == MRCM_DOWNSCALE_STITCH; axis++) {
-        const int period = cells[axis] < 2 * counts[axis] ? 2 : 1; /* patches overlap in a subdomain one cell wide */
-        for (int phase = 0; phase < period && counts[axis] > 1; phase++)
+        const int period =
+            cuts[axis].cells / 2 < cuts[axis].parts ? 2 : 1; /* patches overlap in a subdomain one cell wide */
+        for (int phase = 0; phase < period && cuts[axis].parts > 1; phase++)
             MRCM_TRY(add_pass(downscaler, axis, period, phase, workshop, error));
     }
     return MRCM_OK;
@@ -94,11 +97,19 @@ static void solve_batch(const mrcm_bench *bench, void *context)
     bench->kernel->store(bench->batch, darcy, bench->work, job->fluxes, NULL);
 }
 
-void mrcm_downscale(const mrcm_downscaler *downscaler, const mrcm_workshop *workshop, mrcm_fluxes *fluxes)
+static mrcm_status run(const mrcm_batches *batches, const mrcm_workshop *workshop, downscaling_job job,
+                       mrcm_error *error)
+{
+    mrcm_batches_run(batches, workshop, solve_batch, &job);
+    return mrcm_fluxes_exchange(&workshop->darcy->model->grid, job.fluxes, error);
+}
+
+mrcm_status mrcm_downscale(const mrcm_downscaler *downscaler, const mrcm_workshop *workshop, mrcm_fluxes *fluxes,
+                           mrcm_error *error)
 {
     if (downscaler->method == MRCM_DOWNSCALE_MEAN)
-        mrcm_batches_run(&downscaler->coupling->recovering, workshop, solve_batch,
-                         &(downscaling_job){downscaler, NULL, fluxes});
+        return run(&downscaler->coupling->recovering, workshop, (downscaling_job){downscaler, NULL, fluxes}, error);
     for (const mrcm_stitch_pass *pass = downscaler->passes; pass < downscaler->passes + downscaler->pass_count; pass++)
-        mrcm_batches_run(&pass->batches, workshop, solve_batch, &(downscaling_job){downscaler, pass, fluxes});
+        MRCM_TRY(run(&pass->batches, workshop, (downscaling_job){downscaler, pass, fluxes}, error));
+    return MRCM_OK;
 }

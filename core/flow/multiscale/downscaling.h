@@ -23,7 +23,8 @@ typedef struct mrcm_downscaler {
 mrcm_status mrcm_downscaler_init(mrcm_downscaler *downscaler, const mrcm_robin_coupling *coupling,
                                  const mrcm_options *options, mrcm_workshop *workshop, mrcm_error *error);
 
-/* `fluxes` are as mrcm_recover_subdomains left them. */
-void mrcm_downscale(const mrcm_downscaler *downscaler, const mrcm_workshop *workshop, mrcm_fluxes *fluxes);
+/* Collective; a patch between two ranks is solved by both. `fluxes` are as mrcm_recover_subdomains left them. */
+mrcm_status mrcm_downscale(const mrcm_downscaler *downscaler, const mrcm_workshop *workshop, mrcm_fluxes *fluxes,
+                           mrcm_error *error);
 
 #endif

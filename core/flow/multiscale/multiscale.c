@@ -1,18 +1,23 @@
 #include "flow/multiscale/multiscale.h"
 
+#include "model/subdomains.h"
+
 static mrcm_status cut_grid(mrcm_multiscale *method, const mrcm_darcy *darcy, const int wanted[3],
-                            const mrcm_kernel *kernel, mrcm_error *error)
+                            void (*cut)(const mrcm_grid *, const int[3], mrcm_cuts[3]), const mrcm_kernel *kernel,
+                            mrcm_error *error)
 {
     int counts[3];
+    mrcm_cuts cuts[3];
     method->workshop = mrcm_workshop_for(darcy, kernel, &method->arena);
-    MRCM_TRY(mrcm_partition_counts(darcy->model, wanted, counts, error));
-    return mrcm_partition_init(&method->partition, darcy, counts, &method->arena, error);
+    MRCM_TRY(mrcm_count_subdomains(darcy->model->grid.whole, darcy->model->grid.spacing, wanted, counts, error));
+    cut(&darcy->model->grid, counts, cuts);
+    return mrcm_partition_init(&method->partition, darcy, cuts, &method->arena, error);
 }
 
 mrcm_status mrcm_multiscale_init(mrcm_multiscale *method, const mrcm_darcy *darcy, const mrcm_options *options,
                                  const mrcm_kernel *kernel, mrcm_error *error)
 {
-    MRCM_TRY(cut_grid(method, darcy, options->subdomains, kernel, error));
+    MRCM_TRY(cut_grid(method, darcy, options->subdomains, mrcm_cut_whole, kernel, error));
     const bool is_exact = method->partition.largest_interface <= 1 ||
                           (options->pressure_space == MRCM_SPACE_FULL && options->flux_space == MRCM_SPACE_FULL);
     MRCM_TRY(mrcm_spaces_init(&method->spaces, &method->partition, darcy, options, options->flow_informed && !is_exact,
@@ -26,7 +31,7 @@ mrcm_status mrcm_multiscale_init(mrcm_multiscale *method, const mrcm_darcy *darc
 mrcm_status mrcm_multiscale_init_exact(mrcm_multiscale *method, const mrcm_darcy *darcy, const mrcm_kernel *kernel,
                                        mrcm_error *error)
 {
-    MRCM_TRY(cut_grid(method, darcy, (int[3]){0, 0, 0}, kernel, error));
+    MRCM_TRY(cut_grid(method, darcy, (int[3]){0, 0, 0}, mrcm_cut_own, kernel, error));
     MRCM_TRY(mrcm_robin_coupling_init(&method->coupling, &method->partition, NULL, NULL, &method->workshop, error));
     return mrcm_workshop_open(&method->workshop, mrcm_robin_coupling_spare_size(&method->coupling), error);
 }
@@ -38,10 +43,10 @@ mrcm_status mrcm_multiscale_solve(mrcm_multiscale *method, mrcm_solution *soluti
     mrcm_lap(watch, MRCM_PHASE_CONDENSE);
     MRCM_TRY(mrcm_tree_solve(&method->coupling.tree, method->coupling.unknowns, error));
     mrcm_lap(watch, MRCM_PHASE_INTERFACES);
-    mrcm_recover_subdomains(&method->coupling, &method->workshop, solution);
+    MRCM_TRY(mrcm_recover_subdomains(&method->coupling, &method->workshop, solution, error));
     mrcm_lap(watch, MRCM_PHASE_RECOVER);
     if (method->coupling.spaces)
-        mrcm_downscale(&method->downscaler, &method->workshop, &solution->fluxes);
+        MRCM_TRY(mrcm_downscale(&method->downscaler, &method->workshop, &solution->fluxes, error));
     mrcm_lap(watch, MRCM_PHASE_DOWNSCALE);
     return MRCM_OK;
 }

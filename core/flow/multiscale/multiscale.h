@@ -1,4 +1,4 @@
-/* The Multiscale Robin Coupled Method. */
+/* The Multiscale Robin Coupled Method. All its functions are collective. */
 #ifndef MRCM_FLOW_MULTISCALE_MULTISCALE_H
 #define MRCM_FLOW_MULTISCALE_MULTISCALE_H
 

@@ -1,7 +1,8 @@
 /* Each subdomain's solution, once the interfaces' unknowns are known. Factoring its matrix again, in the cache, costs
  * less than fetching a stored factor from memory. */
-#include "flow/blocks.h"
 #include "flow/multiscale/robin.h"
+#include "model/blocks.h"
+#include "model/layout.h"
 
 #include <string.h>
 
@@ -72,12 +73,40 @@ static void recover_batch(const mrcm_bench *bench, void *context)
                 finish_outflow(coupling, bench, lane, side);
 }
 
-void mrcm_recover_subdomains(mrcm_robin_coupling *coupling, const mrcm_workshop *workshop, mrcm_solution *solution)
+/* Gives each rank the other side's outflow on the interfaces between them. Messages run one way at a time, so the rank
+ * at the far end is always free to receive. */
+static void trade_outflows(const mrcm_robin_coupling *coupling, const mrcm_grid *grid)
 {
     const mrcm_partition *partition = coupling->partition;
-    memcpy(solution->bore, coupling->unknowns + coupling->first_unknown[partition->interface_count],
+    const int *parts = grid->layout->parts, stride[3] = {1, parts[0], parts[0] * parts[1]};
+    for (int side = 0; side < MRCM_SIDES; side++) {
+        const int axis = side / 2, source = side % 2, step = source ? -stride[axis] : stride[axis];
+        for (int receiving = 0; receiving < 2; receiving++) {
+            for (int index = 0; index < partition->interface_count; index++) {
+                const mrcm_interface *interface = &partition->interfaces[index];
+                double *outflow = coupling->outflow[source] + interface->first_face;
+                if (interface->axis != axis || interface->subdomain[receiving ? source : !source] >= 0)
+                    continue;
+                if (receiving)
+                    mrcm_ranks_receive(grid->ranks, mrcm_rank(grid->ranks) - step, outflow, interface->face_count);
+                else
+                    mrcm_ranks_send(grid->ranks, mrcm_rank(grid->ranks) + step, outflow, interface->face_count);
+            }
+        }
+    }
+}
+
+mrcm_status mrcm_recover_subdomains(mrcm_robin_coupling *coupling, const mrcm_workshop *workshop,
+                                    mrcm_solution *solution, mrcm_error *error)
+{
+    const mrcm_partition *partition = coupling->partition;
+    const mrcm_grid *grid = &coupling->darcy->model->grid;
+    memcpy(solution->bore, coupling->unknowns + coupling->first_well,
            coupling->darcy->model->wells->count * sizeof *solution->bore);
     mrcm_batches_run(&coupling->recovering, workshop, recover_batch, &(recovery){coupling, solution});
+    MRCM_TRY(mrcm_grid_exchange(grid, solution->pressure, error));
+    if (grid->ranks)
+        trade_outflows(coupling, grid);
 #pragma omp parallel for num_threads(workshop->threads) if (partition->face_count > MRCM_BLOCK)
     for (int index = 0; index < partition->interface_count; index++) {
         const mrcm_interface *interface = &partition->interfaces[index];
@@ -86,4 +115,5 @@ void mrcm_recover_subdomains(mrcm_robin_coupling *coupling, const mrcm_workshop 
             flux[partition->face_cell[face]] = 0.5 * (coupling->outflow[0][face] - coupling->outflow[1][face]);
     }
     mrcm_darcy_find_inflows(coupling->darcy, solution);
+    return mrcm_fluxes_exchange(grid, &solution->fluxes, error);
 }

@@ -1,11 +1,20 @@
 /* Solving the interface system by nested dissection over the box of subdomains.
  *
  * Two boxes merge by eliminating the unknowns that only they share. The matrix is symmetric and quasi-definite, so
- * each merge is two Cholesky factorisations, of the negative unknowns and then the positive, with no pivoting. */
+ * each merge is two Cholesky factorisations, of the negative unknowns and then the positive, with no pivoting.
+ *
+ * The top of the tree merges the ranks' boxes. Each merge there is done by the first of its ranks. */
 #ifndef MRCM_FLOW_MULTISCALE_TREE_H
 #define MRCM_FLOW_MULTISCALE_TREE_H
 
 #include "model/grid.h"
+
+/* Subdomains are placed as if every rank had a cube of `span` along each axis, and filled a corner of it. */
+typedef struct mrcm_tree_shape {
+    mrcm_ranks *ranks;
+    int parts[3], span; /* ranks along each axis */
+    mrcm_box own;
+} mrcm_tree_shape;
 
 typedef struct mrcm_tree_unknown {
     mrcm_box reach; /* the subdomains whose equations it is in */
@@ -16,6 +25,7 @@ typedef struct mrcm_tree_node {
     int pivots, negatives, rest; /* its rows: the negative pivots, the positive ones, the rest, and the right side */
     int *unknown;                /* for each row but the last */
     struct mrcm_tree_node *child[2];
+    int rank;   /* that does its arithmetic; to the others it is like a leaf */
     bool forks; /* whether the children may run at once */
     int *place; /* for each row after the pivots: its row in the parent */
     int shared; /* how many of those are the parent's pivots; they come first */
@@ -26,14 +36,20 @@ typedef struct mrcm_tree_node {
 } mrcm_tree_node;
 
 typedef struct mrcm_tree {
-    mrcm_tree_node *root, **leaves; /* one leaf for each subdomain */
+    mrcm_ranks *ranks;
+    mrcm_tree_node *root;    /* this rank's highest node */
+    mrcm_tree_node *branch;  /* the node of this rank's box, which the first children lead to from `root` */
+    mrcm_tree_node **leaves; /* one for each of its subdomains */
+    int parent_rank;         /* of `root`; -1 on rank 0 */
     int threads;
 } mrcm_tree;
 
-mrcm_status mrcm_tree_init(mrcm_tree *tree, const int counts[3], int unknown_count, const mrcm_tree_unknown *unknowns,
-                           int threads, mrcm_arena *arena, mrcm_error *error);
+/* The unknowns that reach more than one rank must be listed by all, in the same order. */
+mrcm_status mrcm_tree_init(mrcm_tree *tree, const mrcm_tree_shape *shape, int unknown_count,
+                           const mrcm_tree_unknown *unknowns, int threads, mrcm_arena *arena, mrcm_error *error);
 
-/* Solves the sum of the leaves' systems. An unknown that is in no equation comes out as zero. */
+/* Collective. Solves the sum of all leaves' systems, for the unknowns that reach this rank. An unknown that is in no
+ * equation comes out as zero. */
 mrcm_status mrcm_tree_solve(const mrcm_tree *tree, double *solution, mrcm_error *error);
 
 /* Either of two mirrored entries of a leaf's matrix. Row `leaf->rest` is the right side. */

@@ -5,7 +5,7 @@
 
 typedef struct planner {
     mrcm_tree *tree;
-    mrcm_box whole;
+    const mrcm_tree_shape *shape;
     const mrcm_tree_unknown *unknowns;
     mrcm_pool pool;
     int *sorted; /* scratch, as long as the unknowns */
@@ -62,34 +62,81 @@ static mrcm_status list_rows(planner *state, mrcm_tree_node *node, const int *pi
     return MRCM_OK;
 }
 
-/* `inner` lists the unknowns that reach no subdomain outside `box`, and is reordered. */
-static mrcm_status dissect(planner *state, mrcm_box box, int *inner, int count, const mrcm_tree_node *parent,
-                           int threads, mrcm_tree_node **result)
-{
-    const int axis = mrcm_longest_axis(box.size), middle = box.size[axis] / 2;
-    const bool is_cut = middle > 0;
-    const mrcm_box halves[2] = {mrcm_box_layers(box, axis, 0, middle),
-                                mrcm_box_layers(box, axis, middle, box.size[axis] - middle)};
-    int start[GROUPS + 1];
-    sort_by_group(state, inner, count, halves, is_cut, start);
+/* A box, and the unknowns that reach no subdomain outside it. */
+typedef struct region {
+    mrcm_box box;
+    int *inner, count;
+} region;
 
-    mrcm_tree_node *node;
-    MRCM_TAKE(&state->pool, node, 1, state->error);
-    *result = node;
-    node->negatives = start[POSITIVE_PIVOT];
-    node->pivots = start[LOWER_HALF];
-    node->forks = is_cut && threads > 1;
-    MRCM_TRY(list_rows(state, node, inner, &box, parent));
-    if (!is_cut && count == 0) {
-        state->tree->leaves[mrcm_box_place(&state->whole, box.start)] = node;
+/* Makes the node that merges the halves of `whole` either side of its layer `middle`, and reorders its unknowns. With
+ * `middle` zero, the node eliminates them all. */
+static mrcm_status make_node(planner *state, region whole, int axis, int middle, const mrcm_tree_node *parent,
+                             mrcm_tree_node **result, region halves[2])
+{
+    const mrcm_box boxes[2] = {mrcm_box_layers(whole.box, axis, 0, middle),
+                               mrcm_box_layers(whole.box, axis, middle, whole.box.size[axis] - middle)};
+    int start[GROUPS + 1];
+    sort_by_group(state, whole.inner, whole.count, boxes, middle > 0, start);
+    for (int half = 0; half < 2; half++)
+        halves[half] = (region){boxes[half], whole.inner + start[LOWER_HALF + half],
+                                start[LOWER_HALF + half + 1] - start[LOWER_HALF + half]};
+    MRCM_TAKE(&state->pool, *result, 1, state->error);
+    **result = (mrcm_tree_node){
+        .pivots = start[LOWER_HALF], .negatives = start[POSITIVE_PIVOT], .rank = mrcm_rank(state->shape->ranks)};
+    return list_rows(state, *result, whole.inner, &whole.box, parent);
+}
+
+static mrcm_status dissect(planner *state, region whole, const mrcm_tree_node *parent, int threads,
+                           mrcm_tree_node **result)
+{
+    const int axis = mrcm_longest_axis(whole.box.size), middle = whole.box.size[axis] / 2;
+    region halves[2];
+    MRCM_TRY(make_node(state, whole, axis, middle, parent, result, halves));
+    mrcm_tree_node *node = *result;
+    if (middle == 0 && whole.count == 0) {
+        state->tree->leaves[mrcm_box_place(&state->shape->own, whole.box.start)] = node;
         return MRCM_OK;
     }
-    if (!is_cut) /* wells that lie in one subdomain */
-        return dissect(state, box, inner, 0, node, 1, &node->child[0]);
+    if (middle == 0) /* wells that lie in one subdomain */
+        return dissect(state, halves[1], node, 1, &node->child[0]);
+    node->forks = threads > 1;
     for (int half = 0; half < 2; half++)
-        MRCM_TRY(dissect(state, halves[half], inner + start[LOWER_HALF + half],
-                         start[LOWER_HALF + half + 1] - start[LOWER_HALF + half], node, (threads + 1) / 2,
-                         &node->child[half]));
+        MRCM_TRY(dissect(state, halves[half], node, (threads + 1) / 2, &node->child[half]));
+    return MRCM_OK;
+}
+
+static int first_rank(const mrcm_tree_shape *shape, const mrcm_box *box)
+{
+    const int *start = box->start, span = shape->span;
+    return start[0] / span + shape->parts[0] * (start[1] / span + shape->parts[1] * (start[2] / span));
+}
+
+/* Goes down to this rank's box. Of each half that it leaves aside, it needs only the rows. */
+static mrcm_status dissect_ranks(planner *state, region whole, const mrcm_tree_node *parent, mrcm_tree_node **result)
+{
+    const mrcm_tree_shape *shape = state->shape;
+    const int axis = mrcm_longest_axis(whole.box.size), middle = whole.box.size[axis] / shape->span / 2 * shape->span;
+    mrcm_tree *tree = state->tree;
+    if (middle == 0) {
+        whole.box = shape->own;
+        MRCM_TRY(dissect(state, whole, parent, tree->threads, result));
+        tree->root = tree->branch = *result;
+        return MRCM_OK;
+    }
+    region halves[2], unused[2];
+    MRCM_TRY(make_node(state, whole, axis, middle, parent, result, halves));
+    mrcm_tree_node *node = *result;
+    const int own = mrcm_boxes_meet(&halves[1].box, &shape->own);
+    node->rank = first_rank(shape, &whole.box);
+    MRCM_TRY(dissect_ranks(state, halves[own], node, &node->child[own]));
+    if (node->rank != mrcm_rank(shape->ranks)) {
+        tree->parent_rank = tree->parent_rank < 0 ? node->rank : tree->parent_rank;
+        return MRCM_OK;
+    }
+    tree->root = node;
+    halves[1].count = 0;
+    MRCM_TRY(make_node(state, halves[1], axis, 0, node, &node->child[1], unused));
+    node->child[1]->rank = first_rank(shape, &halves[1].box);
     return MRCM_OK;
 }
 
@@ -130,22 +177,21 @@ static size_t place_matrices(storage *store, mrcm_tree_node *node, size_t base)
     return height;
 }
 
-mrcm_status mrcm_tree_init(mrcm_tree *tree, const int counts[3], int unknown_count, const mrcm_tree_unknown *unknowns,
-                           int threads, mrcm_arena *arena, mrcm_error *error)
+mrcm_status mrcm_tree_init(mrcm_tree *tree, const mrcm_tree_shape *shape, int unknown_count,
+                           const mrcm_tree_unknown *unknowns, int threads, mrcm_arena *arena, mrcm_error *error)
 {
-    planner state = {.tree = tree,
-                     .whole = {.size = {counts[0], counts[1], counts[2]}},
-                     .unknowns = unknowns,
-                     .pool = {.arena = arena},
-                     .error = error};
+    planner state = {.tree = tree, .shape = shape, .unknowns = unknowns, .pool = {.arena = arena}, .error = error};
     int *inner;
-    tree->threads = threads;
-    MRCM_NEW(arena, tree->leaves, mrcm_volume(counts), error);
+    *tree = (mrcm_tree){.ranks = shape->ranks, .parent_rank = -1, .threads = threads};
+    MRCM_NEW(arena, tree->leaves, mrcm_volume(shape->own.size), error);
     MRCM_NEW(arena, inner, 2 * (size_t)unknown_count, error);
     state.sorted = inner + unknown_count;
     for (int unknown = 0; unknown < unknown_count; unknown++)
         inner[unknown] = unknown;
-    MRCM_TRY(dissect(&state, state.whole, inner, unknown_count, &(mrcm_tree_node){0}, threads, &tree->root));
+    const int *parts = shape->parts, span = shape->span;
+    const region whole = {{.size = {parts[0] * span, parts[1] * span, parts[2] * span}}, inner, unknown_count};
+    mrcm_tree_node *top;
+    MRCM_TRY(dissect_ranks(&state, whole, &(mrcm_tree_node){0}, &top));
     mrcm_release(arena, inner);
 
     storage measured = {0}, store = {0};

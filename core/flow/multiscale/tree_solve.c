@@ -95,10 +95,8 @@ static bool eliminate(const mrcm_tree_node *node)
     return done[0] && done[1] && merge(node);
 }
 
-static void substitute(const mrcm_tree_node *node, double *solution)
+static void find_pivots(const mrcm_tree_node *node, double *solution)
 {
-    if (!node || !node->child[0])
-        return;
     const int rows = panel_rows(node);
     double *values = node->update;
     for (int row = node->pivots; row < rows - 1; row++)
@@ -108,6 +106,13 @@ static void substitute(const mrcm_tree_node *node, double *solution)
         const double known = cblas_ddot(rows - pivot - 2, column + pivot + 1, 1, values + pivot + 1, 1);
         solution[node->unknown[pivot]] = values[pivot] = (column[rows - 1] - known) / column[pivot];
     }
+}
+
+static void substitute(const mrcm_tree_node *node, double *solution)
+{
+    if (!node || !node->child[0])
+        return;
+    find_pivots(node, solution);
     if (node->forks) {
 #pragma omp task
         substitute(node->child[0], solution);
@@ -117,19 +122,56 @@ static void substitute(const mrcm_tree_node *node, double *solution)
     substitute(node->child[1], solution);
 }
 
-mrcm_status mrcm_tree_solve(const mrcm_tree *tree, double *solution, mrcm_error *error)
+static size_t update_size(const mrcm_tree_node *node)
+{
+    return (size_t)(node->rest + 1) * (node->rest + 1);
+}
+
+/* Merges this rank's branch with the other ranks' boxes, up to `node`. It takes every message, even after a failure. */
+static bool eliminate_ranks(const mrcm_tree *tree, const mrcm_tree_node *node)
 {
     bool regular = false;
-#pragma omp parallel num_threads(tree->threads) if (tree->root->forks)
+    if (node == tree->branch) {
+#pragma omp parallel num_threads(tree->threads) if (node->forks)
 #pragma omp single
-    {
-        regular = eliminate(tree->root);
-        if (regular)
-            substitute(tree->root, solution);
+        regular = eliminate(node);
+        return regular;
     }
+    regular = eliminate_ranks(tree, node->child[0]);
+    mrcm_ranks_receive(tree->ranks, node->child[1]->rank, node->child[1]->update, update_size(node->child[1]));
+    return regular && merge(node);
+}
+
+static void substitute_ranks(const mrcm_tree *tree, double *solution)
+{
+    const mrcm_tree_node *node = tree->root;
+    if (tree->parent_rank >= 0)
+        mrcm_ranks_receive(tree->ranks, tree->parent_rank, node->update, node->rest);
+    for (int row = 0; row < node->rest; row++)
+        solution[node->unknown[node->pivots + row]] = node->update[row];
+    for (; node != tree->branch; node = node->child[0]) {
+        const mrcm_tree_node *other = node->child[1];
+        find_pivots(node, solution);
+        for (int row = 0; row < other->rest; row++)
+            other->update[row] = solution[other->unknown[row]];
+        mrcm_ranks_send(tree->ranks, other->rank, other->update, other->rest);
+    }
+#pragma omp parallel num_threads(tree->threads) if (node->forks)
+#pragma omp single
+    substitute(node, solution);
+}
+
+mrcm_status mrcm_tree_solve(const mrcm_tree *tree, double *solution, mrcm_error *error)
+{
+    MRCM_TRY(mrcm_ranks_check(tree->ranks, error));
+    int regular = eliminate_ranks(tree, tree->root);
+    if (tree->parent_rank >= 0)
+        mrcm_ranks_send(tree->ranks, tree->parent_rank, tree->root->update, update_size(tree->root));
+    MRCM_TRY(mrcm_ranks_reduce_integers(tree->ranks, MRCM_LEAST, &regular, 1, error));
     if (!regular)
         return mrcm_fail(error, MRCM_NOT_CONVERGED,
                          "the interface system is singular to rounding: the permeability's contrast is too high, or "
                          "Alpha too far from 1");
+    substitute_ranks(tree, solution);
     return MRCM_OK;
 }

@@ -5,6 +5,7 @@
 #include "mrcm/fields.h"
 #include "mrcm/flow.h"
 #include "mrcm/options.h"
+#include "mrcm/parallel.h"
 #include "mrcm/rock.h"
 #include "mrcm/simulation.h"
 #include "mrcm/status.h"

@@ -2,13 +2,13 @@
 #ifndef MRCM_WELLS_H
 #define MRCM_WELLS_H
 
-#include "mrcm/rock.h"
+#include "mrcm/options.h"
 
 typedef struct mrcm_wells mrcm_wells;
 
-/* Uses only the rock's grid. */
-MRCM_API mrcm_status mrcm_wells_create(const mrcm_rock *rock, const mrcm_options *options, mrcm_wells **wells,
-                                       mrcm_error *error);
+/* On a whole grid, given as for mrcm_rock_create. */
+MRCM_API mrcm_status mrcm_wells_create(const int cells[3], const double spacing[3], const double origin[3],
+                                       const mrcm_options *options, mrcm_wells **wells, mrcm_error *error);
 MRCM_API void mrcm_wells_destroy(mrcm_wells *wells);
 
 /* NULL past the last well. */

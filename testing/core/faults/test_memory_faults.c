@@ -139,7 +139,7 @@ static mrcm_status diagnose(const mrcm_options *settings, mrcm_error *error)
     double lorenz;
     mrcm_status status = mrcm_rock_from_options(settings, NULL, &rock, error);
     if (status == MRCM_OK)
-        status = mrcm_wells_create(rock, settings, &wells, error);
+        status = mrcm_wells_create((int[]){16, 12, 1}, (double[]){1, 1, 1}, NULL, settings, &wells, error);
     if (status == MRCM_OK)
         status = mrcm_flow_create(rock, settings, NULL, &flow, error);
     if (status == MRCM_OK)

@@ -101,15 +101,14 @@ static bool read_wells(const uint8_t *bytes, size_t size)
 {
     mrcm_arena arena = {0};
     mrcm_options *options = options_for(0);
-    mrcm_rock *rock = NULL;
     mrcm_wells *wells = NULL;
     mrcm_error error = {0};
     const char *text = mrcm_copy_text(&arena, (const char *)bytes, size, NULL);
-    require(text && mrcm_rock_create((int[]){2, 3, 4}, (double[]){1, 1, 1}, NULL, &rock, NULL) == MRCM_OK, "a grid");
-    const bool is_read = succeeded(mrcm_options_set(options, "Wells", text, &error), &error) &&
-                         succeeded(mrcm_wells_create(rock, options, &wells, &error), &error);
+    require(text, "a copy");
+    const bool is_read =
+        succeeded(mrcm_options_set(options, "Wells", text, &error), &error) &&
+        succeeded(mrcm_wells_create((int[]){2, 3, 4}, (double[]){1, 1, 1}, NULL, options, &wells, &error), &error);
     mrcm_wells_destroy(wells);
-    mrcm_rock_destroy(rock);
     mrcm_arena_release(&arena);
     return is_read;
 }

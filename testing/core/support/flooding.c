@@ -65,14 +65,16 @@ void inject(flooding *flood, double pore_volumes, int steps)
 {
     const double volume = pore_volumes / steps * flood->model->total_pore_volume;
     for (int step = 0; step < steps; step++) {
-        move_water(flood, volume / mrcm_fluxes_injection(flood->model, &flood->fluxes));
+        move_water(flood, volume / flood->fluxes.injection);
         solve_flow(flood);
     }
 }
 
 double cfl_step(const flooding *flood)
 {
-    return mrcm_transport_cfl_step(flood->transport, &flood->fluxes);
+    double step = NAN;
+    assert_ok(mrcm_transport_cfl_step(flood->transport, &flood->fluxes, &step, &error));
+    return step;
 }
 
 void add_vortices(flooding *flood, double share, double strength, uint64_t seed)

@@ -141,7 +141,7 @@ const mrcm_flow_state *update_flow(mrcm_flow_solver *solver, const flow_case *pr
 /* Rates here are about 1, unless inactive cells choke the flow, down to nothing but rounding. */
 static double total_rate(const mrcm_model *model, const mrcm_fluxes *fluxes)
 {
-    double rate = fmax(mrcm_fluxes_injection(model, fluxes), model->regions.count > 1 ? 0.01 : 0.0);
+    double rate = fmax(fluxes->injection, model->regions.count > 1 ? 0.01 : 0.0);
     for (int axis = 0; axis < 3; axis++)
         for (int cell = 0; fluxes->face[axis] && cell < model->grid.cell_count; cell++)
             rate = fmax(rate, fabs(fluxes->face[axis][cell]));

@@ -13,20 +13,26 @@ typedef struct cutoffs {
     double low, high;
 } cutoffs;
 
-static cutoffs automatic_cutoffs(const double *permeability, int cell_count)
+static mrcm_status find_cutoffs(const mrcm_grid *grid, const double *permeability, const mrcm_options *options,
+                                cutoffs *found, mrcm_error *error)
 {
-    double count = 0.0, sum = 0.0, squares = 0.0;
-    for (int cell = 0; cell < cell_count; cell++) {
-        if (permeability[cell] > 0.0) {
-            const double logarithm = log(permeability[cell]);
-            count++;
-            sum += logarithm;
-            squares += logarithm * logarithm;
+    double moments[3] = {0.0, 0.0, 0.0}; /* of the logarithm */
+    MRCM_FOR_OWN (run, grid, 0, grid->cell_count) {
+        for (int cell = run.first; cell < run.end; cell++) {
+            if (permeability[cell] > 0.0) {
+                const double logarithm = log(permeability[cell]);
+                moments[0]++;
+                moments[1] += logarithm;
+                moments[2] += logarithm * logarithm;
+            }
         }
     }
-    const double mean = sum / fmax(count, 1.0), variance = fmax(squares / fmax(count, 1.0) - mean * mean, 0.0);
-    const double spread = fmax(SPREAD * sqrt(variance), log(LEAST_FACTOR));
-    return (cutoffs){exp(mean - spread), exp(mean + spread)};
+    MRCM_TRY(mrcm_ranks_reduce(grid->ranks, MRCM_SUM, moments, 3, error));
+    const double count = fmax(moments[0], 1.0), mean = moments[1] / count;
+    const double spread = fmax(SPREAD * sqrt(fmax(moments[2] / count - mean * mean, 0.0)), log(LEAST_FACTOR));
+    found->low = options->low_permeability > 0.0 ? options->low_permeability : exp(mean - spread);
+    found->high = options->high_permeability > 0.0 ? options->high_permeability : exp(mean + spread);
+    return MRCM_OK;
 }
 
 mrcm_status mrcm_classify_faces(const mrcm_partition *partition, const mrcm_model *model, const mrcm_options *options,
@@ -35,13 +41,10 @@ mrcm_status mrcm_classify_faces(const mrcm_partition *partition, const mrcm_mode
     if (options->high_permeability > 0.0 && options->low_permeability > options->high_permeability)
         return mrcm_fail(error, MRCM_BAD_INPUT, "LowPermeability %g is above HighPermeability %g",
                          options->low_permeability, options->high_permeability);
-    cutoffs along[3];
-    for (int axis = 0; axis < 3; axis++) {
-        along[axis] =
-            automatic_cutoffs(model->permeability[axis], partition->counts[axis] > 1 ? model->grid.cell_count : 0);
-        along[axis].low = options->low_permeability > 0.0 ? options->low_permeability : along[axis].low;
-        along[axis].high = options->high_permeability > 0.0 ? options->high_permeability : along[axis].high;
-    }
+    cutoffs along[3] = {{0.0, 0.0}};
+    for (int axis = 0; axis < 3; axis++)
+        if (partition->cuts[axis].parts > 1)
+            MRCM_TRY(find_cutoffs(&model->grid, model->permeability[axis], options, &along[axis], error));
     for (int index = 0; index < partition->interface_count; index++) {
         const mrcm_interface *interface = &partition->interfaces[index];
         const int axis = interface->axis;

@@ -7,7 +7,7 @@
 /* Flags, as `InterfaceClass` shows them. */
 enum { MRCM_CHANNEL = 1, MRCM_BARRIER = 2 };
 
-/* Fills the flags of each skeleton face, from the permeability along its normal. A closed face has none. */
+/* Collective. Fills the flags of each skeleton face, from the permeability along its normal. A closed face has none. */
 mrcm_status mrcm_classify_faces(const mrcm_partition *partition, const mrcm_model *model, const mrcm_options *options,
                                 unsigned char *flags, mrcm_error *error);
 

@@ -10,8 +10,8 @@ mrcm_sheet mrcm_sheet_of(const mrcm_partition *partition, const mrcm_model *mode
                         .normal = self->axis,
                         .faces = self->face_count,
                         .axis = {first, second},
-                        .size = {self->size[first], self->size[second]},
-                        .stride = {1, self->size[first]},
+                        .size = {self->layer.size[first], self->layer.size[second]},
+                        .stride = {1, self->layer.size[first]},
                         .cell = partition->face_cell + self->first_face};
 }
 

@@ -1,0 +1,24 @@
+/* The sweep on several ranks. Each sweeps its box with a guess of what flows in from the others. Then they pass on what
+ * really crosses, and solve again only the cells that this upsets, until nothing that crosses changes. */
+#ifndef MRCM_TRANSPORT_RELAY_H
+#define MRCM_TRANSPORT_RELAY_H
+
+#include "transport/sweep.h"
+
+typedef struct mrcm_relay {
+    mrcm_sweep *sweep;
+    double *received; /* for each face of the rim: the fraction outside it, as last seen */
+
+    /* The owned cells, in the groups in which the wave handed them out. */
+    int count, *cells;
+    int *place;           /* of each cell in `cells`; -1 if it is not owned */
+    unsigned char *opens; /* for each place: the kind of group that starts there, or 0 */
+    unsigned char *stale; /* for each place: whether what flows in has changed */
+} mrcm_relay;
+
+mrcm_status mrcm_relay_init(mrcm_relay *relay, mrcm_sweep *sweep, mrcm_arena *arena, mrcm_error *error);
+
+/* Collective. Its iterations are at least the rounds of passing on. */
+mrcm_status mrcm_relay_solve(mrcm_relay *relay, mrcm_wave *wave, int threads, mrcm_outcome *outcome, mrcm_error *error);
+
+#endif

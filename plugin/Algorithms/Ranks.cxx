@@ -1,0 +1,81 @@
+#include "Ranks.h"
+
+#include <vtkMultiProcessController.h>
+#if VTK_MODULE_ENABLE_VTK_ParallelMPI
+#include <vtkMPI.h>
+#include <vtkMPICommunicator.h>
+#endif
+
+namespace mrcm
+{
+int Ranks::Count()
+{
+    vtkMultiProcessController *controller = vtkMultiProcessController::GetGlobalController();
+    return controller ? controller->GetNumberOfProcesses() : 1;
+}
+
+int Ranks::Own()
+{
+    return AreSeveral() ? vtkMultiProcessController::GetGlobalController()->GetLocalProcessId() : 0;
+}
+
+void Ranks::Connect()
+{
+    if (Group || !AreSeveral())
+        return;
+#if VTK_MODULE_ENABLE_VTK_ParallelMPI
+    if (auto *mpi =
+            vtkMPICommunicator::SafeDownCast(vtkMultiProcessController::GetGlobalController()->GetCommunicator()))
+        Group = Create<decltype(Group)>(mrcm_ranks_create, int(MPI_Comm_c2f(*mpi->GetMPIComm()->GetHandle())));
+#endif
+    if (!Group)
+        throw Failure("ParaView has several processes, but the plugin was built without its MPI");
+}
+
+void Ranks::Agree(const std::optional<Failure> &failure) const
+{
+    mrcm_error error{};
+    if (failure)
+        std::string(failure->what()).copy(error.message, sizeof error.message - 1);
+    if (const mrcm_status status = mrcm_ranks_agree(Group.get(), failure ? failure->Status : MRCM_OK, &error)) {
+        Failure shared(Group ? error.message : failure->what(), status);
+        shared.IsShared = true;
+        throw Failure(shared);
+    }
+}
+
+mrcm_ranks *Ranks::Checked() const
+{
+    Any(false);
+    return Group.get();
+}
+
+bool Ranks::Any(bool truth) const
+{
+    Call(mrcm_ranks_share, Group.get(), truth, &truth, sizeof truth);
+    return truth;
+}
+
+bool Ranks::Share(bool has, std::string &text) const
+{
+    size_t size = text.size();
+    if (!Share(has, size))
+        return false;
+    text.resize(size);
+    Call(mrcm_ranks_share, Group.get(), has, text.data(), size);
+    return true;
+}
+
+Extent Ranks::Bounds(const Extent &own) const
+{
+    Extent least = own, bounds = own;
+    if (!Checked())
+        return bounds;
+    vtkMultiProcessController *controller = vtkMultiProcessController::GetGlobalController();
+    controller->AllReduce(own.data(), least.data(), 6, vtkCommunicator::MIN_OP);
+    controller->AllReduce(own.data(), bounds.data(), 6, vtkCommunicator::MAX_OP);
+    for (int axis = 0; axis < 3; axis++)
+        bounds[2 * axis] = least[2 * axis];
+    return bounds;
+}
+} // namespace mrcm
