@@ -11,7 +11,7 @@ typedef struct mrcm_result_file {
     mrcm_arena arena;
     const char *path;
     mrcm_result_shape shape;
-    int frame_count; /* complete frames, when it was opened or last committed */
+    int frame_count; /* the complete frames that this process knows of */
     int descriptor;
     bool writable;
     int64_t offsets[MRCM_DATA_COUNT];

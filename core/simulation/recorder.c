@@ -187,6 +187,7 @@ static mrcm_status start_draft(mrcm_recorder *recorder, mrcm_arena *scratch, mrc
     }
     mrcm_result_file_close(results->frames.file);
     results->frames.file = draft;
+    draft->frame_count = results->frames.count;
     recorder->is_draft = true;
     recorder->saved_rows = results->history.row_count;
     recorder->described_frames = 0;

@@ -119,9 +119,11 @@ void mrcm_inflection_update(mrcm_inflection *rule, mrcm_system *system)
     for (int row = 0; row < system->size; row++) {
         const double from = system->point[row], to = mrcm_system_target(system, row);
         const bool swings = abs(rule->swings[row]) >= MOST_SWINGS;
+        const bool is_clipped = to != from && to != from + system->newton_step[row];
         if (from == to || !crosses_border(rule, system->equations, row, from, to)) {
-            const bool is_clipped = to != from + system->newton_step[row];
             system->point[row] = swings && is_clipped ? 0.5 * (from + to) : to;
+            if (is_clipped && !swings)
+                rule->swings[row] += rule->swings[row] < 0 ? -1 : 1;
         } else if (!swings) {
             const int direction = to > from ? 1 : -1;
             if (direction * rule->swings[row] <= 0)

@@ -9,7 +9,7 @@ enum { ROOM = MRCM_CREST + MRCM_CELL_LANES, FAILED = INT_MAX };
 mrcm_status mrcm_sweep_init(mrcm_sweep *sweep, mrcm_coupled *coupled, mrcm_arena *arena, mrcm_error *error)
 {
     const mrcm_problem *problem = coupled->equations->problem;
-    *sweep = (mrcm_sweep){.problem = problem, .coupled = coupled, .precision = fmin(coupled->tolerance, 1e-7)};
+    *sweep = (mrcm_sweep){.problem = problem, .coupled = coupled, .precision = fmin(100.0 * coupled->tolerance, 1e-7)};
     return mrcm_grid_new_padded(&problem->model->grid, arena, &sweep->fraction, error);
 }
 

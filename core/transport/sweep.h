@@ -8,7 +8,7 @@
 typedef struct mrcm_sweep {
     const mrcm_problem *problem;
     mrcm_coupled *coupled; /* for cycles */
-    double precision;
+    double precision;      /* of a lone cell's last Newton step, whose error is about its square */
     double *fraction;      /* padded: of water in what leaves each solved cell */
     mrcm_outcome *outcome; /* of the solve under way */
 } mrcm_sweep;

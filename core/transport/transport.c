@@ -45,7 +45,8 @@ static mrcm_status init_strategy(mrcm_transport *transport, const mrcm_options *
     transport->strategy = choose_strategy(options->transport_solver, &transport->problem);
     if (transport->strategy == BY_NEWTON)
         return mrcm_newton_init(&transport->newton, &transport->equations, options, arena, error);
-    const double tolerance = 0.1 * options->newton_tolerance; /* it holds cell by cell, and errors add up */
+    /* It holds cell by cell, and errors add up. They depend on the order of cells, and so on the ranks. */
+    const double tolerance = 1e-3 * options->newton_tolerance;
     MRCM_TRY(mrcm_coupled_init(&transport->coupled, &transport->equations, tolerance, arena, error));
     if (transport->strategy == BY_SWEEP)
         MRCM_TRY(mrcm_sweep_init(&transport->sweep, &transport->coupled, arena, error));

@@ -55,6 +55,12 @@ void vtkMRCMAlgorithm::SetInputArray(const char *role, int, int, int, int associ
     Store(Arrays, role, {name ? name : "", association});
 }
 
+// Once the work is done, the flag would only stop the next update.
+void vtkMRCMAlgorithm::SetAbortExecute(vtkTypeBool abort)
+{
+    AbortExecute = abort && GetProgress() < 1;
+}
+
 const char *vtkMRCMAlgorithm::GetLastError()
 {
     return LastFailure ? LastFailure->what() : "";

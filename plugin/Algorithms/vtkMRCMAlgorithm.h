@@ -28,6 +28,9 @@ public:
     // After `role` come the five values of a ParaView array selection.
     void SetInputArray(const char *role, int index, int port, int connection, int association, const char *name);
 
+    // Unlike VTK's, this is no change that would discard the finished frames.
+    void SetAbortExecute(vtkTypeBool abort) override;
+
     // Empty after success.
     const char *GetLastError();
 

@@ -13,9 +13,8 @@ class User:
         self.folder = folder
         self.events = Element("pqevents")
 
-    def do(self, widget, command="activate", arguments=""):
-        SubElement(self.events, "pqevent", object=f"pqClientMainWindow/{widget}", command=command,
-                   arguments=str(arguments))
+    def do(self, widget, command="activate", arguments="", window="pqClientMainWindow"):
+        SubElement(self.events, "pqevent", object=f"{window}/{widget}", command=command, arguments=str(arguments))
 
     def expect(self, widget, attribute, value):
         SubElement(self.events, "pqcheck", object=f"pqClientMainWindow/{widget}", property=attribute, arguments=value)

@@ -41,7 +41,7 @@ def test_python_samples_run_in_order(page, folder, log):
     exec("from paraview.simple import *", namespace)
     for number, sample in enumerate(samples(page, "python"), 1):
         exec(compile(sample, f"{page.name}, sample {number}", "exec"), namespace)
-        if "mrcm.Error" in sample or "AbortExecute" in sample:
+        if re.search("mrcm.Error|AbortExecute|Resume=1", sample):  # these log what they show
             log.take()
 
 

@@ -39,7 +39,7 @@ def test_from_a_rock_file_to_a_saved_state(tmp_path):
     user.reset_session()
     user.menu("menu_File", "actionFileLoadServerState")
     user.pick_file("FileLoadServerStateDialog", "state.pvsm")
-    user.do("LoadStateOptionsDialog/widget/OKButton")
+    user.do("widget/OKButton", window="LoadStateOptionsDialog")
     user.select([1, 0, 0])
     user.save_data("reloaded.vti")
     user.play()

@@ -43,5 +43,5 @@ def test_study_of_interface_spaces(data, tmp_path):
     with open(tmp_path / "study_spaces.csv") as file:
         errors = {(row["Panel"], row["Curve"]): float(row["Y"]) for row in csv.DictReader(file)}
     for case in "Layer 36", "Gravity case":
-        assert errors[case, "both physics"] < 0.03 < errors[case, "linear"]
+        assert errors[case, "both physics"] < 0.03 < errors[case, "linear, adaptive alpha"]
     assert (tmp_path / "study_spaces.png").stat().st_size > 10000

@@ -66,7 +66,7 @@ def test_a_server_gives_the_same_results_and_errors(tmp_path):
                           stderr=subprocess.DEVNULL) as server:
         try:
             port = next(line for line in server.stdout if line.startswith("Accepting")).rpartition(":")[2].strip()
-            printed = run("pvpython", "--dr", "client.py", port, folder=tmp_path, **variables)
+            printed = run("pvpython", "--dr", "client.py", port, folder=tmp_path, errors=1, **variables)
         finally:
             server.kill()
     assert re.search("Raised:.*balance", printed)

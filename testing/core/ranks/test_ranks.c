@@ -43,7 +43,7 @@ static void compare_ranks(mrcm_options *options, double holes, int fewest, int m
         participant own = start_part(count);
         share_rock(&own, rock, options);
         assert_ok(simulate_part(&own, NULL, options, NULL, &error));
-        double worst = assert_part_of(&own, whole, mrcm_results_frame_count(whole), getenv("TOL") ? 1e-3 : 1e-8);
+        double worst = assert_part_of(&own, whole, mrcm_results_frame_count(whole), 1e-8);
         MPI_Allreduce(MPI_IN_PLACE, &worst, 1, MPI_DOUBLE, MPI_MAX, MPI_COMM_WORLD);
         if (world_rank() == 0)
             print_message("%d ranks: saturations within %.1e\n", count, worst);

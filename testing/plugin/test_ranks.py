@@ -1,0 +1,57 @@
+"""The same script under pvbatch on three ranks, and here on one."""
+import json
+import re
+from xml.etree import ElementTree
+
+import numpy as np
+import pytest
+from numpy.testing import assert_allclose
+from vtkmodules.util.numpy_support import vtk_to_numpy
+
+import on_ranks
+from common import EXAMPLES, pv
+from support import fetch, run
+
+# However few the cores, and also as root.
+ANYWHERE = {"OMPI_ALLOW_RUN_AS_ROOT": "1", "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM": "1", "OMPI_MCA_plm_rsh_agent": "false",
+            "OMPI_MCA_rmaps_base_oversubscribe": "1", "OMPI_MCA_mpi_yield_when_idle": "1"}
+
+
+def arrays_in(path):
+    image = fetch(pv.OpenDataFile(str(path)))
+    arrays = {"Bounds": np.array(image.GetBounds()),
+              "Visible": np.array([image.IsCellVisible(cell) for cell in range(image.GetNumberOfCells())], dtype=int)}
+    for data in image.GetCellData(), image.GetPointData():
+        for array in map(data.GetArray, range(data.GetNumberOfArrays())):
+            if array.GetName() != "vtkGhostType":
+                arrays[array.GetName()] = vtk_to_numpy(array)
+    return arrays
+
+
+def test_three_ranks_give_what_one_gives(tmp_path, monkeypatch, log):
+    rock = np.random.default_rng(1).lognormal(size=(40, 50))
+    rock[25:35, 5:20] = 0
+    np.save(tmp_path / "rock.npy", rock)
+    one, three = tmp_path / "one", tmp_path / "three"
+    for folder in one, three:
+        folder.mkdir()
+    printed = run("mpiexec", "-n", 3, "pvbatch", "--dr", on_ranks.__file__, folder=three, errors=1, warnings=1,
+                  PYTHONPATH=str(EXAMPLES), **ANYWHERE)
+    assert "TransportSolver Dogleg cannot be spread" in printed
+    monkeypatch.chdir(one)
+    on_ranks.main("vti", "../rock.npy")
+    assert "cell (40, 40, 1): permeability -24 is negative" in log.take()
+
+    facts, expected = (json.loads((folder / "facts.json").read_text()) for folder in (three, one))
+    assert facts.pop("mistake") == pytest.approx(expected.pop("mistake"))
+    assert facts == expected and facts["rows"] == [3, 3]
+
+    assert {re.sub(r"_\d+$", "", path.stem) for path in one.glob("*.vti")} == set(on_ranks.SAVED)
+    for path in one.glob("*.vti"):
+        arrays, expected = arrays_in(three / f"{path.stem}.pvti"), arrays_in(path)
+        assert arrays.keys() == expected.keys(), path.name
+        for name, values in expected.items():
+            assert_allclose(arrays[name], values, rtol=0, atol=1e-8 * max(abs(values).max(), 1),
+                            err_msg=f"{path.name}, {name}")
+    pieces = ElementTree.parse(three / "flood_2.pvti").findall("*/Piece")
+    assert len({piece.get("Extent") for piece in pieces}) == 3
