@@ -30,20 +30,25 @@ def data_file(name: str) -> Path:
     return path
 
 
-def execute(command: list[Any]) -> tuple[float, str]:
-    """The seconds from a program's start to its end, and its output."""
+def execute(command: list[Any]) -> Record:
+    """A program's `output`, its seconds from start to end as `process`, and the `peak_bytes` of its largest process."""
     started = time.perf_counter()
-    done = subprocess.run(list(map(str, command)), stdout=subprocess.PIPE, text=True, check=True,
-                          env=os.environ | {"OPENBLAS_NUM_THREADS": "1", "OMP_NUM_THREADS": "1"})
-    return time.perf_counter() - started, done.stdout
+    with subprocess.Popen(list(map(str, command)), stdout=subprocess.PIPE, text=True,
+                          env=os.environ | {"OPENBLAS_NUM_THREADS": "1", "OMP_NUM_THREADS": "1"}) as child:
+        output = child.stdout.read() if child.stdout else ""
+        _, status, usage = os.wait4(child.pid, 0)
+        child.returncode = os.waitstatus_to_exitcode(status)
+    if child.returncode:
+        raise subprocess.CalledProcessError(child.returncode, child.args)
+    return {"output": output, "process": time.perf_counter() - started, "peak_bytes": 1024 * usage.ru_maxrss}
 
 
 def measure(settings: Settings, *words: Any) -> list[Record]:
     """What measure.c prints, on one thread unless the settings say otherwise, with the whole process's time."""
     texts = (f"{name}={' '.join(map(str, value)) if isinstance(value, list) else value}"
              for name, value in settings.items())
-    seconds, output = execute([BUILD / "testing/benchmarks/measure", *words, *texts])
-    return [json.loads(line) | {"process": seconds} for line in output.splitlines()]
+    done = execute([BUILD / "testing/benchmarks/measure", *words, *texts])
+    return [done | json.loads(line) for line in done["output"].splitlines()]
 
 
 def simulate(settings: Settings) -> Record:

@@ -13,7 +13,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/resource.h>
 
 enum { MOST_WORDS = 16 };
 
@@ -56,12 +55,10 @@ static mrcm_status measure_run(const job *task, double started, mrcm_error *erro
     MRCM_TRY(mrcm_simulate(task->rock, NULL, task->options, NULL, &results, error));
     const double seconds = omp_get_wtime() - started;
     const int steps = mrcm_results_row_count(results) - 1;
-    struct rusage usage;
-    getrusage(RUSAGE_SELF, &usage);
-    printf("{\"seconds\": %g, \"flow\": %g, \"transport\": %g, \"fine_solves\": %g, \"steps\": %d, \"cells\": %d, "
-           "\"peak_bytes\": %ld}\n",
+
+    printf("{\"seconds\": %g, \"flow\": %g, \"transport\": %g, \"fine_solves\": %g, \"steps\": %d, \"cells\": %d}\n",
            seconds, sum_column(results, "FlowSeconds"), sum_column(results, "TransportSeconds"),
-           mrcm_results_column(results, "FineSolves")[steps], steps, task->cell_count, 1024 * usage.ru_maxrss);
+           mrcm_results_column(results, "FineSolves")[steps], steps, task->cell_count);
     const mrcm_status status = task->word_count > 1 ? save_saturation(task, results, task->words[1], error) : MRCM_OK;
     mrcm_results_destroy(results);
     return status;

@@ -41,8 +41,8 @@ def transport(rounds: int) -> None:
 
 def run_opm(deck: Path, *flags: str) -> Record:
     with tempfile.TemporaryDirectory() as folder:
-        return {"process": execute(["flow", deck, "--threads-per-process=1", f"--output-dir={folder}",
-                                    "--enable-terminal-output=false", *flags])[0]}
+        return execute(["flow", deck, "--threads-per-process=1", f"--output-dir={folder}",
+                        "--enable-terminal-output=false", *flags])
 
 
 def opm_flow(rounds: int) -> None:
@@ -81,20 +81,37 @@ def scaling(rounds: int) -> None:
             records[0]["fine_solves"], round(middle(records, "peak_bytes") / side**2))
 
 
-def run_plugin(settings: Settings) -> Record:
+def run_plugin(settings: Settings, ranks: int = 0) -> Record:
+    if not (BUILD / "plugin-path").exists():
+        raise Missing("the plugin is not built")
     script = Path(__file__).with_name("through_plugin.py")
     library = (BUILD / "plugin-path").read_text().strip()
-    return {"seconds": float(execute(["pvpython", "--dr", script, library, json.dumps(settings)])[1].split()[-1])}
+    program = ["mpiexec", "--oversubscribe", "--allow-run-as-root", "-n", ranks, "pvbatch"] if ranks else ["pvpython"]
+    done = execute([*program, "--dr", script, library, json.dumps(settings)])
+    record: Record = json.loads(done["output"].splitlines()[-1])
+    return done | record
 
 
 def plugin(rounds: int) -> None:
     """a run on 512 x 512 cells through the plugin, with every frame fetched, and through the C API"""
-    if not (BUILD / "plugin-path").exists():
-        raise Missing("the plugin is not built")
     settings = cases.gaussian(512)
     through, direct = in_turn(2 * rounds + 1, partial(run_plugin, settings), partial(simulate, settings))
     heading("Plugin, s", "C API, s", "Ratio")
     row(middle(through), middle(direct), ratio(through, direct))
+
+
+def ranks(rounds: int) -> None:
+    """whole runs on 4 million cells under pvbatch, one thread a rank; memory is the largest rank's, less ParaView's"""
+    heading("Cells", "Ranks", "Seconds", "Flow, s", "Transport, s", "Speed-up", "GB", "Of one rank's")
+    counts = [1, 2, 4]
+    idle = [run_plugin({"Cells": [4, 4, 1]}, count)["peak_bytes"] for count in counts]
+    for cells, steps, repeats in ([2000, 2000, 1], 20, rounds), ([160, 160, 160], 5, 1):
+        settings = {"Cells": cells, "EndTime": 0.01 * steps} | cases.steps(steps)
+        runs = in_turn(repeats, *(partial(run_plugin, settings, count) for count in counts))
+        memory = [middle(records, "peak_bytes") - own for records, own in zip(runs, idle)]
+        for count, records, used in zip(counts, runs, memory):
+            row(" x ".join(map(str, cells)), count, middle(records), middle(records, "flow"),
+                middle(records, "transport"), ratio(runs[0], records), used / 1e9, f"{used / memory[0]:.0%}")
 
 
 def small_grids(rounds: int) -> None:

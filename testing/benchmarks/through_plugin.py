@@ -1,9 +1,10 @@
-"""For pvpython: prints the seconds that a simulation and all its frames take. Arguments: MRCM.so, settings as JSON."""
+"""For pvpython or pvbatch: times a simulation with all its frames. Arguments: MRCM.so, settings as JSON."""
 import json
 import sys
 import time
 
 import paraview.simple as pv
+from vtkmodules.util.numpy_support import vtk_to_numpy
 
 pv.LoadPlugin(sys.argv[1])
 source = pv.MRCMSimulation(**json.loads(sys.argv[2]))
@@ -15,4 +16,6 @@ seconds = time.perf_counter() - started
 source.UpdatePropertyInformation()
 if message := source.GetPropertyValue("LastError"):
     sys.exit(message)
-print(seconds)
+history = pv.servermanager.Fetch(source, idx=1)
+flow, transport = (vtk_to_numpy(history.GetColumnByName(name)).sum() for name in ("FlowSeconds", "TransportSeconds"))
+print(json.dumps({"seconds": seconds, "flow": flow, "transport": transport}))
