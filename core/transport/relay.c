@@ -5,6 +5,21 @@
 enum { INDEPENDENT_CELLS = 1, CYCLE };
 enum { MOST_ROUNDS = 20000 };
 
+/* Flow along the rim crosses it to and fro, and each crossing takes a round. So most rounds keep to the cells near it,
+ * and the others wait. */
+enum { STALE = 1, WAITING };
+enum { NEAR_LAYERS = 8, ROUNDS_A_FULL_PASS = 8 };
+
+static bool is_near_rim(const mrcm_grid *grid, const int at[3])
+{
+    for (int side = 0; side < MRCM_SIDES; side++) {
+        const int axis = side / 2, depth = side % 2 ? grid->own.size[axis] - 1 - at[axis] : at[axis];
+        if (depth < NEAR_LAYERS && mrcm_grid_has_neighbour(grid, side))
+            return true;
+    }
+    return false;
+}
+
 /* Of the sweep's precision: a change of saturation too small to pass on. */
 static const double NEGLIGIBLE = 1e-4;
 
@@ -18,8 +33,13 @@ mrcm_status mrcm_relay_init(mrcm_relay *relay, mrcm_sweep *sweep, mrcm_arena *ar
     MRCM_NEW(arena, relay->opens, owned, error);
     MRCM_NEW(arena, relay->stale, owned, error);
     MRCM_NEW(arena, relay->place, grid->cell_count, error);
-    for (int cell = 0; cell < grid->cell_count; cell++)
-        relay->place[cell] = mrcm_grid_owns(grid, cell) ? 0 : -1;
+    MRCM_NEW(arena, relay->is_near, grid->cell_count, error);
+    memset(relay->place, -1, grid->cell_count * sizeof *relay->place);
+    MRCM_FOR_BOX (at, grid->own.size) {
+        const int cell = mrcm_grid_cell(grid, grid->own.start) + mrcm_grid_cell(grid, at);
+        relay->place[cell] = 0;
+        relay->is_near[cell] = is_near_rim(grid, at);
+    }
     return MRCM_OK;
 }
 
@@ -83,11 +103,9 @@ static void mark_downstream(const mrcm_relay *relay, const int *cells, int count
     const mrcm_stencil *stencil = &relay->sweep->problem->stencil;
     for (int member = 0; member < count; member++) {
         for (int side = 0; side < 2 * stencil->axes; side++) {
-            const int place = mrcm_rate_into(stencil, cells[member], side) < 0.0
-                                  ? relay->place[mrcm_neighbour(stencil, cells[member], side)]
-                                  : -1;
-            if (place >= end)
-                relay->stale[place] = 1;
+            const int fed = mrcm_neighbour(stencil, cells[member], side);
+            if (mrcm_rate_into(stencil, cells[member], side) < 0.0 && relay->place[fed] >= end)
+                relay->stale[relay->place[fed]] = relay->is_full_pass || relay->is_near[fed] ? STALE : WAITING;
         }
     }
 }
@@ -106,7 +124,9 @@ static mrcm_status revisit(mrcm_relay *relay, mrcm_cell_range group, mrcm_error 
 {
     int upset[MRCM_CREST], count = 0;
     for (int place = group.first; place < group.end; place++) {
-        if (relay->stale[place] && count < MRCM_CREST && !absorb(relay->sweep, relay->cells[place]))
+        if (relay->stale[place] != STALE)
+            continue;
+        if (count < MRCM_CREST && !absorb(relay->sweep, relay->cells[place]))
             upset[count++] = relay->cells[place];
         relay->stale[place] = 0;
     }
@@ -122,32 +142,33 @@ static mrcm_status revisit(mrcm_relay *relay, mrcm_cell_range group, mrcm_error 
 static mrcm_status revisit_stale_cells(mrcm_relay *relay, mrcm_error *error)
 {
     const unsigned char *next = relay->stale, *end = next + relay->count;
-    while ((next = memchr(next, 1, end - next)))
+    for (int place = 0; relay->is_full_pass && place < relay->count; place++)
+        relay->stale[place] = relay->stale[place] ? STALE : 0;
+    while ((next = memchr(next, STALE, end - next)))
         MRCM_TRY(revisit(relay, group_around(relay, (int)(next - relay->stale)), error));
     return MRCM_OK;
 }
 
-/* Takes the fractions beyond the rim from their owners, and sets `goes_on` if any rank has work left and none has
- * failed. */
-static mrcm_status receive(mrcm_relay *relay, bool *goes_on, mrcm_error *error)
+/* The most urgent of any rank holds for all. */
+enum { DONE, ONLY_WAITING, RIM_CHANGED, FAILED };
+
+/* Takes the fractions beyond the rim from their owners. */
+static mrcm_status receive(mrcm_relay *relay, int *state, mrcm_error *error)
 {
-    enum { DONE, BUSY, FAILED };
     const mrcm_problem *problem = relay->sweep->problem;
     const mrcm_rim *rim = &problem->rim;
     double *fraction = relay->sweep->fraction;
     MRCM_TRY(mrcm_grid_exchange(&problem->model->grid, fraction, error));
-    int state = DONE;
+    *state = memchr(relay->stale, WAITING, relay->count) ? ONLY_WAITING : DONE;
     for (int face = 0; face < rim->count; face++) {
         if (relay->received[face] != fraction[rim->outside[face]]) {
             relay->received[face] = fraction[rim->outside[face]];
-            relay->stale[relay->place[rim->inside[face]]] = 1;
-            state = BUSY;
+            relay->stale[relay->place[rim->inside[face]]] = STALE;
+            *state = RIM_CHANGED;
         }
     }
-    state = relay->sweep->outcome->failure ? FAILED : state;
-    MRCM_TRY(mrcm_ranks_reduce_integers(problem->model->grid.ranks, MRCM_GREATEST, &state, 1, error));
-    *goes_on = state == BUSY;
-    return MRCM_OK;
+    *state = relay->sweep->outcome->failure ? FAILED : *state;
+    return mrcm_ranks_reduce_integers(problem->model->grid.ranks, MRCM_GREATEST, state, 1, error);
 }
 
 mrcm_status mrcm_relay_solve(mrcm_relay *relay, mrcm_wave *wave, int threads, mrcm_outcome *outcome, mrcm_error *error)
@@ -166,11 +187,12 @@ mrcm_status mrcm_relay_solve(mrcm_relay *relay, mrcm_wave *wave, int threads, mr
     mrcm_sweep_note_effort(sweep, wave->most_effort);
 
     for (int round = 1; round <= MOST_ROUNDS; round++) {
-        bool goes_on;
-        MRCM_TRY(receive(relay, &goes_on, error));
+        int state;
+        MRCM_TRY(receive(relay, &state, error));
         mrcm_sweep_note_effort(sweep, round);
-        if (!goes_on)
+        if (state == DONE || state == FAILED)
             return MRCM_OK;
+        relay->is_full_pass = state == ONLY_WAITING || round % ROUNDS_A_FULL_PASS == 0;
         MRCM_TRY(revisit_stale_cells(relay, error));
     }
     outcome->failure = "the saturations that cross between ranks did not converge";

@@ -9,6 +9,9 @@ typedef struct mrcm_relay {
     mrcm_sweep *sweep;
     double *received; /* for each face of the rim: the fraction outside it, as last seen */
 
+    bool *is_near; /* for each cell: whether it lies near the rim */
+    bool is_full_pass;
+
     /* The owned cells, in the groups in which the wave handed them out. */
     int count, *cells;
     int *place;           /* of each cell in `cells`; -1 if it is not owned */
