@@ -16,7 +16,7 @@ paraview=(paraview paraview-dev python3-paraview python3-numpy python3-matplotli
 icons_and_help=(qtbase5-dev qttools5-dev qtxmlpatterns5-dev-tools)
 packaging=(dpkg-dev file)
 plugin=("${paraview[@]}" "${icons_and_help[@]}" "${packaging[@]}")
-tests=(libcmocka-dev python3-pytest python3-scipy python3-h5py pkgconf)
+tests=(openmpi-bin libcmocka-dev python3-pytest python3-scipy python3-h5py pkgconf)
 linters=(git clang-format clang-tidy libomp-dev flake8 shellcheck mypy)
 
 preset=${1:-default}
@@ -26,7 +26,7 @@ tests) packages=("${core[@]}" "${plugin[@]}" "${tests[@]}") ;;
 benchmarks) packages=("${core[@]}" "${plugin[@]}" "${tests[@]}" libopm-simulators-bin) preset=tests ;;
 ci) packages=("${core[@]}" "${plugin[@]}" "${tests[@]}" "${linters[@]}") ;;
 core) packages=("${core[@]}") ;;
-sanitize) packages=("${core[@]}" libcmocka-dev) ;;
+sanitize) packages=("${core[@]}" openmpi-bin libcmocka-dev) ;;
 *) echo "usage: $0 [tests | benchmarks | ci | core | sanitize]" >&2 && exit 2 ;;
 esac
 

@@ -25,6 +25,8 @@ class Log:
 
 
 def clear_pipeline():
+    # ParaView keeps a time filter's former input in this list, and crashes over it when it next loads a state.
+    pv.GetTimeKeeper().SuppressedTimeSources = []
     for view in pv.GetViews():
         pv.Delete(view)
     for _, source in sorted(pv.GetSources().items(), key=lambda item: -int(item[0][1])):
