@@ -34,7 +34,7 @@ def outputs():
         source = pv.FindSource(name)
         source.UpdatePipeline(0.2)
         data = pv.servermanager.Fetch(source)
-        arrays[name, "Bounds"] = data.GetBounds()
+        arrays[name, "Bounds"] = source.GetDataInformation().GetBounds()
         for array in source.CellData.keys():
             arrays[name, array] = vtk_to_numpy(data.GetCellData().GetArray(array)).tolist()
     arrays["names"] = pv.servermanager.Fetch(pv.FindSource("wells")).GetPointData().GetAbstractArray("Name").GetValue(0)

@@ -40,7 +40,7 @@ def test_from_a_rock_file_to_a_saved_state(tmp_path):
     user.menu("menu_File", "actionFileLoadServerState")
     user.pick_file("FileLoadServerStateDialog", "state.pvsm")
     user.do("widget/OKButton", window="LoadStateOptionsDialog")
-    user.select([1, 0, 0])
+    user.select([0, 0, 0, 0])
     user.save_data("reloaded.vti")
     user.play()
 
