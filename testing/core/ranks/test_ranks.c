@@ -24,7 +24,7 @@ static void make_holes(mrcm_rock *rock, double share, uint64_t seed)
         const int x = mrcm_grid_index(grid, cell, 0), y = mrcm_grid_index(grid, cell, 1);
         const bool in_wall = grid->cells[0] - x + grid->cells[1] - y == 3;
         const double chance = random_uniform(&seed);
-        porosity[cell] = in_wall || chance < share ? 0.0 : chance > 0.99 ? 1e-6 : 0.1 + 0.2 * chance;
+        porosity[cell] = in_wall || (cell > 0 && chance < share) ? 0.0 : chance > 0.99 ? 1e-6 : 0.1 + 0.2 * chance;
     }
     assert_ok(mrcm_rock_set_porosity(rock, porosity, &error));
     free(porosity);
@@ -86,6 +86,39 @@ static void every_method_agrees(void **state)
     };
     for (size_t index = 0; index < sizeof choices / sizeof *choices; index++)
         compare_ranks(options_with("%s", choices[index]), strstr(choices[index], "Wells") ? 0.1 : 0.0, 4, 4);
+}
+
+static int up_to(uint64_t *seed, int most)
+{
+    return 1 + (int)(most * random_uniform(seed));
+}
+
+/* Boxes thinner than the halo, many sealed regions, and wells that cross ranks or miss them. */
+static void random_cases_agree(void **state)
+{
+    (void)state;
+    const char *const methods[] = {"",
+                                   "FlowInformed = 0",
+                                   "Downscaling = Mean",
+                                   "PressureSpace = Full; FluxSpace = Full",
+                                   "PressureSpace = Physics; Robin = Adaptive",
+                                   "PatchWidth = 1"};
+    for (uint64_t index = 0; index < 24; index++) {
+        uint64_t seed = index;
+        int cells[3], subdomains[3];
+        for (int axis = 0; axis < 3; axis++) {
+            cells[axis] = axis < 2 ? 4 + up_to(&seed, 14) : index % 2 ? 1 : up_to(&seed, 9);
+            subdomains[axis] = up_to(&seed, cells[axis] < 5 ? cells[axis] : 5);
+        }
+        const double gravity = index % 3 ? 0.0 : 0.005 * random_uniform(&seed), holes = 0.4 * random_uniform(&seed);
+        const int count = 1 + up_to(&seed, 3);
+        compare_ranks(options_with(SHORT "Cells = %d %d %d; Subdomains = %d %d %d; Seed = %d; Gravity = 0 %g %g; %s;"
+                                         "XMinCondition = Pressure; XMinValue = 3; XMaxCondition = Pressure; XMaxValue "
+                                         "= 0; TimeUnit = Time; EndTime = 0.2; Wells = W i=1 j=1 rate=0.3 radius=0.001",
+                                   cells[0], cells[1], cells[2], subdomains[0], subdomains[1], subdomains[2],
+                                   (int)index, gravity, -gravity, methods[index / 4 % 6]),
+                      holes, count, count);
+    }
 }
 
 static void rock_is_the_same_in_parts(void **state)
@@ -235,6 +268,7 @@ int main(void)
         cmocka_unit_test(a_plane_agrees),
         cmocka_unit_test(a_block_agrees),
         cmocka_unit_test(every_method_agrees),
+        cmocka_unit_test(random_cases_agree),
         test_in_common_folder(a_run_resumes_on_other_numbers_of_ranks),
         test_in_common_folder(a_failure_on_one_rank_ends_the_run_on_all),
         cmocka_unit_test(one_rank_can_cancel_and_all_keep_the_same_frames),
