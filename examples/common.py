@@ -89,7 +89,8 @@ def compare_with_fine(flood: Any) -> tuple[float, float]:
 def save_series(source: Any, path: Path) -> None:
     """Writes NAME.pvd, and a .vti file for each frame in the folder NAME."""
     path.parent.mkdir(parents=True, exist_ok=True)
-    pv.SaveData(str(path.with_suffix(".pvd")), proxy=update(source), WriteTimeSteps=1)
+    # With a recent libexpat, ParaView 5.11 cannot read its own default, appended data.
+    pv.SaveData(str(path.with_suffix(".pvd")), proxy=update(source), WriteTimeSteps=1, DataMode="Binary")
     print("Wrote", path.with_suffix(".pvd"))
 
 

@@ -181,7 +181,8 @@ mrcm_status mrcm_results_open_part(mrcm_ranks *ranks, const char *path, const mr
     *layout = NULL;
     *results = NULL;
     const mrcm_status status = mrcm_ranks_agree(ranks, open_part(ranks, path, layout, results, error), error);
-    if (status != MRCM_OK || !(*results)->rock) {
+    const bool has_part = status == MRCM_OK && *results && (*results)->rock;
+    if (!has_part) {
         mrcm_results_destroy(*results);
         *results = NULL;
     } else if ((*results)->unknown_setting) {

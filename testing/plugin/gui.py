@@ -6,6 +6,7 @@ from support import PLUGIN, run
 PANEL = "propertiesDock/propertiesPanel"
 PROPERTIES = f"{PANEL}/scrollArea/qt_scrollarea_viewport/scrollAreaWidgetContents/PropertiesFrame/ProxyPanel"
 PIPELINE = "pipelineBrowserDock/pipelineBrowser"
+WRITER = "WriterSettingsDialog/scrollArea/qt_scrollarea_viewport/Container/ProxyWidget"
 
 
 class User:
@@ -53,9 +54,9 @@ class User:
     def save_data(self, name, every_time=False):
         self.do("MainControlsToolbar/actionSaveData")
         self.pick_file("FileSaveDialog", name)
+        self.do(f"{WRITER}/DataMode/ComboBox", "activated", "Binary")
         if every_time:
-            self.do("WriterSettingsDialog/scrollArea/qt_scrollarea_viewport/Container/ProxyWidget/WriteTimeSteps/"
-                    "CheckBox", "set_boolean", "true")
+            self.do(f"{WRITER}/WriteTimeSteps/CheckBox", "set_boolean", "true")
         self.do("WriterSettingsDialog/widget/OKButton")
 
     def reset_session(self):

@@ -44,7 +44,7 @@ def mistake_and_remedy():
 def main(extension, rock_file):
     made = sources(rock_file)
     for name, source in made.items():
-        writer = pv.CreateWriter(f"{name}.{extension}", update(source))
+        writer = pv.CreateWriter(f"{name}.{extension}", update(source), DataMode="Binary")
         [every_time] = (name for name in writer.ListProperties() if name.endswith("asfileseries"))
         pv.SetProperties(writer, **{every_time: 1})
         writer.UpdatePipeline()

@@ -111,7 +111,7 @@ def test_velocity_does_not_depend_on_the_order_of_requests():
 
 def test_settings_come_from_the_input_even_through_a_file(tmp_path, log):
     frames = pv.MRCMSimulation(Rock="Uniform", Cells=[8, 8, 1], XMinValue=-2, XMaxValue=2)
-    pv.SaveData(str(tmp_path / "frame.vti"), frames)
+    pv.SaveData(str(tmp_path / "frame.vti"), frames, DataMode="Binary")
     flow = pv.MRCMVelocity(Input=pv.OpenDataFile(str(tmp_path / "frame.vti")))
     assert_allclose(cell_array(flow, "Velocity")[:, 0], 2)
     pv.SetProperties(flow, XMinValue=-5, XMaxValue=5)

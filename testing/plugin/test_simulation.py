@@ -64,8 +64,8 @@ def test_the_grid_may_shrink_and_grow():
 
 def test_saved_series_reopen_without_the_plugin(tmp_path):
     flood = pv.MRCMSimulation(**SMALL)
-    pv.SaveData(str(tmp_path / "s.vti"), proxy=flood, Writetimestepsasfileseries=1)
-    pv.SaveData(str(tmp_path / "p.pvd"), proxy=flood, WriteTimeSteps=1)
+    pv.SaveData(str(tmp_path / "s.vti"), proxy=flood, Writetimestepsasfileseries=1, DataMode="Binary")
+    pv.SaveData(str(tmp_path / "p.pvd"), proxy=flood, WriteTimeSteps=1, DataMode="Binary")
     np.save(tmp_path / "frames.npy", [cell_array(flood, "Saturation", time) for time in times(flood)])
     (tmp_path / "reopen.py").write_text("""
 import glob, numpy, paraview.simple as pv

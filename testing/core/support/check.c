@@ -82,9 +82,9 @@ int MPI_Finalize(void)
     return PMPI_Finalize();
 }
 
-/* HDF5 leaks a little when it refuses a damaged file. The tests count its open handles instead. */
+/* Open MPI's PMIx leaks a little, as does HDF5 when it refuses a damaged file. The tests count HDF5's open handles. */
 const char *__lsan_default_suppressions(void)
 {
-    return "leak:libhdf5";
+    return "leak:libhdf5\nleak:libpmix";
 }
 #endif
