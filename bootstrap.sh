@@ -10,7 +10,7 @@ set -euo pipefail
 cd "$(dirname "$0")"
 
 core=(gcc g++ cmake ninja-build libopenmpi-dev libhdf5-dev liblapacke-dev libopenblas-dev libsuitesparse-dev
-    libhypre-dev)
+    libhypre-dev libscalapack-openmpi-dev)
 paraview=(paraview paraview-dev python3-paraview python3-numpy python3-matplotlib libglew-dev libfreetype-dev libqt5svg5
     libgl1-mesa-dri xvfb xauth)
 icons_and_help=(qtbase5-dev qttools5-dev qtxmlpatterns5-dev-tools)

@@ -102,12 +102,12 @@ static mrcm_status allocate(MPI_Comm communicator, mrcm_ranks **result, mrcm_err
     return MRCM_OK;
 }
 
-/* A group of the ranks of `parent` that are `included`. */
-static mrcm_status split(MPI_Comm parent, bool included, mrcm_ranks **ranks, mrcm_error *error)
+static mrcm_status split(MPI_Comm parent, int label, int key, mrcm_ranks **ranks, mrcm_error *error)
 {
     MPI_Comm communicator;
     mrcm_error failure = {0};
-    MPI_Comm_split(parent, included ? 0 : MPI_UNDEFINED, 0, &communicator);
+    const bool included = label != MRCM_NO_GROUP;
+    MPI_Comm_split(parent, included ? label : MPI_UNDEFINED, key, &communicator);
     if (included)
         allocate(communicator, ranks, &failure);
     share_failure(parent, &failure);
@@ -128,14 +128,19 @@ mrcm_status mrcm_ranks_create(int communicator, mrcm_ranks **ranks, mrcm_error *
     MPI_Finalized(&finished);
     if (!started || finished)
         return mrcm_fail(error, MRCM_BAD_INPUT, "a run on several ranks needs MPI to be initialised");
-    return split(MPI_Comm_f2c(communicator), true, ranks, error);
+    return split(MPI_Comm_f2c(communicator), 0, 0, ranks, error);
+}
+
+mrcm_status mrcm_ranks_split(mrcm_ranks *ranks, int label, int key, mrcm_ranks **group, mrcm_error *error)
+{
+    *group = NULL;
+    MRCM_TRY(mrcm_ranks_check(ranks, error));
+    return ranks ? split(ranks->communicator, label, key, group, error) : MRCM_OK;
 }
 
 mrcm_status mrcm_ranks_first(mrcm_ranks *ranks, int count, mrcm_ranks **group, mrcm_error *error)
 {
-    *group = NULL;
-    MRCM_TRY(mrcm_ranks_check(ranks, error));
-    return count > 1 ? split(ranks->communicator, ranks->rank < count, group, error) : MRCM_OK;
+    return mrcm_ranks_split(ranks, count > 1 && mrcm_rank(ranks) < count ? 0 : MRCM_NO_GROUP, 0, group, error);
 }
 
 void mrcm_ranks_destroy(mrcm_ranks *ranks)
@@ -301,4 +306,10 @@ void mrcm_ranks_receive(mrcm_ranks *ranks, int from, double *values, size_t coun
     for (size_t done = 0; done < count; done += LONGEST_MESSAGE)
         MPI_Recv(values + done, next_length(done, count), MPI_DOUBLE, from, SEND_TAG, ranks->communicator,
                  MPI_STATUS_IGNORE);
+}
+
+void mrcm_ranks_trade(mrcm_ranks *ranks, const mrcm_parcels *sent, const mrcm_parcels *received)
+{
+    MPI_Alltoallv(sent->values, sent->counts, sent->starts, MPI_DOUBLE, received->values, received->counts,
+                  received->starts, MPI_DOUBLE, ranks->communicator);
 }

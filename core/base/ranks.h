@@ -20,8 +20,13 @@ int mrcm_rank(const mrcm_ranks *ranks);
 int mrcm_rank_count(const mrcm_ranks *ranks);
 int mrcm_ranks_on_this_machine(const mrcm_ranks *ranks);
 
-/* For hypre: the communicator, as MPI_Comm_c2f gives it. `ranks` is not NULL. */
+/* For hypre and ScaLAPACK: the communicator, as MPI_Comm_c2f gives it. `ranks` is not NULL. */
 int mrcm_ranks_communicator(const mrcm_ranks *ranks);
+
+enum { MRCM_NO_GROUP = -1 };
+
+/* The ranks with the same `label` as a group of their own, in the order of their `key` and then of their rank. */
+mrcm_status mrcm_ranks_split(mrcm_ranks *ranks, int label, int key, mrcm_ranks **group, mrcm_error *error);
 
 /* The first `count` ranks as a group of their own. It is NULL on the others, and if `count` is 1. */
 mrcm_status mrcm_ranks_first(mrcm_ranks *ranks, int count, mrcm_ranks **group, mrcm_error *error);
@@ -56,5 +61,14 @@ mrcm_status mrcm_ranks_deliver(mrcm_ranks *ranks, const mrcm_holding *holdings, 
  */
 void mrcm_ranks_send(mrcm_ranks *ranks, int to, const double *values, size_t count);
 void mrcm_ranks_receive(mrcm_ranks *ranks, int from, double *values, size_t count);
+
+/* Values for each rank, or from each. */
+typedef struct mrcm_parcels {
+    double *values;
+    int *counts, *starts;
+} mrcm_parcels;
+
+/* From every rank to every rank, on the terms of mrcm_ranks_send. */
+void mrcm_ranks_trade(mrcm_ranks *ranks, const mrcm_parcels *sent, const mrcm_parcels *received);
 
 #endif

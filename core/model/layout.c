@@ -90,7 +90,6 @@ static mrcm_status take_part(mrcm_layout *layout, int rank, mrcm_error *error)
 static mrcm_status share_out(mrcm_layout *layout, int ranks, const mrcm_options *options, const mrcm_monitor *monitor,
                              mrcm_error *error)
 {
-
     MRCM_TRY(find_needs(layout->whole.cells, layout->whole.spacing, options, layout->subdomains, layout->halo, error));
     if (ranks > 1 && needs_one_rank(options))
         mrcm_warn(monitor, NEEDS_ONE_RANK ", so the first rank does all the work", solver_name(options));
@@ -117,7 +116,8 @@ mrcm_status mrcm_layout_plan(mrcm_ranks *ranks, const int cells[3], const double
         layout->holdings[count++] = holding_at(layout, at);
     if (mrcm_rank(ranks) < count)
         MRCM_TRY(take_part(layout, mrcm_rank(ranks), error));
-    return mrcm_ranks_first(ranks, count, &layout->grid.ranks, error);
+    MRCM_TRY(mrcm_ranks_first(ranks, count, &layout->grid.ranks, error));
+    return layout->grid.ranks ? mrcm_teams_init(&layout->teams, layout->grid.ranks, layout->parts, error) : MRCM_OK;
 }
 
 mrcm_status mrcm_layout_create(mrcm_ranks *ranks, const int cells[3], const double spacing[3], const double origin[3],
@@ -138,6 +138,7 @@ void mrcm_layout_destroy(mrcm_layout *layout)
 {
     if (!layout)
         return;
+    mrcm_teams_release(&layout->teams);
     mrcm_ranks_destroy(layout->grid.ranks);
     mrcm_arena_release(&layout->arena);
 }

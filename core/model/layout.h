@@ -2,6 +2,7 @@
 #ifndef MRCM_MODEL_LAYOUT_H
 #define MRCM_MODEL_LAYOUT_H
 
+#include "base/teams.h"
 #include "model/grid.h"
 
 /* The halo is at least this many cells deep, where the whole grid goes on so far. */
@@ -16,6 +17,7 @@ struct mrcm_layout {
     mrcm_holding *holdings; /* for each rank with a box, in the whole grid: it has its own, and wants the halo too */
     mrcm_holding holding;   /* this rank's; empty if it has no box */
     mrcm_grid grid;         /* this rank's part, if it has one */
+    mrcm_teams teams;       /* of the ranks with a box */
 };
 
 /* As mrcm_layout_create, but leaves it to the caller to agree, and to destroy `layout` after a failure. */

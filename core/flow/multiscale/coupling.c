@@ -16,6 +16,7 @@ static mrcm_status find_shape(const mrcm_partition *partition, const mrcm_grid *
                               mrcm_error *error)
 {
     *shape = (mrcm_tree_shape){.ranks = grid->ranks, .span = partition->counts[mrcm_longest_axis(partition->counts)]};
+    shape->teams = grid->layout ? &grid->layout->teams : NULL;
     MRCM_TRY(mrcm_ranks_reduce_integers(grid->ranks, MRCM_GREATEST, &shape->span, 1, error));
     for (int axis = 0, rank = mrcm_rank(grid->ranks); axis < 3; rank /= shape->parts[axis++]) {
         shape->parts[axis] = grid->layout ? grid->layout->parts[axis] : 1;

@@ -3,16 +3,18 @@
  * Two boxes merge by eliminating the unknowns that only they share. The matrix is symmetric and quasi-definite, so
  * each merge is two Cholesky factorisations, of the negative unknowns and then the positive, with no pivoting.
  *
- * The top of the tree merges the ranks' boxes. Each merge there is done by the first of its ranks. */
+ * The top of the tree merges the ranks' boxes. See tree_top.h. */
 #ifndef MRCM_FLOW_MULTISCALE_TREE_H
 #define MRCM_FLOW_MULTISCALE_TREE_H
 
+#include "base/teams.h"
 #include "model/grid.h"
 
 /* Subdomains are placed as if every rank had a cube of `span` along each axis, and filled a corner of it. */
 typedef struct mrcm_tree_shape {
     mrcm_ranks *ranks;
-    int parts[3], span; /* ranks along each axis */
+    const mrcm_teams *teams; /* NULL on one rank */
+    int parts[3], span;      /* ranks along each axis */
     mrcm_box own;
 } mrcm_tree_shape;
 
@@ -25,7 +27,6 @@ typedef struct mrcm_tree_node {
     int pivots, negatives, rest; /* its rows: the negative pivots, the positive ones, the rest, and the right side */
     int *unknown;                /* for each row but the last */
     struct mrcm_tree_node *child[2];
-    int rank;   /* that does its arithmetic; to the others it is like a leaf */
     bool forks; /* whether the children may run at once */
     int *place; /* for each row after the pivots: its row in the parent */
     int shared; /* how many of those are the parent's pivots; they come first */
@@ -35,12 +36,13 @@ typedef struct mrcm_tree_node {
     double *update; /* for the rows after the pivots; in a leaf, which has no pivots, the caller fills it */
 } mrcm_tree_node;
 
+typedef struct mrcm_tree_top mrcm_tree_top;
+
 typedef struct mrcm_tree {
     mrcm_ranks *ranks;
-    mrcm_tree_node *root;    /* this rank's highest node */
-    mrcm_tree_node *branch;  /* the node of this rank's box, which the first children lead to from `root` */
+    mrcm_tree_top *top;      /* NULL on one rank */
+    mrcm_tree_node *branch;  /* the node of this rank's box */
     mrcm_tree_node **leaves; /* one for each of its subdomains */
-    int parent_rank;         /* of `root`; -1 on rank 0 */
     int threads;
 } mrcm_tree;
 

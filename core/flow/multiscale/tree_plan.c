@@ -1,5 +1,5 @@
 /* Laying out the interface system's tree. */
-#include "flow/multiscale/tree.h"
+#include "flow/multiscale/tree_top.h"
 
 #include <string.h>
 
@@ -81,8 +81,7 @@ static mrcm_status make_node(planner *state, region whole, int axis, int middle,
         halves[half] = (region){boxes[half], whole.inner + start[LOWER_HALF + half],
                                 start[LOWER_HALF + half + 1] - start[LOWER_HALF + half]};
     MRCM_TAKE(&state->pool, *result, 1, state->error);
-    **result = (mrcm_tree_node){
-        .pivots = start[LOWER_HALF], .negatives = start[POSITIVE_PIVOT], .rank = mrcm_rank(state->shape->ranks)};
+    **result = (mrcm_tree_node){.pivots = start[LOWER_HALF], .negatives = start[POSITIVE_PIVOT]};
     return list_rows(state, *result, whole.inner, &whole.box, parent);
 }
 
@@ -105,39 +104,30 @@ static mrcm_status dissect(planner *state, region whole, const mrcm_tree_node *p
     return MRCM_OK;
 }
 
-static int first_rank(const mrcm_tree_shape *shape, const mrcm_box *box)
+/* Where the team of a box of ranks is cut, in subdomains. */
+static int cut_ranks(const mrcm_box *box, int span, int *axis)
 {
-    const int *start = box->start, span = shape->span;
-    return start[0] / span + shape->parts[0] * (start[1] / span + shape->parts[1] * (start[2] / span));
+    return span * mrcm_team_cut((int[]){box->size[0] / span, box->size[1] / span, box->size[2] / span}, axis);
 }
 
 /* Goes down to this rank's box. Of each half that it leaves aside, it needs only the rows. */
 static mrcm_status dissect_ranks(planner *state, region whole, const mrcm_tree_node *parent, mrcm_tree_node **result)
 {
     const mrcm_tree_shape *shape = state->shape;
-    const int axis = mrcm_longest_axis(whole.box.size), middle = whole.box.size[axis] / shape->span / 2 * shape->span;
-    mrcm_tree *tree = state->tree;
+    int axis, middle = cut_ranks(&whole.box, shape->span, &axis);
     if (middle == 0) {
         whole.box = shape->own;
-        MRCM_TRY(dissect(state, whole, parent, tree->threads, result));
-        tree->root = tree->branch = *result;
+        MRCM_TRY(dissect(state, whole, parent, state->tree->threads, result));
+        state->tree->branch = *result;
         return MRCM_OK;
     }
     region halves[2], unused[2];
     MRCM_TRY(make_node(state, whole, axis, middle, parent, result, halves));
     mrcm_tree_node *node = *result;
     const int own = mrcm_boxes_meet(&halves[1].box, &shape->own);
-    node->rank = first_rank(shape, &whole.box);
     MRCM_TRY(dissect_ranks(state, halves[own], node, &node->child[own]));
-    if (node->rank != mrcm_rank(shape->ranks)) {
-        tree->parent_rank = tree->parent_rank < 0 ? node->rank : tree->parent_rank;
-        return MRCM_OK;
-    }
-    tree->root = node;
-    halves[1].count = 0;
-    MRCM_TRY(make_node(state, halves[1], axis, 0, node, &node->child[1], unused));
-    node->child[1]->rank = first_rank(shape, &halves[1].box);
-    return MRCM_OK;
+    middle = cut_ranks(&halves[!own].box, shape->span, &axis);
+    return make_node(state, halves[!own], axis, middle, node, &node->child[!own], unused);
 }
 
 /* Panels and leaves are kept side by side. Other updates lie on a stack, since only the parent needs them. */
@@ -182,7 +172,7 @@ mrcm_status mrcm_tree_init(mrcm_tree *tree, const mrcm_tree_shape *shape, int un
 {
     planner state = {.tree = tree, .shape = shape, .unknowns = unknowns, .pool = {.arena = arena}, .error = error};
     int *inner;
-    *tree = (mrcm_tree){.ranks = shape->ranks, .parent_rank = -1, .threads = threads};
+    *tree = (mrcm_tree){.ranks = shape->ranks, .threads = threads};
     MRCM_NEW(arena, tree->leaves, mrcm_volume(shape->own.size), error);
     MRCM_NEW(arena, inner, 2 * (size_t)unknown_count, error);
     state.sorted = inner + unknown_count;
@@ -190,16 +180,18 @@ mrcm_status mrcm_tree_init(mrcm_tree *tree, const mrcm_tree_shape *shape, int un
         inner[unknown] = unknown;
     const int *parts = shape->parts, span = shape->span;
     const region whole = {{.size = {parts[0] * span, parts[1] * span, parts[2] * span}}, inner, unknown_count};
-    mrcm_tree_node *top;
-    MRCM_TRY(dissect_ranks(&state, whole, &(mrcm_tree_node){0}, &top));
+    mrcm_tree_node *root;
+    MRCM_TRY(dissect_ranks(&state, whole, &(mrcm_tree_node){0}, &root));
     mrcm_release(arena, inner);
+    if (shape->teams)
+        MRCM_TRY(mrcm_tree_top_create(shape->teams, root, arena, &tree->top, error));
 
     storage measured = {0}, store = {0};
-    const size_t height = place_matrices(&measured, tree->root, 0);
+    const size_t height = place_matrices(&measured, tree->branch, 0);
     MRCM_TRY(mrcm_check_memory((double)(measured.kept_size + height) * sizeof(double),
                                "the interface system (lower Subdomains, or choose smaller spaces)", error));
     MRCM_NEW(arena, store.kept, measured.kept_size + height, error);
     store.stack = store.kept + measured.kept_size;
-    place_matrices(&store, tree->root, 0);
+    place_matrices(&store, tree->branch, 0);
     return MRCM_OK;
 }

@@ -1,5 +1,5 @@
 /* The arithmetic of the interface system's tree. */
-#include "flow/multiscale/tree.h"
+#include "flow/multiscale/tree_top.h"
 
 #include <cblas.h>
 #include <lapacke.h>
@@ -122,56 +122,24 @@ static void substitute(const mrcm_tree_node *node, double *solution)
     substitute(node->child[1], solution);
 }
 
-static size_t update_size(const mrcm_tree_node *node)
-{
-    return (size_t)(node->rest + 1) * (node->rest + 1);
-}
-
-/* Merges this rank's branch with the other ranks' boxes, up to `node`. It takes every message, even after a failure. */
-static bool eliminate_ranks(const mrcm_tree *tree, const mrcm_tree_node *node)
-{
-    bool regular = false;
-    if (node == tree->branch) {
-#pragma omp parallel num_threads(tree->threads) if (node->forks)
-#pragma omp single
-        regular = eliminate(node);
-        return regular;
-    }
-    regular = eliminate_ranks(tree, node->child[0]);
-    mrcm_ranks_receive(tree->ranks, node->child[1]->rank, node->child[1]->update, update_size(node->child[1]));
-    return regular && merge(node);
-}
-
-static void substitute_ranks(const mrcm_tree *tree, double *solution)
-{
-    const mrcm_tree_node *node = tree->root;
-    if (tree->parent_rank >= 0)
-        mrcm_ranks_receive(tree->ranks, tree->parent_rank, node->update, node->rest);
-    for (int row = 0; row < node->rest; row++)
-        solution[node->unknown[node->pivots + row]] = node->update[row];
-    for (; node != tree->branch; node = node->child[0]) {
-        const mrcm_tree_node *other = node->child[1];
-        find_pivots(node, solution);
-        for (int row = 0; row < other->rest; row++)
-            other->update[row] = solution[other->unknown[row]];
-        mrcm_ranks_send(tree->ranks, other->rank, other->update, other->rest);
-    }
-#pragma omp parallel num_threads(tree->threads) if (node->forks)
-#pragma omp single
-    substitute(node, solution);
-}
-
 mrcm_status mrcm_tree_solve(const mrcm_tree *tree, double *solution, mrcm_error *error)
 {
+    int regular = false;
+#pragma omp parallel num_threads(tree->threads) if (tree->branch->forks)
+#pragma omp single
+    regular = eliminate(tree->branch);
     MRCM_TRY(mrcm_ranks_check(tree->ranks, error));
-    int regular = eliminate_ranks(tree, tree->root);
-    if (tree->parent_rank >= 0)
-        mrcm_ranks_send(tree->ranks, tree->parent_rank, tree->root->update, update_size(tree->root));
+    if (tree->top && !mrcm_tree_top_eliminate(tree->top))
+        regular = false;
     MRCM_TRY(mrcm_ranks_reduce_integers(tree->ranks, MRCM_LEAST, &regular, 1, error));
     if (!regular)
         return mrcm_fail(error, MRCM_NOT_CONVERGED,
                          "the interface system is singular to rounding: the permeability's contrast is too high, or "
                          "Alpha too far from 1");
-    substitute_ranks(tree, solution);
+    if (tree->top)
+        MRCM_TRY(mrcm_tree_top_substitute(tree->top, solution, error));
+#pragma omp parallel num_threads(tree->threads) if (tree->branch->forks)
+#pragma omp single
+    substitute(tree->branch, solution);
     return MRCM_OK;
 }
