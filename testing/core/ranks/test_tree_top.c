@@ -106,7 +106,8 @@ static void one_singular_front_fails_all_ranks_once(void **state)
     (void)state;
     static problem system;
     double solution[MOST_UNKNOWNS];
-    assert_true(set_up(&system, (int[]){3, 2, 2}));
+    if (!set_up(&system, (int[]){3, 2, 2}))
+        stop_test("rank %d has no part", world_rank());
     fill_leaves(&system, 8.0);
     const mrcm_tree_node *leaf = system.tree.leaves[0];
     for (int row = 0; row < leaf->rest && world_rank() == 11; row++) {
