@@ -2,8 +2,8 @@
 #ifndef MRCM_BASE_THREADS_H
 #define MRCM_BASE_THREADS_H
 
-#include "base/options.h"
-#include "base/ranks.h"
+#include "base/options/options.h"
+#include "base/parallel/ranks.h"
 
 /* What `Threads` stands for. Unless told otherwise, the ranks on one machine share its processors. */
 int mrcm_thread_count(const mrcm_options *options, const mrcm_ranks *ranks);

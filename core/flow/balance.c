@@ -1,6 +1,6 @@
 #include "flow/balance.h"
 
-#include "model/blocks.h"
+#include "model/grid/blocks.h"
 
 #include <math.h>
 #include <string.h>
@@ -121,8 +121,8 @@ mrcm_status mrcm_balance_fluxes(mrcm_balance *balance, const mrcm_darcy *darcy, 
     if (infinite)
         return mrcm_fail(error, MRCM_NOT_CONVERGED,
                          "the flow is not finite: check the sizes of the rates, pressures, viscosities and gravity");
-    if (!balance->forest.grown)
-        MRCM_TRY(mrcm_grow_forest(&balance->forest, darcy, &balance->arena, error));
+    if (!balance->tree.grown)
+        MRCM_TRY(mrcm_grow_spanning_tree(&balance->tree, darcy, &balance->arena, error));
     MRCM_TRY(balance_regions(balance, darcy, fluxes, error));
-    return mrcm_carry_to_anchors(&balance->forest, darcy->model, balance->excess, fluxes, error);
+    return mrcm_carry_to_anchors(&balance->tree, darcy->model, balance->excess, fluxes, error);
 }

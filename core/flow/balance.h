@@ -5,13 +5,13 @@
 #ifndef MRCM_FLOW_BALANCE_H
 #define MRCM_FLOW_BALANCE_H
 
-#include "flow/forest.h"
+#include "flow/spanning_tree.h"
 
 typedef struct mrcm_balance {
-    mrcm_arena arena;    /* release it to destroy the balance */
-    double *excess;      /* for each cell: inflow less outflow */
-    double *region_sums; /* for each region: the inflow of its openings, and their conductance */
-    mrcm_forest forest;  /* grown when first needed */
+    mrcm_arena arena;        /* release it to destroy the balance */
+    double *excess;          /* for each cell: inflow less outflow */
+    double *region_sums;     /* for each region: the inflow of its openings, and their conductance */
+    mrcm_spanning_tree tree; /* grown when first needed */
 } mrcm_balance;
 
 mrcm_status mrcm_balance_init(mrcm_balance *balance, const mrcm_model *model, mrcm_error *error);

@@ -1,6 +1,6 @@
 #include "flow/darcy.h"
 
-#include "model/blocks.h"
+#include "model/grid/blocks.h"
 
 #include <float.h>
 #include <limits.h>

@@ -2,12 +2,12 @@
 
 #include "base/threads.h"
 #include "flow/balance.h"
-#include "flow/bound.h"
+#include "flow/bound/bound.h"
 #include "flow/fine/fine.h"
 #include "flow/multiscale/multiscale.h"
 #include "flow/multiscale/spaces/classes.h"
-#include "flow/report.h"
-#include "model/layout.h"
+#include "flow/output.h"
+#include "model/grid/layout.h"
 
 #include <string.h>
 
@@ -19,7 +19,7 @@ struct mrcm_flow_solver {
     mrcm_darcy darcy;
     mrcm_solution solution;
     mrcm_balance balance;
-    double *level; /* see mrcm_report_levels */
+    double *level; /* see mrcm_output_levels */
     mrcm_flow_state state;
 
     bool is_multiscale;
@@ -158,8 +158,8 @@ mrcm_status mrcm_flow_solver_update(mrcm_flow_solver *solver, const double *satu
     MRCM_TRY(status);
 
     MRCM_TRY(mrcm_report_water_fractions(darcy, saturation, &solution->fluxes, error));
-    MRCM_TRY(mrcm_report_levels(darcy, solution, solver->level, error));
-    MRCM_TRY(mrcm_report_well_pressures(darcy, solution, solver->level, solver->state.well_pressure, error));
+    MRCM_TRY(mrcm_output_levels(darcy, solution, solver->level, error));
+    MRCM_TRY(mrcm_output_well_pressures(darcy, solution, solver->level, solver->state.well_pressure, error));
     mrcm_lap(&solver->state.watch, MRCM_PHASE_BALANCE);
     solver->state.fluxes = solution->fluxes;
     *state = &solver->state;
@@ -177,7 +177,7 @@ mrcm_status mrcm_flow_add_fields(mrcm_fields *fields, mrcm_arena *arena, int cel
 
 mrcm_status mrcm_flow_solver_write(const mrcm_flow_solver *solver, mrcm_fields *fields, mrcm_error *error)
 {
-    return mrcm_report_fields(&solver->darcy, &solver->solution, solver->level, fields, error);
+    return mrcm_output_fields(&solver->darcy, &solver->solution, solver->level, fields, error);
 }
 
 mrcm_status mrcm_flow_solver_add_constants(const mrcm_flow_solver *solver, mrcm_fields *fields, mrcm_arena *arena,

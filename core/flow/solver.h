@@ -4,7 +4,7 @@
 #define MRCM_FLOW_SOLVER_H
 
 #include "base/fields.h"
-#include "flow/phases.h"
+#include "flow/stopwatch.h"
 #include "model/fluxes.h"
 
 typedef struct mrcm_flow_solver mrcm_flow_solver;

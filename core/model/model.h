@@ -2,9 +2,9 @@
 #ifndef MRCM_MODEL_MODEL_H
 #define MRCM_MODEL_MODEL_H
 
-#include "model/fluid.h"
-#include "model/rock.h"
-#include "model/wells.h"
+#include "model/fluid/fluid.h"
+#include "model/rock/rock.h"
+#include "model/wells/wells.h"
 
 /* The core computes in the user's units. These three factors make them fit together; all are 1 in consistent units. */
 typedef struct mrcm_units {

@@ -5,8 +5,8 @@
  * Aitken's chooses the relaxation, and Anderson's the weights. */
 #include "simulation/acceleration.h"
 
-#include "model/blocks.h"
-#include "model/fluid.h"
+#include "model/fluid/fluid.h"
+#include "model/grid/blocks.h"
 
 #include <lapacke.h>
 

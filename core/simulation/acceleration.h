@@ -2,8 +2,8 @@
 #ifndef MRCM_SIMULATION_ACCELERATION_H
 #define MRCM_SIMULATION_ACCELERATION_H
 
-#include "base/options.h"
-#include "model/grid.h"
+#include "base/options/options.h"
+#include "model/grid/grid.h"
 
 enum { MRCM_ANDERSON_DEPTH = 8 };
 

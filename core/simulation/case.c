@@ -1,6 +1,6 @@
 #include "simulation/case.h"
 
-#include "io/curve_table.h"
+#include "io/text/curve_table.h"
 
 mrcm_status mrcm_load_model(const mrcm_rock *rock, const mrcm_options *options, const mrcm_monitor *monitor,
                             mrcm_model **model, mrcm_error *error)

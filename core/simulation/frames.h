@@ -3,8 +3,8 @@
 #define MRCM_SIMULATION_FRAMES_H
 
 #include "base/fields.h"
-#include "io/result_file.h"
-#include "model/grid.h"
+#include "io/results/file.h"
+#include "model/grid/grid.h"
 
 /* Empty when zeroed. */
 typedef struct mrcm_frames {

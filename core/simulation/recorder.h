@@ -2,7 +2,7 @@
 #ifndef MRCM_SIMULATION_RECORDER_H
 #define MRCM_SIMULATION_RECORDER_H
 
-#include "io/result_place.h"
+#include "io/results/place.h"
 #include "simulation/results.h"
 #include "simulation/stepper.h"
 

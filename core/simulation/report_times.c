@@ -1,6 +1,6 @@
 /* Report times that depend on their spacing alone, so that a run to 0.1 in 10 reports has, bit for bit, the first
  * times of a run to 0.3 in 30. */
-#include "base/options.h"
+#include "base/options/options.h"
 #include "mrcm/simulation.h"
 
 #include <float.h>

@@ -1,7 +1,7 @@
 #include "simulation/results.h"
 
-#include "base/options.h"
-#include "model/rock.h"
+#include "base/options/options.h"
+#include "model/rock/rock.h"
 
 #include <math.h>
 

@@ -1,7 +1,7 @@
 /* Results from a result file: everything but the frames' arrays, which are read when they are asked for. */
-#include "base/options.h"
-#include "model/layout.h"
-#include "model/rock.h"
+#include "base/options/options.h"
+#include "model/grid/layout.h"
+#include "model/rock/rock.h"
 #include "simulation/results.h"
 
 #include <math.h>

@@ -1,8 +1,8 @@
 #include "simulation/resume.h"
 
 #include "base/text.h"
-#include "io/result_parts.h"
-#include "model/rock.h"
+#include "io/results/parts.h"
+#include "model/rock/rock.h"
 
 #include <math.h>
 #include <string.h>

@@ -1,8 +1,8 @@
 /* The rock that the options describe: generated or read, whole or in parts. */
-#include "io/rock_recognition.h"
-#include "model/generators.h"
-#include "model/layout.h"
-#include "model/rock_parts.h"
+#include "io/rock/recognition.h"
+#include "model/grid/layout.h"
+#include "model/rock/generators.h"
+#include "model/rock/parts.h"
 
 static void find_spacing(const mrcm_options *options, double spacing[3])
 {

@@ -1,8 +1,8 @@
 #include "simulation/stepper.h"
 
 #include "base/text.h"
-#include "simulation/coupling.h"
-#include "simulation/ledger.h"
+#include "simulation/bookkeeping.h"
+#include "simulation/sequential.h"
 #include "simulation/step_control.h"
 
 #include <math.h>
@@ -12,9 +12,9 @@ struct mrcm_stepper {
     mrcm_arena arena;
     const mrcm_options *options;
     double time;
-    mrcm_coupling coupling;
+    mrcm_sequential scheme;
     mrcm_step_planner planner;
-    mrcm_ledger ledger;
+    mrcm_books books;
     double *flow_memory;         /* from before the update at the latest report, which a resumed run repeats */
     const mrcm_monitor *monitor; /* of the advance under way */
 };
@@ -34,9 +34,9 @@ static mrcm_status init(mrcm_stepper *stepper, const mrcm_model *model, const mr
 {
     stepper->options = options;
     stepper->planner = (mrcm_step_planner){.options = options, .wells = model->wells};
-    MRCM_TRY(mrcm_ledger_init(&stepper->ledger, model, options, history, &stepper->arena, error));
-    MRCM_TRY(mrcm_coupling_init(&stepper->coupling, model, options, &stepper->arena, error));
-    MRCM_NEW(&stepper->arena, stepper->flow_memory, mrcm_flow_solver_memory_size(stepper->coupling.solver), error);
+    MRCM_TRY(mrcm_books_init(&stepper->books, model, options, history, &stepper->arena, error));
+    MRCM_TRY(mrcm_sequential_init(&stepper->scheme, model, options, &stepper->arena, error));
+    MRCM_NEW(&stepper->arena, stepper->flow_memory, mrcm_flow_solver_memory_size(stepper->scheme.solver), error);
     return MRCM_OK;
 }
 
@@ -56,25 +56,25 @@ void mrcm_stepper_destroy(mrcm_stepper *stepper)
 {
     if (!stepper)
         return;
-    mrcm_coupling_release(&stepper->coupling);
+    mrcm_sequential_release(&stepper->scheme);
     mrcm_arena_release(&stepper->arena);
 }
 
 static mrcm_status close_row(mrcm_stepper *stepper, mrcm_error *error)
 {
-    mrcm_coupling *coupling = &stepper->coupling;
-    return mrcm_ledger_close_row(&stepper->ledger, &coupling->work, coupling->flow.error_bound, error);
+    mrcm_sequential *scheme = &stepper->scheme;
+    return mrcm_books_close_row(&stepper->books, &scheme->work, scheme->flow.error_bound, error);
 }
 
 mrcm_status mrcm_stepper_start(mrcm_stepper *stepper, const double *saturation, mrcm_error *error)
 {
-    mrcm_coupling *coupling = &stepper->coupling;
+    mrcm_sequential *scheme = &stepper->scheme;
     double time_scale;
-    MRCM_TRY(mrcm_model_take_saturation(coupling->model, saturation, coupling->saturation, error));
-    MRCM_TRY(mrcm_coupling_solve_flow(coupling, 0.0, error));
-    MRCM_TRY(mrcm_coupling_time_scale(coupling, &time_scale, error)); /* refuses a run that could take no step */
-    MRCM_TRY(mrcm_ledger_name_columns(&stepper->ledger, error));
-    MRCM_TRY(mrcm_ledger_book_start(&stepper->ledger, coupling->saturation, &coupling->flow, error));
+    MRCM_TRY(mrcm_model_take_saturation(scheme->model, saturation, scheme->saturation, error));
+    MRCM_TRY(mrcm_sequential_solve_flow(scheme, 0.0, error));
+    MRCM_TRY(mrcm_sequential_time_scale(scheme, &time_scale, error)); /* refuses a run that could take no step */
+    MRCM_TRY(mrcm_books_name_columns(&stepper->books, error));
+    MRCM_TRY(mrcm_books_book_start(&stepper->books, scheme->saturation, &scheme->flow, error));
     return close_row(stepper, error);
 }
 
@@ -96,43 +96,43 @@ static bool relay_progress(void *context, double fraction, const char *activity)
 /* Attempts the next step, shorter each time, until one is accurate enough and converges. */
 static mrcm_status solve_step(mrcm_stepper *stepper, double cfl_step, mrcm_step *step, mrcm_error *error)
 {
-    mrcm_coupling *coupling = &stepper->coupling;
+    mrcm_sequential *scheme = &stepper->scheme;
     const mrcm_monitor relay = {.context = stepper, .progress = relay_progress};
     for (;;) {
         MRCM_TRY(mrcm_report_progress(&relay, 0.0, "", error));
         MRCM_TRY(mrcm_plan_step(&stepper->planner, cfl_step, step, error));
-        MRCM_TRY(mrcm_coupling_predict(coupling, step, &relay, error));
+        MRCM_TRY(mrcm_sequential_predict(scheme, step, &relay, error));
         if (!step->failure && mrcm_plan_rejects(&stepper->planner, step))
             continue;
         if (!step->failure && stepper->options->scheme == MRCM_SCHEME_SFI)
-            MRCM_TRY(mrcm_coupling_correct(coupling, step, &relay, error));
+            MRCM_TRY(mrcm_sequential_correct(scheme, step, &relay, error));
         if (!step->failure)
             return MRCM_OK;
         MRCM_TRY(mrcm_plan_cut(&stepper->planner, step, error));
-        coupling->work.cuts++;
+        scheme->work.cuts++;
     }
 }
 
 static mrcm_status take_step(mrcm_stepper *stepper, mrcm_error *error)
 {
-    mrcm_coupling *coupling = &stepper->coupling;
-    coupling->work = (mrcm_work){.outer_iterations = 1};
+    mrcm_sequential *scheme = &stepper->scheme;
+    scheme->work = (mrcm_work){.outer_iterations = 1};
     double time_scale;
-    MRCM_TRY(mrcm_coupling_time_scale(coupling, &time_scale, error));
+    MRCM_TRY(mrcm_sequential_time_scale(scheme, &time_scale, error));
     double cfl_step;
-    MRCM_TRY(mrcm_transport_cfl_step(coupling->transport, &coupling->flow.fluxes, &cfl_step, error));
+    MRCM_TRY(mrcm_transport_cfl_step(scheme->transport, &scheme->flow.fluxes, &cfl_step, error));
     cfl_step /= time_scale;
 
     mrcm_step step = {.start = stepper->time};
     MRCM_TRY(solve_step(stepper, cfl_step, &step, error));
-    MRCM_TRY(mrcm_ledger_book_step(&stepper->ledger, &step, (step.end - step.start) / cfl_step, error));
-    mrcm_plan_accept(&stepper->planner, &step, &coupling->work);
-    mrcm_coupling_accept(coupling);
+    MRCM_TRY(mrcm_books_book_step(&stepper->books, &step, (step.end - step.start) / cfl_step, error));
+    mrcm_plan_accept(&stepper->planner, &step, &scheme->work);
+    mrcm_sequential_accept(scheme);
     stepper->time = step.end;
 
     if (stepper->time == stepper->planner.next_report)
-        mrcm_flow_solver_save(coupling->solver, stepper->flow_memory);
-    MRCM_TRY(mrcm_coupling_solve_flow(coupling, stepper->time, error));
+        mrcm_flow_solver_save(scheme->solver, stepper->flow_memory);
+    MRCM_TRY(mrcm_sequential_solve_flow(scheme, stepper->time, error));
     return close_row(stepper, error);
 }
 
@@ -151,23 +151,23 @@ mrcm_status mrcm_stepper_advance(mrcm_stepper *stepper, double time, const mrcm_
 
 const double *mrcm_stepper_saturation(const mrcm_stepper *stepper)
 {
-    return stepper->coupling.saturation;
+    return stepper->scheme.saturation;
 }
 
 const mrcm_flow_solver *mrcm_stepper_flow(const mrcm_stepper *stepper)
 {
-    return stepper->coupling.solver;
+    return stepper->scheme.solver;
 }
 
 size_t mrcm_stepper_checkpoint_size(const mrcm_stepper *stepper)
 {
-    return MRCM_CHECKPOINT_HEAD + mrcm_flow_solver_memory_size(stepper->coupling.solver);
+    return MRCM_CHECKPOINT_HEAD + mrcm_flow_solver_memory_size(stepper->scheme.solver);
 }
 
 size_t mrcm_stepper_checkpoint_places(const mrcm_stepper *stepper, size_t *places)
 {
     const size_t size =
-        mrcm_flow_solver_memory_places(stepper->coupling.solver, places ? places + MRCM_CHECKPOINT_HEAD : NULL);
+        mrcm_flow_solver_memory_places(stepper->scheme.solver, places ? places + MRCM_CHECKPOINT_HEAD : NULL);
     for (size_t index = 0; places && index < mrcm_stepper_checkpoint_size(stepper); index++)
         places[index] = index < MRCM_CHECKPOINT_HEAD ? index : MRCM_CHECKPOINT_HEAD + places[index];
     return MRCM_CHECKPOINT_HEAD + size;
@@ -175,8 +175,8 @@ size_t mrcm_stepper_checkpoint_places(const mrcm_stepper *stepper, size_t *place
 
 void mrcm_stepper_save(const mrcm_stepper *stepper, double *checkpoint)
 {
-    const checkpoint_head head = {stepper->time, stepper->ledger.totals, stepper->planner.limits, {0}};
-    const size_t memory_size = mrcm_flow_solver_memory_size(stepper->coupling.solver);
+    const checkpoint_head head = {stepper->time, stepper->books.totals, stepper->planner.limits, {0}};
+    const size_t memory_size = mrcm_flow_solver_memory_size(stepper->scheme.solver);
     memcpy(checkpoint, &head, sizeof head);
     memcpy(checkpoint + MRCM_CHECKPOINT_HEAD, stepper->flow_memory, memory_size * sizeof(double));
 }
@@ -184,15 +184,15 @@ void mrcm_stepper_save(const mrcm_stepper *stepper, double *checkpoint)
 mrcm_status mrcm_stepper_resume(mrcm_stepper *stepper, const double *saturation, const double *checkpoint,
                                 mrcm_error *error)
 {
-    mrcm_coupling *coupling = &stepper->coupling;
+    mrcm_sequential *scheme = &stepper->scheme;
     checkpoint_head head;
     memcpy(&head, checkpoint, sizeof head);
     stepper->time = head.time;
-    stepper->ledger.totals = head.totals;
+    stepper->books.totals = head.totals;
     stepper->planner.limits = head.limits;
-    MRCM_TRY(mrcm_ledger_name_columns(&stepper->ledger, error));
-    MRCM_TRY(mrcm_model_take_saturation(coupling->model, saturation, coupling->saturation, error));
-    mrcm_flow_solver_restore(coupling->solver, checkpoint + MRCM_CHECKPOINT_HEAD);
-    mrcm_flow_solver_save(coupling->solver, stepper->flow_memory);
-    return mrcm_coupling_solve_flow(coupling, stepper->time, error);
+    MRCM_TRY(mrcm_books_name_columns(&stepper->books, error));
+    MRCM_TRY(mrcm_model_take_saturation(scheme->model, saturation, scheme->saturation, error));
+    mrcm_flow_solver_restore(scheme->solver, checkpoint + MRCM_CHECKPOINT_HEAD);
+    mrcm_flow_solver_save(scheme->solver, stepper->flow_memory);
+    return mrcm_sequential_solve_flow(scheme, stepper->time, error);
 }

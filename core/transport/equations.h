@@ -8,9 +8,9 @@
 #ifndef MRCM_TRANSPORT_EQUATIONS_H
 #define MRCM_TRANSPORT_EQUATIONS_H
 
+#include "base/algebra/sparse.h"
 #include "transport/lanes.h"
 #include "transport/problem.h"
-#include "transport/sparse.h"
 
 /* Has room for the whole grid, but touches memory only for the rows that it is given. Arrays by row can be read for a
  * set of lanes past the last, and at -1, which stands for any cell outside the set and passes no water. */

@@ -26,9 +26,9 @@ static void pack_substep(mrcm_explicit *solver, const mrcm_flow_order *order, do
     for (int index = 0; index < order->count; index++)
         if (volume[order->cells[index]] >= tiny)
             solver->cells[count++] = order->cells[index];
-    const mrcm_rim *rim = &equations->problem->rim;
-    for (int face = 0; face < rim->count; face++)
-        solver->cells[count++] = rim->outside[face];
+    const mrcm_rank_boundary *boundary = &equations->problem->boundary;
+    for (int face = 0; face < boundary->count; face++)
+        solver->cells[count++] = boundary->outside[face];
     mrcm_equations_pack(equations, solver->cells, count, equations->problem->before);
     for (int row = 0; row < count; row++)
         equations->storage[row] *= substeps;

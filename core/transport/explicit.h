@@ -2,9 +2,9 @@
 #ifndef MRCM_TRANSPORT_EXPLICIT_H
 #define MRCM_TRANSPORT_EXPLICIT_H
 
-#include "transport/coupled.h"
+#include "transport/ordered/flow_order.h"
+#include "transport/ordered/gauss_seidel.h"
 #include "transport/stability.h"
-#include "transport/wave.h"
 
 typedef struct mrcm_explicit {
     mrcm_coupled *coupled;

@@ -4,7 +4,7 @@
 #define MRCM_TRANSPORT_LANES_H
 
 #include "base/vectors.h"
-#include "model/fluid.h"
+#include "model/fluid/fluid.h"
 
 #include <float.h>
 #include <math.h>

@@ -36,5 +36,5 @@ mrcm_status mrcm_problem_init(mrcm_problem *problem, const mrcm_model *model, mr
         problem->next_opening[opening] = *first;
         *first = opening + 1;
     }
-    return mrcm_rim_init(&problem->rim, model, arena, error);
+    return mrcm_rank_boundary_init(&problem->boundary, model, arena, error);
 }

@@ -2,7 +2,7 @@
 #ifndef MRCM_TRANSPORT_PROBLEM_H
 #define MRCM_TRANSPORT_PROBLEM_H
 
-#include "transport/rim.h"
+#include "transport/rank_boundary.h"
 #include "transport/stencil.h"
 
 /* Along one axis, water sinks from a cell through its side `below`, with the coefficient buoyancy[cell]. */
@@ -16,7 +16,7 @@ typedef struct mrcm_problem {
     int sinking_count;
     mrcm_sinking sinking[3];
     int *first_opening, *next_opening; /* each cell's list of openings, counted from 1 */
-    mrcm_rim rim;
+    mrcm_rank_boundary boundary;
 
     /* Of the step being solved. */
     const mrcm_fluxes *fluxes;

@@ -3,8 +3,8 @@
 #include "base/text.h"
 #include "base/threads.h"
 #include "transport/explicit.h"
-#include "transport/newton.h"
-#include "transport/relay.h"
+#include "transport/newton/newton.h"
+#include "transport/ordered/rank_sweep.h"
 
 /* On smaller grids, starting threads costs more than they save. */
 enum { CELLS_PER_THREAD = 32768 };
@@ -18,7 +18,7 @@ struct mrcm_transport {
     int threads;
     mrcm_problem problem;
     mrcm_stability stability;
-    mrcm_wave wave;
+    mrcm_traversal traversal;
     mrcm_flow_order order;
     mrcm_equations equations;
     double *water_inflow;
@@ -27,7 +27,7 @@ struct mrcm_transport {
     /* Only those that the strategy needs are set up. */
     mrcm_coupled coupled;
     mrcm_sweep sweep;
-    mrcm_relay relay;
+    mrcm_rank_sweep rank_sweep;
     mrcm_newton newton;
     mrcm_explicit substeps;
 };
@@ -51,7 +51,7 @@ static mrcm_status init_strategy(mrcm_transport *transport, const mrcm_options *
     if (transport->strategy == BY_SWEEP)
         MRCM_TRY(mrcm_sweep_init(&transport->sweep, &transport->coupled, arena, error));
     if (transport->strategy == BY_SWEEP && transport->problem.model->grid.ranks)
-        return mrcm_relay_init(&transport->relay, &transport->sweep, arena, error);
+        return mrcm_rank_sweep_init(&transport->rank_sweep, &transport->sweep, arena, error);
     if (transport->strategy == BY_SUBSTEPS)
         return mrcm_explicit_init(&transport->substeps, &transport->coupled, &transport->stability, arena, error);
     return MRCM_OK;
@@ -68,7 +68,7 @@ static mrcm_status init(mrcm_transport *transport, const mrcm_model *model, cons
     MRCM_NEW(arena, transport->water_inflow, model->opening_count, error);
     MRCM_NEW(arena, transport->order.cells, model->grid.cell_count, error);
     MRCM_TRY(mrcm_problem_init(&transport->problem, model, arena, error));
-    MRCM_TRY(mrcm_wave_init(&transport->wave, model, arena, error));
+    MRCM_TRY(mrcm_traversal_init(&transport->traversal, model, arena, error));
     MRCM_TRY(mrcm_equations_init(&transport->equations, &transport->problem, arena, error));
     return init_strategy(transport, options, error);
 }
@@ -103,9 +103,10 @@ static mrcm_status solve_by_sweep(mrcm_transport *transport, mrcm_outcome *outco
 {
     const mrcm_problem *problem = &transport->problem;
     if (problem->model->grid.ranks)
-        MRCM_TRY(mrcm_relay_solve(&transport->relay, &transport->wave, transport->threads, outcome, error));
+        MRCM_TRY(
+            mrcm_rank_sweep_solve(&transport->rank_sweep, &transport->traversal, transport->threads, outcome, error));
     else
-        MRCM_TRY(mrcm_sweep_solve(&transport->sweep, &transport->wave, transport->threads, outcome, error));
+        MRCM_TRY(mrcm_sweep_solve(&transport->sweep, &transport->traversal, transport->threads, outcome, error));
     for (int opening = 0; opening < problem->model->opening_count; opening++) {
         const double fraction = transport->sweep.fraction[problem->model->openings[opening].cell];
         transport->water_inflow[opening] = mrcm_water_inflow(problem->fluxes, opening, fraction);
@@ -117,10 +118,10 @@ static mrcm_status solve_together(mrcm_transport *transport, mrcm_outcome *outco
 {
     mrcm_equations *equations = &transport->equations;
     const mrcm_flow_order *order = &transport->order;
-    const mrcm_rim *rim = &transport->problem.rim;
-    for (int face = 0; face < rim->count; face++)
-        order->cells[order->count + face] = rim->outside[face];
-    mrcm_equations_pack(equations, order->cells, order->count + rim->count, transport->problem.after);
+    const mrcm_rank_boundary *boundary = &transport->problem.boundary;
+    for (int face = 0; face < boundary->count; face++)
+        order->cells[order->count + face] = boundary->outside[face];
+    mrcm_equations_pack(equations, order->cells, order->count + boundary->count, transport->problem.after);
     if (transport->strategy == BY_NEWTON)
         MRCM_TRY(mrcm_newton_solve(&transport->newton, outcome, error));
     else
@@ -135,7 +136,7 @@ static mrcm_status solve(mrcm_transport *transport, mrcm_outcome *outcome, mrcm_
 {
     if (transport->strategy == BY_SWEEP)
         return solve_by_sweep(transport, outcome, error);
-    mrcm_wave_list(&transport->wave, &transport->problem.stencil, &transport->order);
+    mrcm_traversal_list(&transport->traversal, &transport->problem.stencil, &transport->order);
     if (transport->strategy == BY_SUBSTEPS)
         return mrcm_explicit_solve(&transport->substeps, &transport->order, transport->water_inflow, outcome, error);
     return solve_together(transport, outcome, error);

@@ -5,8 +5,10 @@ add_library(mrcm_test_support STATIC ${support})
 target_include_directories(mrcm_test_support PUBLIC .)
 target_link_libraries(mrcm_test_support PUBLIC mrcm_static mrcm_internal ${MRCM_CMOCKA_LIBRARY})
 
-# Each test_NAME.c is one program and one test, core.NAME.
-file(GLOB tests CONFIGURE_DEPENDS test_*.c)
+# These folders mirror the core's. Each test_NAME.c in them is one program and one test, core.NAME.
+set(patterns base model flow transport diagnostics io simulation)
+list(TRANSFORM patterns APPEND /test_*.c)
+file(GLOB tests CONFIGURE_DEPENDS ${patterns})
 foreach(source ${tests})
   get_filename_component(program ${source} NAME_WE)
   string(REGEX REPLACE "^test_" "core." name ${program})

@@ -1,6 +1,6 @@
 #include "flow/multiscale/multiscale.h"
 
-#include "model/subdomains.h"
+#include "model/grid/subdomains.h"
 
 static mrcm_status cut_grid(mrcm_multiscale *method, const mrcm_darcy *darcy, const int wanted[3],
                             void (*cut)(const mrcm_grid *, const int[3], mrcm_cuts[3]), const mrcm_kernel *kernel,

@@ -3,7 +3,7 @@
 #define MRCM_FLOW_MULTISCALE_MULTISCALE_H
 
 #include "flow/multiscale/downscaling.h"
-#include "flow/phases.h"
+#include "flow/stopwatch.h"
 
 /* Must not move once made. Release `arena` to destroy it, also if making it failed. */
 typedef struct mrcm_multiscale {

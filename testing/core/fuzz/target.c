@@ -1,8 +1,8 @@
 #include "target.h"
 
-#include "io/curve_table.h"
-#include "io/deck.h"
-#include "io/rock_recognition.h"
+#include "io/eclipse/deck.h"
+#include "io/rock/recognition.h"
+#include "io/text/curve_table.h"
 #include "mrcm/rock.h"
 #include "mrcm/wells.h"
 

@@ -1,5 +1,5 @@
 /* A short, repeatable run of the fuzz target, on random edits of the seeds. */
-#include "io/input_file.h"
+#include "io/text/input_file.h"
 #include "support/saved_runs.h"
 #include "target.h"
 

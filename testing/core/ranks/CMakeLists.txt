@@ -11,4 +11,4 @@ OMPI_MCA_hwloc_base_binding_policy=none;OMPI_MCA_mpi_yield_when_idle=1;OMPI_MCA_
 endfunction()
 
 add_test_on_ranks(ranks 4)
-add_test_on_ranks(tree_top 12)
+add_test_on_ranks(distributed_tree 12)

@@ -1,6 +1,6 @@
 #include "parts.h"
 
-#include "model/rock.h"
+#include "model/rock/rock.h"
 
 #include <mpi.h>
 #include <stdlib.h>

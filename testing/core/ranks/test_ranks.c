@@ -1,7 +1,7 @@
 /* Two, three and four ranks against one. The program runs on four. */
 #include "parts.h"
 
-#include "model/rock.h"
+#include "model/rock/rock.h"
 
 #include <mpi.h>
 #include <stdlib.h>

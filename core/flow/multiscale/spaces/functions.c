@@ -8,20 +8,20 @@
 
 enum { MOST_POLYNOMIALS = 6 };
 
-static void add_polynomials(mrcm_basis *basis, const mrcm_sheet *sheet, int degree)
+static void add_polynomials(mrcm_basis *basis, const mrcm_interface_grid *plane, int degree)
 {
     for (int total = 0; total <= degree; total++) {
         for (int second = 0; second <= total; second++) {
             const int power[2] = {total - second, second};
-            if (power[0] >= sheet->size[0] || power[1] >= sheet->size[1])
+            if (power[0] >= plane->size[0] || power[1] >= plane->size[1])
                 continue;
             double *candidate = mrcm_basis_candidate(basis);
-            for (int face = 0; face < sheet->faces; face++) {
+            for (int face = 0; face < plane->faces; face++) {
                 candidate[face] = 1.0;
                 for (int direction = 0; direction < 2; direction++)
                     for (int factor = 0; factor < power[direction]; factor++)
                         candidate[face] *=
-                            mrcm_sheet_index(sheet, face, direction) - 0.5 * (sheet->size[direction] - 1);
+                            mrcm_interface_grid_index(plane, face, direction) - 0.5 * (plane->size[direction] - 1);
             }
             mrcm_basis_accept(basis);
         }
@@ -37,21 +37,22 @@ static void add_single_faces(mrcm_basis *basis)
 
 /* The Laplacian on the faces outside the channels, as LAPACK's lower band, and a right side for each channel. A
  * channel's value holds at its edge, half a face away. */
-static void assemble_extension(const mrcm_sheet *sheet, const int *channel, int bands, double *matrix, double *values)
+static void assemble_extension(const mrcm_interface_grid *plane, const int *channel, int bands, double *matrix,
+                               double *values)
 {
-    for (int face = 0; face < sheet->faces; face++) {
+    for (int face = 0; face < plane->faces; face++) {
         double *column = matrix + (size_t)face * (bands + 1);
         if (channel[face] >= 0) {
-            column[0] = values[(size_t)channel[face] * sheet->faces + face] = 1.0;
+            column[0] = values[(size_t)channel[face] * plane->faces + face] = 1.0;
             continue;
         }
         for (int side = 0; side < 4; side++) {
-            const int other = mrcm_sheet_neighbour(sheet, face, side / 2, side % 2 ? 1 : -1);
+            const int other = mrcm_interface_grid_neighbour(plane, face, side / 2, side % 2 ? 1 : -1);
             if (other < 0)
                 continue;
             column[0] += channel[other] >= 0 ? 2.0 : 1.0;
             if (channel[other] >= 0)
-                values[(size_t)channel[other] * sheet->faces + face] += 2.0;
+                values[(size_t)channel[other] * plane->faces + face] += 2.0;
             else if (other > face)
                 column[other - face] = -1.0;
         }
@@ -59,14 +60,14 @@ static void assemble_extension(const mrcm_sheet *sheet, const int *channel, int 
 }
 
 /* For each channel, the function that is 1 on it, 0 on the others, and harmonic between. */
-static mrcm_status add_channels(mrcm_basis *basis, const mrcm_sheet *sheet, const int *channel, int count,
+static mrcm_status add_channels(mrcm_basis *basis, const mrcm_interface_grid *plane, const int *channel, int count,
                                 mrcm_arena *scratch, mrcm_error *error)
 {
-    const int faces = sheet->faces, bands = sheet->size[1] > 1 ? sheet->size[0] : 1;
+    const int faces = plane->faces, bands = plane->size[1] > 1 ? plane->size[0] : 1;
     double *matrix, *values;
     MRCM_NEW(scratch, matrix, (size_t)faces * (bands + 1), error);
     MRCM_NEW(scratch, values, (size_t)faces * count, error);
-    assemble_extension(sheet, channel, bands, matrix, values);
+    assemble_extension(plane, channel, bands, matrix, values);
     /* Diagonally dominant and tied to a channel, so it cannot fail. */
     LAPACKE_dpbsv_work(LAPACK_COL_MAJOR, 'L', faces, bands, count, matrix, bands + 1, values, faces);
     for (int index = 0; index < count; index++) {
@@ -98,41 +99,41 @@ typedef struct recipe {
     int runs, patches;
 } recipe;
 
-static mrcm_status find_labels(recipe *plan, const mrcm_sheet *sheet, const unsigned char *flags, mrcm_arena *scratch,
-                               mrcm_error *error)
+static mrcm_status find_labels(recipe *plan, const mrcm_interface_grid *plane, const unsigned char *flags,
+                               mrcm_arena *scratch, mrcm_error *error)
 {
-    MRCM_NEW(scratch, plan->run, 2 * (size_t)sheet->faces, error);
-    plan->patch = plan->run + sheet->faces;
+    MRCM_NEW(scratch, plan->run, 2 * (size_t)plane->faces, error);
+    plan->patch = plan->run + plane->faces;
     if (plan->quantity == MRCM_PRESSURE)
-        plan->runs = mrcm_sheet_label_runs(sheet, plan->run);
+        plan->runs = mrcm_interface_grid_label_runs(plane, plan->run);
     if (plan->kind != MRCM_SPACE_PHYSICS)
         return MRCM_OK;
     const int flag = plan->quantity == MRCM_PRESSURE ? MRCM_CHANNEL : MRCM_BARRIER;
-    plan->patches = mrcm_sheet_label_patches(sheet, flags, flag, false, plan->patch);
+    plan->patches = mrcm_interface_grid_label_patches(plane, flags, flag, false, plan->patch);
     if (plan->patches == 0)
         plan->kind = MRCM_SPACE_LINEAR;
     else if (plan->quantity == MRCM_FLUX)
-        plan->patches = mrcm_sheet_label_patches(sheet, flags, flag, true, plan->patch);
+        plan->patches = mrcm_interface_grid_label_patches(plane, flags, flag, true, plan->patch);
     return MRCM_OK;
 }
 
-static mrcm_status add_physics(mrcm_basis *basis, const recipe *plan, const mrcm_sheet *sheet, mrcm_arena *scratch,
-                               mrcm_error *error)
+static mrcm_status add_physics(mrcm_basis *basis, const recipe *plan, const mrcm_interface_grid *plane,
+                               mrcm_arena *scratch, mrcm_error *error)
 {
     if (plan->quantity == MRCM_FLUX) {
         mrcm_basis_add_indicators(basis, plan->patch, plan->patches);
         return MRCM_OK;
     }
-    MRCM_TRY(add_channels(basis, sheet, plan->patch, plan->patches, scratch, error));
-    if (sheet->size[0] == 1 || sheet->size[1] == 1)
+    MRCM_TRY(add_channels(basis, plane, plan->patch, plan->patches, scratch, error));
+    if (plane->size[0] == 1 || plane->size[1] == 1)
         add_ramps(basis, plan->patch);
     else
-        add_polynomials(basis, sheet, 1);
+        add_polynomials(basis, plane, 1);
     return MRCM_OK;
 }
 
-static mrcm_status fill(mrcm_basis *basis, const recipe *plan, const mrcm_sheet *sheet, int spare, mrcm_pool *pool,
-                        mrcm_arena *scratch, mrcm_error *error)
+static mrcm_status fill(mrcm_basis *basis, const recipe *plan, const mrcm_interface_grid *plane, int spare,
+                        mrcm_pool *pool, mrcm_arena *scratch, mrcm_error *error)
 {
     int open = 0;
     for (int face = 0; face < basis->faces; face++)
@@ -149,21 +150,22 @@ static mrcm_status fill(mrcm_basis *basis, const recipe *plan, const mrcm_sheet 
     }
     mrcm_basis_add_indicators(basis, plan->run, plan->runs);
     if (plan->kind == MRCM_SPACE_PHYSICS)
-        MRCM_TRY(add_physics(basis, plan, sheet, scratch, error));
+        MRCM_TRY(add_physics(basis, plan, plane, scratch, error));
     else
-        add_polynomials(basis, sheet, plan->kind == MRCM_SPACE_QUADRATIC ? 2 : plan->kind == MRCM_SPACE_LINEAR);
+        add_polynomials(basis, plane, plan->kind == MRCM_SPACE_QUADRATIC ? 2 : plan->kind == MRCM_SPACE_LINEAR);
     basis->limit = basis->count + spare < open ? basis->count + spare : open;
     return MRCM_OK;
 }
 
-mrcm_status mrcm_add_functions(mrcm_basis *basis, mrcm_quantity quantity, mrcm_space_kind kind, const mrcm_sheet *sheet,
-                               const unsigned char *flags, int spare, mrcm_pool *pool, mrcm_error *error)
+mrcm_status mrcm_add_functions(mrcm_basis *basis, mrcm_quantity quantity, mrcm_space_kind kind,
+                               const mrcm_interface_grid *plane, const unsigned char *flags, int spare, mrcm_pool *pool,
+                               mrcm_error *error)
 {
     mrcm_arena scratch = {0};
     recipe plan = {.quantity = quantity, .kind = kind};
-    mrcm_status status = find_labels(&plan, sheet, flags, &scratch, error);
+    mrcm_status status = find_labels(&plan, plane, flags, &scratch, error);
     if (status == MRCM_OK)
-        status = fill(basis, &plan, sheet, spare, pool, &scratch, error);
+        status = fill(basis, &plan, plane, spare, pool, &scratch, error);
     mrcm_arena_release(&scratch);
     return status;
 }

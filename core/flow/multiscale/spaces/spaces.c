@@ -5,13 +5,13 @@
 #include <string.h>
 
 /* The weights under which the interface system is near the identity, whatever the contrast. */
-static void weigh_faces(const mrcm_sheet *sheet, double *flux_weight, double *pressure_weight)
+static void weigh_faces(const mrcm_interface_grid *plane, double *flux_weight, double *pressure_weight)
 {
-    const mrcm_model *model = sheet->model;
-    const int axis = sheet->normal;
-    for (int face = 0; face < sheet->faces; face++) {
-        const double transmissibility = mrcm_model_transmissibility(model, axis, sheet->cell[face]);
-        const double *permeability = model->permeability[axis] + sheet->cell[face];
+    const mrcm_model *model = plane->model;
+    const int axis = plane->normal;
+    for (int face = 0; face < plane->faces; face++) {
+        const double transmissibility = mrcm_model_transmissibility(model, axis, plane->cell[face]);
+        const double *permeability = model->permeability[axis] + plane->cell[face];
         if (transmissibility > 0.0) {
             flux_weight[face] = 1.0 / transmissibility;
             pressure_weight[face] =
@@ -23,35 +23,35 @@ static void weigh_faces(const mrcm_sheet *sheet, double *flux_weight, double *pr
 static mrcm_status build_space(mrcm_spaces *spaces, int interface, const mrcm_options *options, mrcm_pool *pool,
                                mrcm_error *error)
 {
-    const mrcm_sheet sheet = mrcm_sheet_of(spaces->partition, spaces->darcy->model, interface);
+    const mrcm_interface_grid plane = mrcm_interface_grid_of(spaces->partition, spaces->darcy->model, interface);
     const int first_face = spaces->partition->interfaces[interface].first_face;
     const mrcm_space_kind kind[MRCM_QUANTITIES] = {options->flux_space, options->pressure_space};
     mrcm_space *space = &spaces->space[interface];
     double *weights;
-    MRCM_TAKE(pool, weights, 2 * (size_t)sheet.faces, error);
-    weigh_faces(&sheet, weights, weights + sheet.faces);
+    MRCM_TAKE(pool, weights, 2 * (size_t)plane.faces, error);
+    weigh_faces(&plane, weights, weights + plane.faces);
     for (int quantity = 0; quantity < MRCM_QUANTITIES; quantity++) {
         const int spare =
-            (spaces->traces ? MRCM_KEPT_TRACES : 0) + (quantity == MRCM_PRESSURE && mrcm_sheet_slopes(&sheet));
-        space->basis[quantity] = (mrcm_basis){.faces = sheet.faces, .weight = weights + quantity * sheet.faces};
-        MRCM_TRY(mrcm_add_functions(&space->basis[quantity], quantity, kind[quantity], &sheet,
+            (spaces->traces ? MRCM_KEPT_TRACES : 0) + (quantity == MRCM_PRESSURE && mrcm_interface_grid_slopes(&plane));
+        space->basis[quantity] = (mrcm_basis){.faces = plane.faces, .weight = weights + quantity * plane.faces};
+        MRCM_TRY(mrcm_add_functions(&space->basis[quantity], quantity, kind[quantity], &plane,
                                     spaces->flags ? spaces->flags + first_face : NULL, spare, pool, error));
         space->fixed[quantity] = space->basis[quantity].count;
     }
     return MRCM_OK;
 }
 
-static mrcm_status plan_walks(mrcm_spaces *spaces, mrcm_arena *arena, mrcm_error *error)
+static mrcm_status plan_paths(mrcm_spaces *spaces, mrcm_arena *arena, mrcm_error *error)
 {
     const mrcm_partition *partition = spaces->partition;
     bool *seen;
-    MRCM_NEW(arena, spaces->walk, partition->face_count, error);
+    MRCM_NEW(arena, spaces->path, partition->face_count, error);
     MRCM_NEW(arena, spaces->fluid_weight, partition->face_count, error);
     MRCM_NEW(arena, seen, partition->face_count, error);
     for (int interface = 0; interface < partition->interface_count; interface++) {
-        const mrcm_sheet sheet = mrcm_sheet_of(partition, spaces->darcy->model, interface);
+        const mrcm_interface_grid plane = mrcm_interface_grid_of(partition, spaces->darcy->model, interface);
         const int first_face = partition->interfaces[interface].first_face;
-        mrcm_plan_walk(&sheet, spaces->walk + first_face, seen + first_face);
+        mrcm_plan_path(&plane, spaces->path + first_face, seen + first_face);
     }
     mrcm_release(arena, seen);
     return MRCM_OK;
@@ -71,7 +71,7 @@ mrcm_status mrcm_spaces_init(mrcm_spaces *spaces, const mrcm_partition *partitio
         MRCM_NEW(arena, spaces->traces, spaces->trace_size, error);
     }
     if (darcy->model->has_gravity)
-        MRCM_TRY(plan_walks(spaces, arena, error));
+        MRCM_TRY(plan_paths(spaces, arena, error));
     mrcm_pool pool = {.arena = arena};
     MRCM_NEW(arena, spaces->space, partition->interface_count, error);
     for (int interface = 0; interface < partition->interface_count; interface++)
@@ -92,18 +92,18 @@ static void offer(mrcm_basis *basis, const double *function)
 
 static void refresh_space(const mrcm_spaces *spaces, int interface, bool reweigh)
 {
-    const mrcm_sheet sheet = mrcm_sheet_of(spaces->partition, spaces->darcy->model, interface);
+    const mrcm_interface_grid plane = mrcm_interface_grid_of(spaces->partition, spaces->darcy->model, interface);
     const int first_face = spaces->partition->interfaces[interface].first_face;
     mrcm_space *space = &spaces->space[interface];
     for (int quantity = 0; quantity < MRCM_QUANTITIES; quantity++) {
         mrcm_basis *basis = &space->basis[quantity];
-        const bool has_weight = quantity == MRCM_PRESSURE && mrcm_sheet_slopes(&sheet);
+        const bool has_weight = quantity == MRCM_PRESSURE && mrcm_interface_grid_slopes(&plane);
         if (!spaces->stale && !(has_weight && reweigh))
             continue;
         basis->count = space->fixed[quantity];
-        memset(mrcm_basis_candidate(basis), 0, sizeof(double) * sheet.faces * (basis->limit - basis->count));
+        memset(mrcm_basis_candidate(basis), 0, sizeof(double) * plane.faces * (basis->limit - basis->count));
         if (has_weight && reweigh)
-            mrcm_sum_weight(&sheet, spaces->darcy, spaces->walk + first_face, spaces->fluid_weight + first_face);
+            mrcm_sum_weight(&plane, spaces->darcy, spaces->path + first_face, spaces->fluid_weight + first_face);
         if (has_weight)
             offer(basis, spaces->fluid_weight + first_face);
         for (int age = 0; spaces->traces && age < MRCM_KEPT_TRACES && basis->count < basis->limit; age++)
@@ -113,7 +113,7 @@ static void refresh_space(const mrcm_spaces *spaces, int interface, bool reweigh
 
 void mrcm_spaces_refresh(mrcm_spaces *spaces, bool reweigh)
 {
-    if (!spaces->stale && !(spaces->walk && reweigh))
+    if (!spaces->stale && !(spaces->path && reweigh))
         return;
 #pragma omp parallel for schedule(static, 8) num_threads(spaces->darcy->threads)
     for (int interface = 0; interface < spaces->partition->interface_count; interface++)
@@ -147,7 +147,7 @@ void mrcm_spaces_inform(mrcm_spaces *spaces, const mrcm_solution *solution)
                 continue;
             flux[face] = solution->fluxes.face[axis][cell];
             pressure[face] =
-                face_pressure(darcy, solution, axis, cell) - (spaces->walk ? spaces->fluid_weight[face] : 0.0);
+                face_pressure(darcy, solution, axis, cell) - (spaces->path ? spaces->fluid_weight[face] : 0.0);
         }
     }
     spaces->stale = true;

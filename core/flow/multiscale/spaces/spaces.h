@@ -20,7 +20,7 @@ typedef struct mrcm_spaces {
 
     /* For each skeleton face; NULL where the options have no use for them. */
     unsigned char *flags;
-    mrcm_walk_step *walk;
+    mrcm_path_step *path;
     double *fluid_weight;
 
     /* Newest first: the fluxes of all skeleton faces, then their pressures less the fluid's weight. */

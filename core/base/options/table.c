@@ -1,0 +1,188 @@
+/* Every option, declared once. Validation, stored settings, the panels and the reference all come from here. */
+#include "base/options/options.h"
+
+#include <float.h>
+#include <limits.h>
+#include <string.h>
+
+#define ROW(name, member, type, count, text, minimum, maximum, choices, unit, help)                                    \
+    {                                                                                                                  \
+        {name, GROUP, MRCM_OPTION_##type, count, text, minimum, maximum, choices, unit, help},                         \
+            offsetof(mrcm_options, member)                                                                             \
+    }
+#define REAL(name, member, count, text, minimum, maximum, unit, help)                                                  \
+    ROW(name, member, REAL, count, text, minimum, maximum, NULL, unit, help)
+#define INTEGER(name, member, count, text, minimum, maximum, help)                                                     \
+    ROW(name, member, INTEGER, count, text, minimum, maximum, NULL, "", help)
+#define SWITCH(name, member, text, help) ROW(name, member, SWITCH, 1, text, 0, 1, NULL, "", help)
+#define CHOICE(name, member, text, choices, help)                                                                      \
+    ROW(name, member, CHOICE, 1, text, 0, (int)(sizeof(choices) / sizeof *(choices)) - 2, choices, "", help)
+#define TEXT(name, member, help) ROW(name, member, TEXT, 1, "", 0, 0, NULL, "", help)
+#define PATH(name, member, help) ROW(name, member, PATH, 1, "", 0, 0, NULL, "", help)
+#define SIDE(name, side, condition, value, where)                                                                      \
+    CHOICE(name "Condition", side_condition[side], condition, conditions, "What holds on the side of " where "."),     \
+        REAL(name "Value", side_value[side], 1, value, -DBL_MAX, DBL_MAX, "m/day or bar; ft/day or psi",               \
+             "The outward normal velocity, or the pressure, on the side of " where ". A negative velocity injects.")
+
+#define POSITIVE DBL_MIN
+#define LENGTH "m; ft"
+#define DENSITY "kg/m3; lb/ft3"
+
+static const char *const rocks[] = {"Gaussian", "Channels", "Uniform", "File", NULL};
+static const char *const transforms[] = {"None", "Exp", "Pow10", NULL};
+static const char *const unit_systems[] = {"Consistent", "Metric", "Field", NULL};
+static const char *const curves[] = {"Corey", "Table", NULL};
+static const char *const conditions[] = {"NoFlow", "Flux", "Pressure", NULL};
+static const char *const flow_solvers[] = {"MRCM", "Fine", NULL};
+static const char *const spaces[] = {"Linear", "Constant", "Quadratic", "Physics", "Full", NULL};
+static const char *const robins[] = {"Constant", "Adaptive", NULL};
+static const char *const downscalings[] = {"Stitch", "Mean", NULL};
+static const char *const transport_solvers[] = {"Reordered",       "InflectionPoint", "Dogleg", "Reflective",
+                                                "UnderRelaxation", "Explicit",        NULL};
+static const char *const schemes[] = {"SI", "SFI", NULL};
+static const char *const accelerations[] = {"Anderson", "Aitken", "None", NULL};
+static const char *const time_units[] = {"PVI", "Time", NULL};
+static const char *const step_controls[] = {"Fixed", "CFL", "Adaptive", NULL};
+
+/* Where a unit has two parts, the first is for Metric units and the second for Field units. */
+static const mrcm_option_row table[] = {
+#define GROUP MRCM_GROUP_ROCK
+    CHOICE("Rock", rock, "Gaussian", rocks,
+           "Where permeability comes from: a self-similar Gaussian field, winding channels, one value, or a file."),
+    INTEGER("Cells", cells, 3, "64 64 1", 1, INT_MAX, "The number of cells along x, y and z."),
+    REAL("DomainSize", domain_size, 3, "1 1 1", POSITIVE, DBL_MAX, LENGTH, "The size of the grid along x, y and z."),
+    REAL("Permeability", permeability, 1, "1", POSITIVE, DBL_MAX, "mD", "The geometric mean of the permeability."),
+    REAL("Contrast", contrast, 1, "1e6", 1, 1e16, "", "The largest permeability over the smallest."),
+    INTEGER("Seed", seed, 1, "1", 0, INT_MAX, "Chooses the random field, which is the same on every platform."),
+#undef GROUP
+#define GROUP MRCM_GROUP_FILE
+    PATH("FileName", file_name, "The rock file: Eclipse, GSLIB, plain numbers, CSV, NumPy or HDF5."),
+    PATH("PorosityFileName", porosity_file_name,
+         "A second file with the porosity, of the whole grid or of the window. Optional."),
+    INTEGER("FileCells", file_cells, 3, "0 0 0", 0, INT_MAX,
+            "The file's number of cells along x, y and z. Zeros take them from the file."),
+    REAL("FileCellSize", file_cell_size, 3, "0 0 0", 0, DBL_MAX, LENGTH,
+         "The size of a cell along the output's x, y and z. Zero takes it from the file, or is 1 if it has none."),
+    INTEGER("FileWindow", file_window, 6, "0 0 0 0 0 0", 0, INT_MAX,
+            "The part to keep: i1 i2 j1 j2 k1 k2 of the file, from 1, inclusive. Zeros keep everything."),
+    SWITCH("FileSwapXY", file_swap_xy, "0", "Swaps the x and y axes, and Kx with Ky, after the window is taken."),
+    TEXT("FileArray", file_array,
+         "The data set, column or keyword to read, where the file has several. 'Porosity' reads unnamed numbers as "
+         "porosity."),
+    CHOICE("FileTransform", file_transform, "None", transforms,
+           "For files that hold the natural (Exp) or decimal (Pow10) logarithm of permeability."),
+    REAL("FileScale", file_scale, 1, "1", POSITIVE, DBL_MAX, "",
+         "Multiplies the file's permeability, after the transform; or its porosity, if there is no permeability."),
+    REAL("FilePorosityScale", file_porosity_scale, 1, "1", POSITIVE, DBL_MAX, "",
+         "Multiplies the porosity that is read: 0.01 for a file in per cent."),
+#undef GROUP
+#define GROUP MRCM_GROUP_MODEL
+    CHOICE("Units", units, "Consistent", unit_systems,
+           "Consistent: dimensionless or SI. Metric: m, mD, cP, bar, day, m3/day, kg/m3, m/s2. "
+           "Field: ft, mD, cP, psi, day, bbl/day, lb/ft3, ft/s2."),
+    REAL("Porosity", porosity, 1, "1", POSITIVE, 1, "", "The porosity, as a fraction, where no array gives it."),
+    REAL("InitialSaturation", initial_saturation, 1, "0", 0, 1, "",
+         "The water saturation at the start, where no array gives it."),
+    REAL("WaterViscosity", water_viscosity, 1, "1", POSITIVE, DBL_MAX, "cP", "The viscosity of water."),
+    REAL("OilViscosity", oil_viscosity, 1, "10", POSITIVE, DBL_MAX, "cP", "The viscosity of oil."),
+    REAL("WaterDensity", water_density, 1, "1000", 0, DBL_MAX, DENSITY, "The density of water. Used with gravity."),
+    REAL("OilDensity", oil_density, 1, "800", 0, DBL_MAX, DENSITY, "The density of oil. Used with gravity."),
+    REAL("Gravity", gravity, 3, "0 0 0", -DBL_MAX, DBL_MAX, "m/s2; ft/s2",
+         "The acceleration of gravity, pointing down. In Eclipse files z is depth, so it points along +z."),
+    CHOICE("RelativePermeability", relative_permeability, "Corey", curves, "Power-law curves, or a table in a file."),
+    PATH("TableFileName", table_file_name, "An Eclipse SWOF table, or columns of water saturation, krw and kro."),
+    REAL("WaterExponent", water_exponent, 1, "2", 1, 20, "", "The Corey exponent of water."),
+    REAL("OilExponent", oil_exponent, 1, "2", 1, 20, "", "The Corey exponent of oil."),
+    REAL("ResidualWater", residual_water, 1, "0", 0, 1, "", "The saturation below which water does not move."),
+    REAL("ResidualOil", residual_oil, 1, "0", 0, 1, "", "The oil saturation below which oil does not move."),
+    REAL("WaterEndPoint", water_end_point, 1, "1", POSITIVE, DBL_MAX, "",
+         "The relative permeability of water at residual oil."),
+    REAL("OilEndPoint", oil_end_point, 1, "1", POSITIVE, DBL_MAX, "",
+         "The relative permeability of oil at residual water."),
+    SIDE("XMin", 0, "Flux", "-1", "lowest x"),
+    SIDE("XMax", 1, "Flux", "1", "highest x"),
+    SIDE("YMin", 2, "NoFlow", "0", "lowest y"),
+    SIDE("YMax", 3, "NoFlow", "0", "highest y"),
+    SIDE("ZMin", 4, "NoFlow", "0", "lowest z"),
+    SIDE("ZMax", 5, "NoFlow", "0", "highest z"),
+    REAL("InjectedSaturation", injected_saturation, 1, "1", 0, 1, "", "The water saturation of whatever flows in."),
+    TEXT("Wells", wells,
+         "One well a line, such as 'INJ i=1 j=1 rate=79.5 radius=0.1' or 'PROD i=60 j=60 k=1:7 bhp=395 radius=0.1'. "
+         "Cells count from 1; x= and y= may replace i and j. A positive rate injects (m3/day; bbl/day). Without a "
+         "radius the well is a point source. A later line such as 'INJ from=365 rate=40' changes the control."),
+#undef GROUP
+#define GROUP MRCM_GROUP_FLOW
+    CHOICE("FlowSolver", flow_solver, "MRCM", flow_solvers,
+           "The multiscale method, or a full solve on the fine grid at every update."),
+    INTEGER("Subdomains", subdomains, 3, "0 0 0", 0, INT_MAX,
+            "The number of subdomains along x, y and z, which need not divide the grid. Zero chooses it."),
+    CHOICE("PressureSpace", pressure_space, "Linear", spaces,
+           "The functions that pressure may take on each interface. Physics follows the channels that cross it."),
+    CHOICE("FluxSpace", flux_space, "Linear", spaces,
+           "The functions that flux may take on each interface. Physics follows the barriers that cross it."),
+    SWITCH("FlowInformed", flow_informed, "1",
+           "Adds fine-grid solutions to the interface spaces, and solves anew when the error bound passes "
+           "FlowTolerance. Off gives the published method."),
+    REAL("FlowTolerance", flow_tolerance, 1, "0.02", 0, DBL_MAX, "",
+         "The largest relative error of the flux, in the energy norm, that informed spaces may leave."),
+    CHOICE("Robin", robin, "Constant", robins, "One Robin parameter, or one for channels and one for the rest."),
+    REAL("Alpha", alpha, 1, "1", 1e-8, 1e8, "",
+         "The Robin parameter. Small values favour continuous pressure, and large ones continuous flux."),
+    REAL("AlphaChannel", alpha_channel, 1, "0.01", 1e-8, 1e8, "", "The Robin parameter on faces in channels."),
+    REAL("AlphaBackground", alpha_background, 1, "100", 1e-8, 1e8, "", "The Robin parameter on other faces."),
+    REAL("HighPermeability", high_permeability, 1, "0", 0, DBL_MAX, "mD",
+         "Rock above this is a channel. Zero chooses it from the field."),
+    REAL("LowPermeability", low_permeability, 1, "0", 0, DBL_MAX, "mD",
+         "Rock below this is a barrier. Zero chooses it from the field."),
+    CHOICE("Downscaling", downscaling, "Stitch", downscalings,
+           "How the two fluxes on an interface become one: by solving on a patch across it, or by their mean."),
+    INTEGER("PatchWidth", patch_width, 1, "4", 1, INT_MAX,
+            "The cells that a stitch patch takes on either side of an interface; at most half a subdomain."),
+    INTEGER("Threads", threads, 1, "0", 0, 1024,
+            "The number of threads, which never changes the result. Zero takes OpenMP's default."),
+#undef GROUP
+#define GROUP MRCM_GROUP_TRANSPORT
+    CHOICE("TransportSolver", transport_solver, "Reordered", transport_solvers,
+           "Reordered solves cell by cell in flow order, and is the fastest. The next four are global Newton methods "
+           "for the same equations. Explicit takes as many small steps as stability needs."),
+    REAL("NewtonTolerance", newton_tolerance, 1, "1e-6", 1e-14, 0.1, "",
+         "Newton's method stops when the 2-norm of its saturation update is below this."),
+    CHOICE("Scheme", scheme, "SI", schemes,
+           "SI solves flow, then transport, once a step. SFI repeats the two until they agree."),
+    REAL("OuterTolerance", outer_tolerance, 1, "1e-4", 1e-12, 1, "",
+         "SFI stops when an outer iteration changes no cell's saturation by more than this."),
+    CHOICE("Acceleration", acceleration, "Anderson", accelerations, "How SFI's outer iterations are extrapolated."),
+#undef GROUP
+#define GROUP MRCM_GROUP_TIME
+    REAL("EndTime", end_time, 1, "0.2", POSITIVE, DBL_MAX, "PVI or day", "When the run ends, in TimeUnit."),
+    CHOICE("TimeUnit", time_unit, "PVI", time_units, "Pore volumes injected, or the time of the unit system."),
+    INTEGER("ReportSteps", report_steps, 1, "20", 1, 1000000, "The number of equally spaced frames after the first."),
+    CHOICE("StepControl", step_control, "Fixed", step_controls,
+           "Equal steps, a multiple of the explicit stability limit, or steps that follow the change in saturation."),
+    INTEGER("StepsPerReport", steps_per_report, 1, "1", 1, 1000000, "The equal steps from one frame to the next."),
+    REAL("CFLMultiple", cfl_multiple, 1, "10", POSITIVE, DBL_MAX, "", "The step, over the explicit stability limit."),
+    REAL("SaturationChange", saturation_change, 1, "0.2", 1e-6, 1, "",
+         "The change in saturation that an adaptive step aims at."),
+#undef GROUP
+#define GROUP MRCM_GROUP_OUTPUT
+    SWITCH("OutputFaceFlux", output_face_flux, "0",
+           "Adds the array FaceFlux: the volume rate out of each cell through -x, +x, -y, +y, -z and +z."),
+    PATH("ResultFileName", result_file_name, "An HDF5 file that receives each frame as it is finished. Optional."),
+    SWITCH("Resume", resume, "0", "Continues from the last complete frame of ResultFileName."),
+    REAL("MemoryLimit", memory_limit, 1, "2048", 0, DBL_MAX, "MB", "Frames past this much memory are kept on disk."),
+#undef GROUP
+};
+
+const mrcm_option_info *mrcm_option_at(int index)
+{
+    return index >= 0 && index < (int)(sizeof table / sizeof *table) ? &table[index].info : NULL;
+}
+
+const mrcm_option_info *mrcm_option_named(const char *name)
+{
+    const mrcm_option_info *info;
+    for (int index = 0; name && (info = mrcm_option_at(index)); index++)
+        if (strcmp(info->name, name) == 0)
+            return info;
+    return NULL;
+}

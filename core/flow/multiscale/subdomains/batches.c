@@ -1,0 +1,136 @@
+#include "flow/multiscale/subdomains/batches.h"
+
+#include <omp.h>
+#include <stdlib.h>
+#include <string.h>
+
+static const char *const TASK = "solving on subdomains this large (raise Subdomains, or choose smaller spaces)";
+
+typedef struct mrcm_kept_plan {
+    mrcm_box_plan plan;
+    struct mrcm_kept_plan *next;
+} mrcm_kept_plan;
+
+/* In the order of sorting: by shape, then by the size of the border, and otherwise as given. */
+typedef struct sorted_box {
+    int size[3], border_rows, box;
+} sorted_box;
+
+static int compare_boxes(const void *first_box, const void *second_box)
+{
+    const sorted_box *first = first_box, *second = second_box;
+    for (int axis = 0; axis < 3; axis++)
+        if (first->size[axis] != second->size[axis])
+            return second->size[axis] - first->size[axis];
+    return first->border_rows != second->border_rows ? second->border_rows - first->border_rows
+                                                     : first->box - second->box;
+}
+
+static int count_rows(const mrcm_border *border)
+{
+    return 2 * (border->side_rows[0] + border->side_rows[1] + border->side_rows[2]) + border->well_rows;
+}
+
+static int larger(int first, int second)
+{
+    return first > second ? first : second;
+}
+
+static void widen(mrcm_border *border, const mrcm_border *other)
+{
+    for (int axis = 0; axis < 3; axis++)
+        border->side_rows[axis] = larger(border->side_rows[axis], other->side_rows[axis]);
+    border->well_rows = larger(border->well_rows, other->well_rows);
+    border->by_face = other->by_face;
+}
+
+mrcm_workshop mrcm_workshop_for(const mrcm_darcy *darcy, const mrcm_kernel *kernel, mrcm_arena *arena)
+{
+    return (mrcm_workshop){.darcy = darcy, .kernel = kernel, .arena = arena, .threads = 1};
+}
+
+static mrcm_status find_plan(mrcm_workshop *workshop, const int size[3], const mrcm_border *border,
+                             const mrcm_box_plan **plan, mrcm_error *error)
+{
+    mrcm_kept_plan *kept = workshop->plans;
+    while (kept && (memcmp(kept->plan.size, size, sizeof kept->plan.size) != 0 ||
+                    memcmp(&kept->plan.border, border, sizeof *border) != 0))
+        kept = kept->next;
+    if (!kept) {
+        /* A rough figure, to refuse a hopeless box before planning it. */
+        const double cells = mrcm_volume(size), front = cells / size[mrcm_longest_axis(size)] + count_rows(border);
+        MRCM_TRY(
+            mrcm_check_memory(sizeof(double) * workshop->kernel->lanes * (20 * cells + front * front), TASK, error));
+        MRCM_NEW(workshop->arena, kept, 1, error);
+        MRCM_TRY(mrcm_box_plan_init(&kept->plan, size, border, workshop->kernel->tile, workshop->arena, error));
+        kept->next = workshop->plans;
+        workshop->plans = kept;
+    }
+    *plan = &kept->plan;
+    return MRCM_OK;
+}
+
+/* The number of boxes, from the first of `count`, that share a batch. */
+static int batch_length(const sorted_box *sorted, int count, int lanes)
+{
+    int length = 1;
+    while (length < count && length < lanes && memcmp(sorted[length].size, sorted->size, sizeof sorted->size) == 0)
+        length++;
+    return length;
+}
+
+mrcm_status mrcm_batches_init(mrcm_batches *batches, mrcm_workshop *workshop, int count, const mrcm_box *boxes,
+                              const mrcm_border *borders, mrcm_error *error)
+{
+    const int lanes = workshop->kernel->lanes;
+    sorted_box *sorted;
+    MRCM_NEW(workshop->arena, sorted, count, error);
+    for (int box = 0; box < count; box++) {
+        const int *size = boxes[box].size;
+        sorted[box] = (sorted_box){{size[0], size[1], size[2]}, borders ? count_rows(&borders[box]) : 0, box};
+    }
+    qsort(sorted, count, sizeof *sorted, compare_boxes);
+
+    batches->count = 0;
+    for (int first = 0; first < count; first += batch_length(sorted + first, count - first, lanes))
+        batches->count++;
+    MRCM_NEW(workshop->arena, batches->batch, batches->count, error);
+    for (int index = 0, first = 0; index < batches->count; first += batches->batch[index++].count) {
+        mrcm_batch *batch = &batches->batch[index];
+        mrcm_border border = {0};
+        batch->count = batch_length(sorted + first, count - first, lanes);
+        for (int lane = 0; lane < lanes; lane++) {
+            const int box = batch->box[lane] = sorted[lane < batch->count ? first + lane : first].box;
+            batch->corner[lane] = mrcm_grid_cell(&workshop->darcy->model->grid, boxes[box].start);
+            if (borders)
+                widen(&border, &borders[box]);
+        }
+        MRCM_TRY(find_plan(workshop, sorted[first].size, &border, &batch->plan, error));
+    }
+    mrcm_release(workshop->arena, sorted);
+    const int wanted = workshop->darcy->threads;
+    workshop->threads = larger(workshop->threads, batches->count < wanted ? batches->count : wanted);
+    return MRCM_OK;
+}
+
+mrcm_status mrcm_workshop_open(mrcm_workshop *workshop, size_t spare_size, mrcm_error *error)
+{
+    size_t vectors = 0;
+    for (const mrcm_kept_plan *kept = workshop->plans; kept; kept = kept->next)
+        vectors = kept->plan.work_size > vectors ? kept->plan.work_size : vectors;
+    workshop->work_size = vectors * workshop->kernel->lanes;
+    workshop->spare_size = (spare_size / MRCM_MAX_LANES + 1) * MRCM_MAX_LANES;
+    const size_t doubles = (workshop->work_size + workshop->spare_size) * workshop->threads;
+    MRCM_TRY(mrcm_check_memory((double)doubles * sizeof(double), TASK, error));
+    MRCM_NEW(workshop->arena, workshop->memory, doubles, error);
+    return MRCM_OK;
+}
+
+void mrcm_batches_run(const mrcm_batches *batches, const mrcm_workshop *workshop, mrcm_batch_task *task, void *context)
+{
+#pragma omp parallel for schedule(dynamic) num_threads(workshop->threads) if (batches->count > 1)
+    for (int index = 0; index < batches->count; index++) {
+        double *work = workshop->memory + (workshop->work_size + workshop->spare_size) * omp_get_thread_num();
+        task(&(mrcm_bench){&batches->batch[index], workshop->kernel, work, work + workshop->work_size}, context);
+    }
+}

@@ -1,0 +1,167 @@
+/* Each subdomain's part of the interface system. With B the couplings of its cells to its unknowns, D those of the
+ * unknowns among themselves, A the cells' matrix and f their sources, that is (D - B' A^-1 B) x = g + B' A^-1 f. */
+#include "flow/multiscale/interfaces/robin_condition.h"
+#include "model/grid/blocks.h"
+
+#include <string.h>
+
+/* The arrays over a side's faces that a task keeps in its spare room. */
+enum { HEAD, FLUX_COUPLING, FLUX_RESISTANCE, SIDE_ARRAYS };
+
+size_t mrcm_robin_coupling_spare_size(const mrcm_robin_coupling *coupling)
+{
+    return (size_t)SIDE_ARRAYS * coupling->partition->largest_interface;
+}
+
+typedef struct lane_job {
+    const mrcm_robin_coupling *coupling;
+    const mrcm_bench *bench;
+    int lane, subdomain;
+    const mrcm_local_unknowns *local;
+    const mrcm_tree_node *leaf;
+} lane_job;
+
+static lane_job job_in(const mrcm_robin_coupling *coupling, const mrcm_bench *bench, int lane)
+{
+    const int subdomain = bench->batch->box[lane];
+    return (lane_job){coupling, bench, lane, subdomain, &coupling->local[subdomain], coupling->tree.leaves[subdomain]};
+}
+
+static int cell_in_box(const mrcm_grid *grid, const mrcm_box *box, int cell)
+{
+    const int at[3] = {mrcm_grid_index(grid, cell, 0), mrcm_grid_index(grid, cell, 1), mrcm_grid_index(grid, cell, 2)};
+    return mrcm_box_place(box, at);
+}
+
+/* Makes a link's well an unknown of the subdomain. */
+static void couple_well(const lane_job *job, int index, int cell)
+{
+    const mrcm_darcy *darcy = job->coupling->darcy;
+    const mrcm_box_plan *plan = job->bench->batch->plan;
+    const mrcm_link *link = &darcy->links[index];
+    const int well = job->coupling->link_well[index], owner = MRCM_SIDES + link->well;
+    const int row = job->local->leaf_row[job->local->first[MRCM_SIDES] + well];
+    const double rate = index == mrcm_darcy_top_opening(darcy, link->well) ? darcy->drive.value[owner] : 0.0;
+    *mrcm_bench_lane(job->bench, plan->well_input + (size_t)well * plan->cell_count + cell, job->lane) =
+        link->conductance;
+    *mrcm_leaf_entry(job->leaf, row, row) += link->conductance;
+    *mrcm_leaf_entry(job->leaf, job->leaf->rest, row) += rate - link->conductance * link->pressure;
+}
+
+void mrcm_load_links(const mrcm_robin_coupling *coupling, const mrcm_bench *bench, int lane, const double *bore)
+{
+    const lane_job job = job_in(coupling, bench, lane);
+    const mrcm_partition *partition = coupling->partition;
+    const mrcm_subdomain *subdomain = &partition->subdomains[job.subdomain];
+    const mrcm_darcy *darcy = coupling->darcy;
+    for (int place = subdomain->first_link; place < subdomain->end_link; place++) {
+        const mrcm_link *link = &darcy->links[partition->links[place]];
+        const int cell = cell_in_box(&darcy->model->grid, &partition->boxes[job.subdomain], link->cell);
+        const double outer = bore ? mrcm_link_outer_pressure(link, bore) : link->pressure;
+        *mrcm_bench_lane(bench, bench->batch->plan->ground + cell, lane) += link->conductance;
+        *mrcm_bench_lane(bench, bench->batch->plan->source + cell, lane) += link->rate + link->conductance * outer;
+        if (!bore && mrcm_darcy_has_bore(darcy, link->well))
+            couple_well(&job, partition->links[place], cell);
+    }
+}
+
+static void couple_faces(const lane_job *job, const mrcm_robin_side *robin, int side, const double *head)
+{
+    const int *row = job->local->leaf_row + job->local->first[side];
+    for (int face = 0; face < robin->faces; face++) {
+        *mrcm_bench_lane(job->bench, job->bench->batch->plan->side_input[side] + face, job->lane) =
+            *mrcm_leaf_entry(job->leaf, row[face], row[face]) = robin->conductance[face];
+        *mrcm_leaf_entry(job->leaf, job->leaf->rest, row[face]) = robin->conductance[face] * head[face];
+    }
+}
+
+MRCM_VECTORISED static void couple_functions(const lane_job *job, const mrcm_robin_side *robin, int side,
+                                             const double *arrays)
+{
+    const int faces = robin->faces, lanes = job->bench->kernel->lanes;
+    const mrcm_basis *basis = robin->space->basis;
+    const int *flux_rows = job->local->leaf_row + job->local->first[side];
+    const int *const rows[MRCM_QUANTITIES] = {flux_rows, flux_rows + basis[MRCM_FLUX].limit};
+    /* The weight of a product of two functions, by how many of them are pressures. */
+    const double *const weights[3] = {arrays + FLUX_RESISTANCE * faces, arrays + FLUX_COUPLING * faces,
+                                      robin->conductance};
+    for (int quantity = 0; quantity < MRCM_QUANTITIES; quantity++) {
+        for (int index = 0; index < basis[quantity].count; index++) {
+            const double *function = mrcm_basis_function(&basis[quantity], index), *to_cell = weights[quantity + 1];
+            const int row = rows[quantity][index];
+            const size_t input =
+                job->bench->batch->plan->side_input[side] + (size_t)(rows[quantity] - flux_rows + index) * faces;
+            double *couplings = mrcm_bench_lane(job->bench, input, job->lane);
+            for (int face = 0; face < faces; face++)
+                couplings[face * lanes] = to_cell[face] * function[face];
+            *mrcm_leaf_entry(job->leaf, job->leaf->rest, row) =
+                mrcm_weighted_product(faces, to_cell, function, arrays + HEAD * faces);
+            for (int kind = 0; kind <= quantity; kind++)
+                for (int other = 0; other < (kind < quantity ? basis[kind].count : index + 1); other++)
+                    *mrcm_leaf_entry(job->leaf, row, rows[kind][other]) = mrcm_weighted_product(
+                        faces, weights[quantity + kind], function, mrcm_basis_function(&basis[kind], other));
+        }
+    }
+}
+
+static void load_side(const lane_job *job, int side)
+{
+    const mrcm_darcy *darcy = job->coupling->darcy;
+    const mrcm_box_plan *plan = job->bench->batch->plan;
+    const mrcm_robin_side robin = mrcm_robin_side_of(job->coupling, job->subdomain, side);
+    const int faces = robin.faces, lanes = job->bench->kernel->lanes;
+    double *arrays = job->bench->spare, *ground = mrcm_bench_lane(job->bench, plan->ground, job->lane);
+    double *source = mrcm_bench_lane(job->bench, plan->source, job->lane);
+    for (int face = 0; face < faces; face++) {
+        const int channel = mrcm_robin_in_channel(&robin, face), lower = robin.lower_cell[face];
+        const bool open = mrcm_model_is_open(darcy->model, robin.axis, lower);
+        const double half = mrcm_darcy_half_conductance(darcy, robin.axis, lower + robin.shift);
+        const double conductance = robin.conductance[face] = open ? half * robin.rest[channel] : 0.0;
+        const double head = arrays[HEAD * faces + face] = mrcm_robin_head(&robin, darcy, face);
+        arrays[FLUX_COUPLING * faces + face] = -robin.sign * robin.share[channel];
+        arrays[FLUX_RESISTANCE * faces + face] = open ? -robin.share[channel] / half : 0.0;
+        ground[(size_t)plan->side_cells[side][face] * lanes] += conductance;
+        source[(size_t)plan->side_cells[side][face] * lanes] -= conductance * head;
+    }
+    if (robin.space)
+        couple_functions(job, &robin, side, arrays);
+    else
+        couple_faces(job, &robin, side, arrays + HEAD * faces);
+}
+
+static void take_result(const lane_job *job)
+{
+    const mrcm_box_plan *plan = job->bench->batch->plan;
+    const int *leaf_row = job->local->leaf_row, *border_row = job->local->border_row, lanes = job->bench->kernel->lanes;
+    for (int unknown = 0; unknown < job->local->count; unknown++) {
+        const size_t start = plan->fronts[plan->front_count - 1].update + mrcm_triangle(border_row[unknown]);
+        const double *products = mrcm_bench_lane(job->bench, start, job->lane);
+        *mrcm_leaf_entry(job->leaf, job->leaf->rest, leaf_row[unknown]) += products[MRCM_SOURCE_ROW * lanes];
+        for (int other = 0; other <= unknown; other++)
+            *mrcm_leaf_entry(job->leaf, leaf_row[unknown], leaf_row[other]) -= products[border_row[other] * lanes];
+    }
+}
+
+static void condense_batch(const mrcm_bench *bench, void *context)
+{
+    const mrcm_robin_coupling *coupling = context;
+    bench->kernel->load(bench->batch, coupling->darcy, NULL, bench->work);
+    for (int lane = 0; lane < bench->batch->count; lane++) {
+        const lane_job job = job_in(coupling, bench, lane);
+        memset(job.leaf->update, 0, sizeof(double) * (job.leaf->rest + 1) * (job.leaf->rest + 1));
+        for (int side = 0; side < MRCM_SIDES; side++)
+            if (coupling->partition->subdomains[job.subdomain].interface[side] >= 0)
+                load_side(&job, side);
+        mrcm_load_links(coupling, bench, lane, NULL);
+    }
+    bench->kernel->eliminate(bench->batch->plan, bench->work);
+    for (int lane = 0; lane < bench->batch->count; lane++) {
+        const lane_job job = job_in(coupling, bench, lane);
+        take_result(&job);
+    }
+}
+
+void mrcm_condense_subdomains(mrcm_robin_coupling *coupling, const mrcm_workshop *workshop)
+{
+    mrcm_batches_run(&coupling->condensing, workshop, condense_batch, coupling);
+}

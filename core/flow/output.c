@@ -1,0 +1,134 @@
+#include "flow/output.h"
+
+#include "model/grid/blocks.h"
+
+#include <math.h>
+#include <string.h>
+
+/* A well may take fluid from one layer and give it to another. What it gives is the mix of all that it takes. */
+mrcm_status mrcm_report_water_fractions(const mrcm_darcy *darcy, const double *saturation, mrcm_fluxes *fluxes,
+                                        mrcm_error *error)
+{
+    const mrcm_model *model = darcy->model;
+    double *taken = darcy->owner_sums, *water = taken + model->owner_count;
+    memset(taken, 0, 2 * sizeof *taken * model->owner_count);
+    for (int index = model->first_opening[MRCM_SIDES]; index < model->opening_count; index++) {
+        const mrcm_opening *opening = &model->openings[index];
+        const double outflow = fmax(-fluxes->inflow[index], 0.0);
+        taken[opening->owner] += outflow;
+        water[opening->owner] += outflow * mrcm_fluid_fraction(&model->fluid, saturation[opening->cell]);
+    }
+    MRCM_TRY(mrcm_ranks_reduce(model->grid.ranks, MRCM_SUM, taken, 2 * model->owner_count, error));
+    for (int index = 0; index < model->opening_count; index++) {
+        const int owner = model->openings[index].owner;
+        const double injected = fmax(fluxes->intake[owner], 0.0), fraction = model->injected_fraction;
+        fluxes->water_fraction[index] =
+            taken[owner] > 0.0 ? (water[owner] + injected * fraction) / (taken[owner] + injected) : fraction;
+    }
+    return MRCM_OK;
+}
+
+static double full_pressure(const mrcm_darcy *darcy, const mrcm_solution *solution, int cell)
+{
+    return solution->pressure[cell] +
+           (darcy->buoyancy ? mrcm_darcy_reference_pressure(darcy, cell) : darcy->drive.datum);
+}
+
+mrcm_status mrcm_output_levels(const mrcm_darcy *darcy, const mrcm_solution *solution, double *level, mrcm_error *error)
+{
+    const mrcm_grid *grid = &darcy->model->grid;
+    const mrcm_regions *regions = &darcy->model->regions;
+    const mrcm_drive *drive = &darcy->drive;
+    double *cells = level + regions->count;
+    memset(level, 0, 2 * sizeof *level * regions->count);
+    if (!memchr(drive->floating, true, regions->count))
+        return MRCM_OK;
+    MRCM_FOR_OWN (run, grid, 0, grid->cell_count) {
+        for (int cell = run.first; cell < run.end;) {
+            const int region = regions->label[cell], first = cell;
+            double sum = 0.0;
+            for (; cell < run.end && regions->label[cell] == region; cell++)
+                sum += full_pressure(darcy, solution, cell);
+            if (region >= 0 && drive->floating[region]) {
+                level[drive->compartment[region]] += sum;
+                cells[drive->compartment[region]] += cell - first;
+            }
+        }
+    }
+    MRCM_TRY(mrcm_ranks_reduce(grid->ranks, MRCM_SUM, level, 2 * regions->count, error));
+    for (int region = 0; region < regions->count; region++)
+        level[region] = cells[region] > 0.0 ? level[region] / cells[region] : level[drive->compartment[region]];
+    return MRCM_OK;
+}
+
+static double bottom_hole_pressure(const mrcm_darcy *darcy, const mrcm_solution *solution, const double *level,
+                                   int well, int top)
+{
+    if (darcy->drive.kind[MRCM_SIDES + well] == MRCM_DRIVE_PRESSURE)
+        return darcy->drive.value[MRCM_SIDES + well];
+    const double reduced = mrcm_darcy_has_bore(darcy, well) ? solution->bore[well] : solution->pressure[top];
+    return reduced + mrcm_darcy_reference_pressure(darcy, top) - level[darcy->model->regions.label[top]];
+}
+
+mrcm_status mrcm_output_well_pressures(const mrcm_darcy *darcy, const mrcm_solution *solution, const double *level,
+                                       double *well_pressure, mrcm_error *error)
+{
+    const mrcm_model *model = darcy->model;
+    for (int well = 0; well < model->wells->count; well++) {
+        const int top = mrcm_darcy_top_opening(darcy, well);
+        well_pressure[well] =
+            top < 0 ? 0.0 : bottom_hole_pressure(darcy, solution, level, well, darcy->links[top].cell);
+    }
+    return mrcm_ranks_reduce(model->grid.ranks, MRCM_SUM, well_pressure, model->wells->count, error);
+}
+
+/* A cell's velocity is the mean of those through its two faces. */
+static double velocity_per_flux(const mrcm_model *model, int axis)
+{
+    return 0.5 / (model->units.volume * mrcm_grid_face_area(&model->grid, axis));
+}
+
+static void write_faces(const mrcm_model *model, const mrcm_fluxes *fluxes, mrcm_cell_range cells, double *velocity,
+                        double *face_flux)
+{
+    for (int axis = 0; axis < 3; axis++) {
+        const double *flux = fluxes->face[axis], scale = velocity_per_flux(model, axis);
+        const int stride = model->grid.stride[axis];
+        for (int cell = cells.first; cell < cells.end; cell++) {
+            const double lower = flux ? flux[cell - stride] : 0.0, upper = flux ? flux[cell] : 0.0;
+            velocity[3 * (size_t)cell + axis] = scale * (lower + upper);
+            if (face_flux) {
+                face_flux[6 * (size_t)cell + 2 * axis] = 0.0 - lower;
+                face_flux[6 * (size_t)cell + 2 * axis + 1] = upper;
+            }
+        }
+    }
+}
+
+mrcm_status mrcm_output_fields(const mrcm_darcy *darcy, const mrcm_solution *solution, const double *level,
+                               mrcm_fields *fields, mrcm_error *error)
+{
+    const mrcm_model *model = darcy->model;
+    double *pressure = mrcm_fields_edit(fields, "Pressure"), *velocity = mrcm_fields_edit(fields, "Velocity");
+    double *face_flux = mrcm_fields_edit(fields, "FaceFlux");
+    const int blocks = mrcm_block_count(&model->grid);
+#pragma omp parallel for num_threads(darcy->threads) if (blocks > 1)
+    for (int block = 0; block < blocks; block++) {
+        const mrcm_cell_range cells = mrcm_block_cells(&model->grid, block);
+        for (int cell = cells.first; cell < cells.end; cell++) {
+            const int region = model->regions.label[cell];
+            pressure[cell] = region < 0 ? 0.0 : full_pressure(darcy, solution, cell) - level[region];
+        }
+        write_faces(model, &solution->fluxes, cells, velocity, face_flux);
+    }
+    for (int opening = 0; opening < model->first_opening[MRCM_SIDES]; opening++) {
+        const size_t cell = model->openings[opening].cell;
+        const int side = model->openings[opening].owner;
+        const double outflow = -solution->fluxes.inflow[opening];
+        velocity[3 * cell + side / 2] += velocity_per_flux(model, side / 2) * (side % 2 ? outflow : -outflow);
+        if (face_flux)
+            face_flux[6 * cell + side] = outflow;
+    }
+    MRCM_TRY(mrcm_grid_exchange_tuples(&model->grid, velocity, 3, error));
+    return face_flux ? mrcm_grid_exchange_tuples(&model->grid, face_flux, 6, error) : MRCM_OK;
+}

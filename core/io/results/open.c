@@ -1,0 +1,245 @@
+/* Opening a result file: what it is, what sizes it has, and where its records lie. */
+#include "io/results/file.h"
+
+#include "io/results/disk.h"
+
+#include <fcntl.h>
+#include <string.h>
+#include <sys/file.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+/* No dimension and no text is longer, so that no size overflows. */
+static const int64_t LONGEST = INT32_MAX;
+static const double MOST_CELLS = 1e10;
+
+/* A data set as the file has it. */
+typedef struct stored_dataset {
+    int rank; /* negative if it is missing or unusable */
+    hsize_t dimensions[MRCM_RESULT_MAX_RANK];
+    H5T_class_t kind;
+    int64_t item_size;
+    haddr_t offset; /* undefined unless its bytes lie together, as they would in memory */
+} stored_dataset;
+
+static herr_t note_cause(unsigned depth, const H5E_error2_t *entry, void *cause)
+{
+    (void)depth;
+    if (entry->min_num == H5E_NOTHDF5)
+        *(const char **)cause = "is not an MRCM result file";
+    else if (entry->min_num == H5E_TRUNCATED)
+        *(const char **)cause = "is truncated: it is shorter than its HDF5 header says";
+    else if (entry->min_num == H5E_CANTLOCKFILE)
+        *(const char **)cause = "is open for writing in another program";
+    return 0;
+}
+
+static mrcm_status open_hdf5(const char *path, hid_t *handle, mrcm_error *error)
+{
+    struct stat facts;
+    if (stat(path, &facts) != 0 || access(path, R_OK) != 0)
+        return mrcm_disk_failure("read", path, error);
+    if (!S_ISREG(facts.st_mode))
+        return mrcm_fail(error, MRCM_FILE_ERROR, "'%s' is not an MRCM result file, but a folder or a device", path);
+    const char *cause = "is truncated or damaged: HDF5 cannot open it";
+    const hid_t properties = H5Pcreate(H5P_FILE_ACCESS);
+    H5Pset_fapl_sec2(properties);
+    *handle = H5Fopen(path, H5F_ACC_RDONLY, properties);
+    if (*handle < 0)
+        H5Ewalk2(H5E_DEFAULT, H5E_WALK_UPWARD, note_cause, &cause);
+    H5Pclose(properties);
+    return *handle >= 0 ? MRCM_OK : mrcm_fail(error, MRCM_FILE_ERROR, "'%s' %s", path, cause);
+}
+
+static bool read_attribute(hid_t handle, const char *name, H5T_class_t kind, void *value, size_t size)
+{
+    const hid_t attribute = H5Aopen(handle, name, H5P_DEFAULT), space = H5Aget_space(attribute);
+    const hid_t stored = H5Aget_type(attribute);
+    const hid_t type = mrcm_dataset_type(&(mrcm_dataset){.kind = kind, .item_size = size}, stored);
+    const bool done = H5Sget_simple_extent_npoints(space) == 1 && H5Aread(attribute, type, value) >= 0;
+    H5Tclose(type);
+    H5Tclose(stored);
+    H5Sclose(space);
+    H5Aclose(attribute);
+    return done;
+}
+
+static mrcm_status identify(const char *path, hid_t *handle, int64_t *version, mrcm_error *error)
+{
+    MRCM_TRY(open_hdf5(path, handle, error));
+    char format[32] = "";
+    if (read_attribute(*handle, "format", H5T_STRING, format, sizeof format) &&
+        strncmp(format, MRCM_RESULT_FORMAT, sizeof format) == 0 &&
+        read_attribute(*handle, "format_version", H5T_INTEGER, version, sizeof *version) && *version >= 1)
+        return MRCM_OK;
+    return mrcm_fail(error, MRCM_FILE_ERROR, "'%s' is not an MRCM result file, but some other HDF5 file", path);
+}
+
+mrcm_status mrcm_result_file_version(const char *path, int64_t *version, mrcm_error *error)
+{
+    mrcm_status status;
+    H5E_BEGIN_TRY
+    {
+        hid_t handle = H5I_INVALID_HID;
+        status = identify(path, &handle, version, error);
+        H5Fclose(handle);
+    }
+    H5E_END_TRY
+    return status;
+}
+
+mrcm_status mrcm_result_check_version(const char *path, int64_t version, mrcm_error *error)
+{
+    if (version <= MRCM_RESULT_VERSION)
+        return MRCM_OK;
+    return mrcm_fail(error, MRCM_FILE_ERROR,
+                     "'%s' has format version %lld, from a newer MRCM; this one, %s, reads versions up to %d", path,
+                     (long long)version, mrcm_version(), MRCM_RESULT_VERSION);
+}
+
+static stored_dataset inspect(hid_t file, mrcm_data data)
+{
+    mrcm_dataset dataset = mrcm_result_dataset(&(mrcm_result_shape){0}, data);
+    const hid_t handle = H5Dopen2(file, dataset.path, H5P_DEFAULT);
+    const hid_t space = H5Dget_space(handle), type = H5Dget_type(handle);
+    stored_dataset stored = {.rank = H5Sget_simple_extent_ndims(space),
+                             .kind = H5Tget_class(type),
+                             .item_size = (int64_t)H5Tget_size(type),
+                             .offset = HADDR_UNDEF};
+    bool usable = stored.rank >= 0 && stored.rank <= MRCM_RESULT_MAX_RANK && stored.item_size <= LONGEST &&
+                  H5Tis_variable_str(type) == 0 && H5Sget_simple_extent_dims(space, stored.dimensions, NULL) >= 0;
+    for (int axis = 0; usable && axis < stored.rank; axis++)
+        usable = stored.dimensions[axis] >= 1 && stored.dimensions[axis] <= (hsize_t)LONGEST;
+
+    if (dataset.kind == H5T_STRING)
+        dataset.item_size = stored.item_size;
+    const hid_t in_memory = mrcm_dataset_type(&dataset, type);
+    if (H5Tequal(type, in_memory) > 0)
+        stored.offset = H5Dget_offset(handle);
+    H5Tclose(in_memory);
+    H5Tclose(type);
+    H5Sclose(space);
+    H5Dclose(handle);
+    return usable ? stored : (stored_dataset){.rank = -1};
+}
+
+/* Of a constant cell array; zero if it is missing. */
+static int64_t components_of(const stored_dataset *stored)
+{
+    return stored->rank == 4 && stored->dimensions[3] <= 6 ? (int64_t)stored->dimensions[3] : stored->rank == 3;
+}
+
+static mrcm_result_shape infer_shape(const stored_dataset *stored)
+{
+    const hsize_t *cells = stored[MRCM_DATA_POROSITY].dimensions;
+    return (mrcm_result_shape){
+        .cells = {(int64_t)cells[2], (int64_t)cells[1], (int64_t)cells[0]},
+        .frame_capacity = (int64_t)stored[MRCM_DATA_TIME].dimensions[0],
+        .row_capacity = (int64_t)stored[MRCM_DATA_HISTORY].dimensions[0],
+        .column_count = (int64_t)stored[MRCM_DATA_HISTORY].dimensions[1],
+        .curve_rows = (int64_t)stored[MRCM_DATA_CURVES].dimensions[1],
+        .checkpoint_size = (int64_t)stored[MRCM_DATA_CHECKPOINT].dimensions[1],
+        .permeability_components = components_of(&stored[MRCM_DATA_PERMEABILITY]),
+        .subdomain_components = components_of(&stored[MRCM_DATA_SUBDOMAIN]),
+        .class_components = components_of(&stored[MRCM_DATA_INTERFACE_CLASS]),
+        .face_flux_components = stored[MRCM_DATA_FACE_FLUX].rank < 0 ? 0 : 6,
+        .settings_size = stored[MRCM_DATA_SETTINGS].item_size,
+        .name_size = stored[MRCM_DATA_COLUMN_NAMES].item_size,
+    };
+}
+
+static bool may_be_left_out(mrcm_data data)
+{
+    return data == MRCM_DATA_CURVES || data == MRCM_DATA_SUBDOMAIN || data == MRCM_DATA_INTERFACE_CLASS ||
+           data == MRCM_DATA_CHECKPOINT || data == MRCM_DATA_FACE_FLUX;
+}
+
+static bool fits(const stored_dataset *stored, const mrcm_dataset *expected)
+{
+    return stored->rank == expected->rank && stored->kind == expected->kind &&
+           memcmp(stored->dimensions, expected->dimensions, sizeof stored->dimensions) == 0;
+}
+
+/* Sets the shape and the offsets, and tells whether all the data sets are plain bytes. */
+static mrcm_status survey(mrcm_result_file *file, bool *plain, mrcm_error *error)
+{
+    stored_dataset stored[MRCM_DATA_COUNT];
+    for (mrcm_data data = 0; data < MRCM_DATA_COUNT; data++) {
+        stored[data] = inspect(file->repacked, data);
+        if (stored[data].rank < 0 && !may_be_left_out(data))
+            return mrcm_result_damaged(file, data, error);
+    }
+    const mrcm_result_shape shape = infer_shape(stored);
+    const double cell_count = (double)shape.cells[0] * (double)shape.cells[1] * (double)shape.cells[2];
+    if (cell_count < 1 || cell_count > MOST_CELLS)
+        return mrcm_result_damaged(file, MRCM_DATA_POROSITY, error);
+    if (shape.frame_capacity > MRCM_RESULT_MAX_FRAMES)
+        return mrcm_result_damaged(file, MRCM_DATA_TIME, error);
+    if ((double)shape.column_count * (double)(shape.row_capacity + shape.name_size) > 1e15)
+        return mrcm_result_damaged(file, MRCM_DATA_HISTORY, error);
+    file->shape = shape;
+
+    *plain = true;
+    for (mrcm_data data = 0; data < MRCM_DATA_COUNT; data++) {
+        const mrcm_dataset expected = mrcm_result_dataset(&shape, data);
+        if (stored[data].rank < 0)
+            continue;
+        if (!fits(&stored[data], &expected))
+            return mrcm_result_damaged(file, data, error);
+        if (stored[data].offset == HADDR_UNDEF)
+            *plain = false;
+        else
+            file->offsets[data] = (int64_t)stored[data].offset;
+    }
+    return MRCM_OK;
+}
+
+/* HDF5's own descriptor is sure to be the surveyed file's, even if the path has just been given to another. The copy
+ * would inherit HDF5's lock, and keep other programs out. */
+static mrcm_status take_descriptor(mrcm_result_file *file, mrcm_error *error)
+{
+    void *descriptor;
+    if (H5Fget_vfd_handle(file->repacked, H5P_DEFAULT, &descriptor) >= 0)
+        file->descriptor = fcntl(*(int *)descriptor, F_DUPFD_CLOEXEC, 0);
+    if (file->descriptor < 0)
+        return mrcm_disk_failure("read", file->path, error);
+    flock(file->descriptor, LOCK_UN);
+    return MRCM_OK;
+}
+
+static mrcm_status open_and_survey(mrcm_result_file *file, mrcm_error *error)
+{
+    int64_t version;
+    bool plain = false;
+    MRCM_TRY(identify(file->path, &file->repacked, &version, error));
+    MRCM_TRY(mrcm_result_check_version(file->path, version, error));
+    MRCM_TRY(survey(file, &plain, error));
+    MRCM_TRY(take_descriptor(file, error));
+    if (plain) {
+        H5Fclose(file->repacked);
+        file->repacked = H5I_INVALID_HID;
+    }
+    int64_t frame_count;
+    MRCM_TRY(mrcm_result_read(file, MRCM_DATA_FRAME_COUNT, 0, 1, &frame_count, error));
+    if (frame_count < 1 || frame_count > file->shape.frame_capacity)
+        return mrcm_result_damaged(file, MRCM_DATA_FRAME_COUNT, error);
+    file->frame_count = (int)frame_count;
+    return MRCM_OK;
+}
+
+mrcm_status mrcm_result_file_open(const char *path, mrcm_result_file **file, mrcm_error *error)
+{
+    MRCM_NEW_OBJECT(*file, error);
+    (*file)->descriptor = -1;
+    (*file)->repacked = H5I_INVALID_HID;
+    (*file)->path = mrcm_copy_text(&(*file)->arena, path, strlen(path), error);
+    if (!(*file)->path)
+        return MRCM_NO_MEMORY;
+    mrcm_status status;
+    H5E_BEGIN_TRY
+    {
+        status = open_and_survey(*file, error);
+    }
+    H5E_END_TRY
+    return status;
+}

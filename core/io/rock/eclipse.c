@@ -1,0 +1,170 @@
+/* Rock in Eclipse input: GRDECL and include files, and the grid section of a deck. */
+#include "io/eclipse/arrays.h"
+#include "io/eclipse/geometry.h"
+
+#include <string.h>
+
+static const char LATER_SECTIONS[] = "PROPS REGIONS SOLUTION SUMMARY SCHEDULE";
+
+static mrcm_status read_dimensions(mrcm_eclipse_reader *reader, mrcm_error *error)
+{
+    mrcm_deck *deck = &reader->deck;
+    mrcm_span items[5];
+    MRCM_TRY(mrcm_deck_read_record(deck, items, 5, NULL, error));
+    double cells[3];
+    for (int axis = 0; axis < 3; axis++) {
+        int count;
+        if (!mrcm_span_to_count(items[axis], &count))
+            return mrcm_deck_fail(deck, error, "expected three numbers of cells, each from 1 to %d, found '%.*s'",
+                                  MRCM_MAX_CELLS, MRCM_EXCERPT(items[axis]));
+        cells[axis] = count;
+    }
+    if (mrcm_span_is(items[4], "T"))
+        MRCM_TRY(mrcm_pass_over_keyword(reader, mrcm_span_of("RADIAL"), error));
+    const char *keyword = mrcm_span_is(deck->keyword, "DIMENS") ? "DIMENS" : "SPECGRID";
+    return mrcm_set_file_cells(reader->rock, cells, keyword, deck->source->line, error);
+}
+
+static mrcm_status read_grid_unit(mrcm_eclipse_reader *reader, mrcm_error *error)
+{
+    static const char *const units[] = {"m", "ft", "cm"};
+    mrcm_span item;
+    MRCM_TRY(mrcm_deck_read_record(&reader->deck, &item, 1, NULL, error));
+    const int unit = mrcm_find_word(item, "METRES FEET CM");
+    if (unit >= 0)
+        reader->rock->length_unit = units[unit];
+    return MRCM_OK;
+}
+
+/* A local grid has arrays of its own, which must not replace the main grid's. */
+static mrcm_status skip_local_grid(mrcm_eclipse_reader *reader, mrcm_error *error)
+{
+    mrcm_deck *deck = &reader->deck;
+    MRCM_TRY(mrcm_pass_over_keyword(reader, deck->word, error));
+    const char *path = deck->source->file.path;
+    const int line = deck->source->line;
+    do
+        MRCM_TRY(mrcm_deck_next_keyword(deck, error));
+    while (!mrcm_is_empty(deck->word) && !mrcm_span_is(deck->keyword, "ENDFIN"));
+    return mrcm_is_empty(deck->word) ? mrcm_fail_at(error, path, line, "expected ENDFIN after this local grid")
+                                     : MRCM_OK;
+}
+
+static mrcm_status read_keyword(mrcm_eclipse_reader *reader, mrcm_eclipse_geometry *geometry, mrcm_error *error)
+{
+    static const char *const length_units[] = {"m", "m", "m", "ft", "cm"}; /* a deck is metric unless it says not */
+    const mrcm_span keyword = reader->deck.keyword;
+    const size_t nx = reader->rock->cells[0], ny = reader->rock->cells[1], nz = reader->rock->cells[2];
+    const int array = mrcm_array_of_keyword(reader, reader->deck.word), axis = mrcm_find_word(keyword, "DXV DYV DZV");
+    const int unit_system = mrcm_find_word(keyword, "RUNSPEC METRIC PVT-M FIELD LAB");
+
+    if (array >= 0)
+        return mrcm_read_deck_array(reader, array, error);
+    if (axis >= 0)
+        return mrcm_read_deck_list(reader, reader->rock->cells[axis], &geometry->axis_size[axis], error);
+    if (mrcm_span_is(keyword, "COORD"))
+        return mrcm_read_deck_list(reader, 6 * (nx + 1) * (ny + 1), &geometry->pillars, error);
+    if (mrcm_span_is(keyword, "ZCORN"))
+        return mrcm_read_deck_list(reader, 8 * nx * ny * nz, &geometry->corner_depths, error);
+    if (mrcm_span_is(keyword, "DEPTHZ"))
+        return mrcm_read_deck_list(reader, (nx + 1) * (ny + 1), &geometry->node_depths, error);
+    if (mrcm_find_word(keyword, "DIMENS SPECGRID") >= 0)
+        return read_dimensions(reader, error);
+    if (mrcm_span_is(keyword, "BOX"))
+        return mrcm_read_deck_box(reader, error);
+    if (mrcm_is_deck_operation(reader))
+        return mrcm_read_deck_operations(reader, error);
+    if (mrcm_span_is(keyword, "GRIDUNIT"))
+        return read_grid_unit(reader, error);
+    if (mrcm_find_word(keyword, "CARFIN RADFIN RADFIN4 REFINE") >= 0)
+        return skip_local_grid(reader, error);
+    if (mrcm_find_word(keyword, "ENDBOX EDIT") >= 0)
+        reader->box = (mrcm_box){0};
+    if (unit_system >= 0)
+        reader->rock->length_unit = length_units[unit_system];
+    return mrcm_pass_over_keyword(reader, reader->deck.word, error);
+}
+
+static mrcm_status read_keywords(mrcm_eclipse_reader *reader, mrcm_eclipse_geometry *geometry, mrcm_error *error)
+{
+    mrcm_deck *deck = &reader->deck;
+    for (;;) {
+        MRCM_TRY(mrcm_deck_next_keyword(deck, error));
+        if (mrcm_is_empty(deck->word) || mrcm_find_word(deck->keyword, LATER_SECTIONS) >= 0)
+            return MRCM_OK;
+        MRCM_TRY(read_keyword(reader, geometry, error));
+        MRCM_TRY(mrcm_deck_report_progress(deck, reader->rock->monitor, error));
+    }
+}
+
+static void place(mrcm_eclipse_reader *reader, mrcm_role role, int array)
+{
+    const mrcm_deck_array *source = &reader->arrays[array];
+    const mrcm_cell_values values = {.values = source->values,
+                                     .lines = source->lines,
+                                     .path = source->path,
+                                     .name = mrcm_keyword_of_array(reader, array)};
+    mrcm_place_values(reader->rock, role, values, 1);
+}
+
+/* FileArray makes one keyword the porosity if it is named so, and otherwise the isotropic permeability. */
+static mrcm_status place_properties(mrcm_eclipse_reader *reader, mrcm_error *error)
+{
+    mrcm_rock_file *rock = reader->rock;
+    bool has_property = false;
+    for (int role = 0; role < MRCM_PROPERTY_COUNT; role++) {
+        place(reader, role, role);
+        has_property |= rock->property[role].values && (!rock->for_porosity || role == MRCM_POROSITY);
+    }
+    const int wanted = mrcm_array_of_keyword(reader, mrcm_span_of(rock->wanted));
+    if (wanted < 0 && !has_property)
+        return mrcm_fail_at(error, rock->path, 0, "expected %s",
+                            rock->for_porosity ? "the keyword PORO, found none: check PorosityFileName"
+                                               : "PERMX, PERMY, PERMZ, PORO, NTG or ACTNUM, found none: if the "
+                                                 "permeability has another keyword, set FileArray to it");
+    if (wanted < 0)
+        return MRCM_OK;
+    if (!reader->arrays[wanted].values)
+        return mrcm_fail_at(error, rock->path, 0, "FileArray is '%s', but the file has no such keyword", rock->wanted);
+    if (wanted == MRCM_POROSITY || mrcm_speaks_only_of(rock->wanted, "poro")) {
+        place(reader, MRCM_POROSITY, wanted);
+    } else {
+        place(reader, MRCM_KX, wanted);
+        rock->property[MRCM_KY].values = rock->property[MRCM_KZ].values = NULL;
+    }
+    return MRCM_OK;
+}
+
+static mrcm_status measure_grid(mrcm_eclipse_reader *reader, mrcm_eclipse_geometry *geometry, mrcm_error *error)
+{
+    mrcm_rock_file *rock = reader->rock;
+    for (int axis = 0; axis < 3; axis++)
+        geometry->size[axis] = reader->arrays[MRCM_ARRAY_DX + axis].values;
+    geometry->tops = reader->arrays[MRCM_ARRAY_TOPS].values;
+    geometry->active = reader->arrays[MRCM_ACTIVE].values;
+    if (!geometry->pillars != !geometry->corner_depths)
+        mrcm_warn(rock->monitor, "%s has only one of COORD and ZCORN, which gives no cell size", rock->path);
+
+    mrcm_box window;
+    MRCM_TRY(mrcm_file_window(rock, &window, error));
+    const mrcm_grid_measure measure = mrcm_measure_eclipse_grid(geometry, rock->cells, &window);
+    memcpy(rock->spacing, measure.spacing, sizeof rock->spacing);
+    if (measure.is_uneven || measure.is_deformed)
+        mrcm_warn(rock->monitor, "%s: the %s is loaded on its logical box at mean cell size, %.6g x %.6g x %.6g",
+                  rock->path,
+                  geometry->corner_depths ? "corner-point grid"
+                  : measure.is_uneven     ? "unevenly spaced grid"
+                                          : "grid, whose layers are not level,",
+                  rock->spacing[0], rock->spacing[1], rock->spacing[2]);
+    return MRCM_OK;
+}
+
+mrcm_status mrcm_read_eclipse_rock(mrcm_rock_file *rock, const mrcm_input_file *file, mrcm_error *error)
+{
+    mrcm_eclipse_reader reader = {.rock = rock};
+    mrcm_eclipse_geometry geometry = {0};
+    mrcm_deck_open(&reader.deck, file, rock->arena);
+    MRCM_TRY(read_keywords(&reader, &geometry, error));
+    MRCM_TRY(place_properties(&reader, error));
+    return rock->for_porosity ? MRCM_OK : measure_grid(&reader, &geometry, error);
+}

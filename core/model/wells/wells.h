@@ -1,0 +1,37 @@
+/* The wells that the option `Wells` describes. */
+#ifndef MRCM_MODEL_WELLS_WELLS_H
+#define MRCM_MODEL_WELLS_WELLS_H
+
+#include "model/grid/grid.h"
+#include "mrcm/wells.h"
+
+typedef struct mrcm_control {
+    int well;
+    double from; /* in `TimeUnit` */
+    bool by_pressure;
+    double value; /* the bottom-hole pressure, or the rate, which injects if positive */
+} mrcm_control;
+
+/* Vertical: it runs along z. */
+typedef struct mrcm_well {
+    const char *name;
+    int line;
+    mrcm_box cells;      /* in the whole grid */
+    double radius, skin; /* a radius of zero makes it a point source */
+} mrcm_well;
+
+struct mrcm_wells {
+    mrcm_arena arena;
+    mrcm_outline grid;
+    int count, control_count;
+    mrcm_well *well;
+    mrcm_control *controls; /* in the order of their lines; those of one well are in the order of time */
+};
+
+/* The control in force from `time` on. A well whose first control comes later is shut: its rate is zero. */
+mrcm_control mrcm_wells_control(const mrcm_wells *wells, int well, double time);
+
+/* The first time after `time` at which a control changes, or infinity. */
+double mrcm_wells_next_change(const mrcm_wells *wells, double time);
+
+#endif

@@ -1,0 +1,39 @@
+/* The accounts of a run: what each step produced, injected and cost, as rows of the history. Booking is collective, and
+ * every rank keeps the whole grid's. */
+#ifndef MRCM_SIMULATION_BOOKKEEPING_H
+#define MRCM_SIMULATION_BOOKKEEPING_H
+
+#include "simulation/history.h"
+#include "simulation/step.h"
+
+/* Volumes so far, and the count of fine solves. Checkpoints store this as it is. */
+typedef struct mrcm_totals {
+    double initial_oil, injected, oil_produced, water_produced, water_injected, water_gain, fine_solves;
+} mrcm_totals;
+
+typedef struct mrcm_books {
+    const mrcm_model *model;
+    mrcm_history *history;
+    bool time_is_pvi;
+    mrcm_totals totals;
+    double *row, *water_inflow;
+    double *passages; /* see book_rates */
+} mrcm_books;
+
+mrcm_status mrcm_books_init(mrcm_books *books, const mrcm_model *model, const mrcm_options *options,
+                            mrcm_history *history, mrcm_arena *arena, mrcm_error *error);
+
+/* Names the columns of an empty history, and checks those of any other. */
+mrcm_status mrcm_books_name_columns(mrcm_books *books, mrcm_error *error);
+
+/* Begins the row for time 0, with the rates of that instant. */
+mrcm_status mrcm_books_book_start(mrcm_books *books, const double *saturation, const mrcm_flow_state *flow,
+                                  mrcm_error *error);
+
+/* Begins the row for a step, which was `cfl` times the explicit limit. */
+mrcm_status mrcm_books_book_step(mrcm_books *books, const mrcm_step *step, double cfl, mrcm_error *error);
+
+/* Ends the row, once the flow at its time is solved, and adds it to the history. */
+mrcm_status mrcm_books_close_row(mrcm_books *books, const mrcm_work *work, double error_bound, mrcm_error *error);
+
+#endif

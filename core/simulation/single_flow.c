@@ -1,0 +1,130 @@
+/* The public flow solver: one saturation at a time, with no memory of earlier calls. */
+#include "mrcm/flow.h"
+
+#include "diagnostics/diagnostics.h"
+#include "flow/solver.h"
+#include "simulation/case.h"
+
+#include <math.h>
+#include <string.h>
+
+struct mrcm_flow {
+    mrcm_arena arena, diagnostics_arena;
+    mrcm_model *model;
+    mrcm_flow_solver *solver;
+    const mrcm_flow_state *state; /* NULL unless the last solve succeeded */
+    mrcm_fields fields, constants, diagnostics;
+    double *saturation;
+
+    bool informed;
+    double *memory;    /* the solver's, after the rock's single-phase flow */
+    double memory_end; /* when the controls of that flow end; NaN if there is none yet */
+};
+
+static mrcm_status build(mrcm_flow **result, const mrcm_rock *rock, const mrcm_options *options,
+                         const mrcm_monitor *monitor, mrcm_error *error)
+{
+    MRCM_NEW_OBJECT(*result, error);
+    mrcm_flow *flow = *result;
+    const int cell_count = rock->grid.cell_count;
+    MRCM_TRY(mrcm_check_memory(400.0 * cell_count, "solving the flow on this grid", error));
+    MRCM_TRY(mrcm_load_model(rock, options, monitor, &flow->model, error));
+    MRCM_TRY(mrcm_flow_solver_create(flow->model, options, &flow->solver, error));
+    MRCM_TRY(mrcm_flow_add_fields(&flow->fields, &flow->arena, cell_count, options->output_face_flux, error));
+    MRCM_TRY(mrcm_flow_solver_add_constants(flow->solver, &flow->constants, &flow->arena, error));
+    MRCM_NEW(&flow->arena, flow->saturation, cell_count, error);
+    MRCM_NEW(&flow->arena, flow->memory, mrcm_flow_solver_memory_size(flow->solver), error);
+    flow->informed = options->flow_solver == MRCM_FLOW_MULTISCALE && options->flow_informed;
+    flow->memory_end = NAN;
+    return MRCM_OK;
+}
+
+mrcm_status mrcm_flow_create(const mrcm_rock *rock, const mrcm_options *options, const mrcm_monitor *monitor,
+                             mrcm_flow **flow, mrcm_error *error)
+{
+    const mrcm_status status = mrcm_ranks_agree(rock->grid.ranks, build(flow, rock, options, monitor, error), error);
+    if (status != MRCM_OK) {
+        mrcm_flow_destroy(*flow);
+        *flow = NULL;
+    }
+    return status;
+}
+
+void mrcm_flow_destroy(mrcm_flow *flow)
+{
+    if (!flow)
+        return;
+    mrcm_flow_solver_destroy(flow->solver);
+    mrcm_model_destroy(flow->model);
+    mrcm_arena_release(&flow->diagnostics_arena);
+    mrcm_arena_release(&flow->arena);
+}
+
+/* Informs the spaces with the flow of oil alone under the controls at `time`, unless they have it already. */
+static mrcm_status remember_single_phase_flow(mrcm_flow *flow, double time, mrcm_error *error)
+{
+    const double end = mrcm_wells_next_change(flow->model->wells, time);
+    if (end == flow->memory_end)
+        return MRCM_OK;
+    flow->memory_end = NAN;
+    memset(flow->memory, 0, mrcm_flow_solver_memory_size(flow->solver) * sizeof *flow->memory);
+    memset(flow->saturation, 0, flow->model->grid.cell_count * sizeof *flow->saturation);
+    mrcm_flow_solver_restore(flow->solver, flow->memory);
+    const mrcm_flow_state *state;
+    MRCM_TRY(mrcm_flow_solver_update(flow->solver, flow->saturation, time, MRCM_SPACES_ADAPT, &state, error));
+    mrcm_flow_solver_save(flow->solver, flow->memory);
+    flow->memory_end = end;
+    return MRCM_OK;
+}
+
+static mrcm_status solve(mrcm_flow *flow, const double *saturation, double time, mrcm_error *error)
+{
+    if (flow->informed)
+        MRCM_TRY(remember_single_phase_flow(flow, time, error));
+    MRCM_TRY(mrcm_model_take_saturation(flow->model, saturation, flow->saturation, error));
+    mrcm_flow_solver_restore(flow->solver, flow->memory);
+    MRCM_TRY(mrcm_flow_solver_update(flow->solver, flow->saturation, time, MRCM_SPACES_KEEP, &flow->state, error));
+    return mrcm_flow_solver_write(flow->solver, &flow->fields, error);
+}
+
+mrcm_status mrcm_flow_solve(mrcm_flow *flow, const double *saturation, double time, const mrcm_fields **fields,
+                            mrcm_error *error)
+{
+    const mrcm_status status =
+        mrcm_ranks_agree(flow->model->grid.ranks, solve(flow, saturation, fmax(time, 0.0), error), error);
+    flow->state = status == MRCM_OK ? flow->state : NULL;
+    *fields = status == MRCM_OK ? &flow->fields : NULL;
+    return status;
+}
+
+const mrcm_fields *mrcm_flow_constants(const mrcm_flow *flow)
+{
+    return &flow->constants;
+}
+
+double mrcm_flow_error_bound(const mrcm_flow *flow)
+{
+    return flow->state ? flow->state->error_bound : NAN;
+}
+
+mrcm_status mrcm_flow_diagnose(mrcm_flow *flow, const mrcm_fields **fields, double *lorenz_coefficient,
+                               mrcm_error *error)
+{
+    *fields = NULL;
+    if (!flow->state)
+        return mrcm_fail(error, MRCM_BAD_INPUT, "there is no flow to diagnose: mrcm_flow_solve must succeed first");
+    if (flow->model->grid.ranks)
+        return mrcm_fail(error, MRCM_BAD_INPUT,
+                         "flow diagnostics cannot be spread over ranks: give one rank the whole grid");
+    mrcm_arena_release(&flow->diagnostics_arena);
+    flow->diagnostics = (mrcm_fields){0};
+    MRCM_TRY(mrcm_diagnose(flow->model, &flow->state->fluxes, &flow->diagnostics, &flow->diagnostics_arena,
+                           lorenz_coefficient, error));
+    *fields = &flow->diagnostics;
+    return MRCM_OK;
+}
+
+const char *mrcm_flow_region_name(const mrcm_flow *flow, int region)
+{
+    return region >= 1 && region <= flow->model->owner_count ? mrcm_model_owner_name(flow->model, region - 1) : NULL;
+}
