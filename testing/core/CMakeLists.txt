@@ -3,6 +3,7 @@ find_library(MRCM_CMOCKA_LIBRARY cmocka REQUIRED)
 file(GLOB support CONFIGURE_DEPENDS support/*.c)
 add_library(mrcm_test_support STATIC ${support})
 target_include_directories(mrcm_test_support PUBLIC .)
+target_compile_definitions(mrcm_test_support PUBLIC STORED_DATA="${CMAKE_CURRENT_SOURCE_DIR}/data")
 target_link_libraries(mrcm_test_support PUBLIC mrcm_static mrcm_internal ${MRCM_CMOCKA_LIBRARY})
 
 # These folders mirror the core's. Each test_NAME.c in them is one program and one test, core.NAME.

@@ -216,7 +216,7 @@ static void a_file_of_format_1_opens_and_resumes(void **state)
 {
     (void)state;
     char path[4096];
-    mrcm_format(path, sizeof path, "%.*s/../data/" STORED_FILE, (int)(strrchr(__FILE__, '/') - __FILE__), __FILE__);
+    mrcm_format(path, sizeof path, "%s/" STORED_FILE, STORED_DATA);
     copy_file(path, "run.h5");
     mrcm_results *stored = results_in("run.h5"), *whole, *resumed;
     const mrcm_rock *rock = mrcm_results_rock(stored);
