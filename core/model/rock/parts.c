@@ -35,6 +35,7 @@ static mrcm_status fill_part(mrcm_layout *layout, const mrcm_rock *outline, mrcm
     mrcm_rock *part = *result;
     part->components = outline->components;
     part->stated_units = outline->stated_units;
+    part->origin_from_file = outline->origin_from_file;
     if (outline->permeability)
         MRCM_TRY(hand_out(part, whole ? whole->permeability : NULL, part->components, &part->permeability, error));
     if (outline->porosity)

@@ -14,6 +14,7 @@ struct mrcm_rock {
     double *permeability, *porosity;
     unsigned char *active;
     mrcm_unit_system stated_units; /* by its file; consistent units if that does not say */
+    bool origin_from_file;         /* and not zero, where older scripts and result files have it */
 };
 
 /* With no arrays yet. */
