@@ -2,6 +2,7 @@
 
 #include <cblas.h>
 #include <omp.h>
+#include <pthread.h>
 #include <stdlib.h>
 #include <unistd.h>
 
@@ -16,16 +17,26 @@ int mrcm_thread_count(const mrcm_options *options, const mrcm_ranks *ranks)
     return share < 1 ? 1 : share < usual ? share : usual;
 }
 
-int mrcm_begin_serial_blas(void)
+static struct {
+    pthread_mutex_t lock;
+    int users, hosts_threads;
+} blas = {.lock = PTHREAD_MUTEX_INITIALIZER};
+
+void mrcm_begin_serial_blas(void)
 {
-    const int previous = openblas_get_num_threads();
-    if (previous != 1)
-        openblas_set_num_threads(1);
-    return previous;
+    pthread_mutex_lock(&blas.lock);
+    if (blas.users++ == 0) {
+        blas.hosts_threads = openblas_get_num_threads();
+        if (blas.hosts_threads != 1)
+            openblas_set_num_threads(1);
+    }
+    pthread_mutex_unlock(&blas.lock);
 }
 
-void mrcm_end_serial_blas(int previous)
+void mrcm_end_serial_blas(void)
 {
-    if (previous != 1)
-        openblas_set_num_threads(previous);
+    pthread_mutex_lock(&blas.lock);
+    if (--blas.users == 0 && blas.hosts_threads != 1)
+        openblas_set_num_threads(blas.hosts_threads);
+    pthread_mutex_unlock(&blas.lock);
 }

@@ -9,8 +9,8 @@
 int mrcm_thread_count(const mrcm_options *options, const mrcm_ranks *ranks);
 
 /* OpenBLAS's threads would fight with ours, and make rounding depend on their number. The setting is the whole
- * process's, so the pair brackets only our own work: pass what the first returns to the second. */
-int mrcm_begin_serial_blas(void);
-void mrcm_end_serial_blas(int previous);
+ * process's, so the pair brackets only our own work, and the last thread to end gives the host its setting back. */
+void mrcm_begin_serial_blas(void);
+void mrcm_end_serial_blas(void);
 
 #endif

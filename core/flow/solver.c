@@ -59,9 +59,9 @@ mrcm_status mrcm_flow_solver_create(const mrcm_model *model, const mrcm_options 
                                     mrcm_error *error)
 {
     MRCM_NEW_OBJECT(*solver, error);
-    const int blas_threads = mrcm_begin_serial_blas();
+    mrcm_begin_serial_blas();
     const mrcm_status status = build(*solver, model, options, error);
-    mrcm_end_serial_blas(blas_threads);
+    mrcm_end_serial_blas();
     if (status != MRCM_OK) {
         mrcm_flow_solver_destroy(*solver);
         *solver = NULL;
@@ -152,9 +152,9 @@ mrcm_status mrcm_flow_solver_update(mrcm_flow_solver *solver, const double *satu
     solver->state.watch = mrcm_start_watch();
     MRCM_TRY(mrcm_darcy_update(darcy, saturation, time, error));
 
-    const int blas_threads = mrcm_begin_serial_blas();
+    mrcm_begin_serial_blas();
     const mrcm_status status = solve_and_turn_wells(solver, policy, error);
-    mrcm_end_serial_blas(blas_threads);
+    mrcm_end_serial_blas();
     MRCM_TRY(status);
 
     MRCM_TRY(mrcm_report_water_fractions(darcy, saturation, &solution->fluxes, error));

@@ -3,7 +3,7 @@
 #ifndef MRCM_SIMULATION_BOOKKEEPING_H
 #define MRCM_SIMULATION_BOOKKEEPING_H
 
-#include "simulation/history.h"
+#include "io/results/history.h"
 #include "simulation/step.h"
 
 /* Volumes so far, and the count of fine solves. Checkpoints store this as it is. */

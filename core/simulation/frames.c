@@ -2,7 +2,7 @@
 
 #include "base/text.h"
 #include "flow/solver.h"
-#include "io/results/disk.h"
+#include "io/disk.h"
 
 #include <fcntl.h>
 #include <limits.h>

@@ -4,7 +4,7 @@
 
 #include "mrcm/simulation.h"
 #include "simulation/frames.h"
-#include "simulation/history.h"
+#include "io/results/history.h"
 
 struct mrcm_results {
     mrcm_arena arena;

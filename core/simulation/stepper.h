@@ -3,7 +3,7 @@
 #define MRCM_SIMULATION_STEPPER_H
 
 #include "flow/solver.h"
-#include "simulation/history.h"
+#include "io/results/history.h"
 
 typedef struct mrcm_stepper mrcm_stepper;
 

@@ -1,7 +1,7 @@
 /* Creating a result file, and moving records in and out. result_open.c opens an existing one. */
 #include "io/results/file.h"
 
-#include "io/results/disk.h"
+#include "io/disk.h"
 
 #include <fcntl.h>
 #include <string.h>

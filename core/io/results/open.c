@@ -1,7 +1,8 @@
 /* Opening a result file: what it is, what sizes it has, and where its records lie. */
 #include "io/results/file.h"
 
-#include "io/results/disk.h"
+#include "io/disk.h"
+#include "io/hdf5_file.h"
 
 #include <fcntl.h>
 #include <string.h>
@@ -22,35 +23,6 @@ typedef struct stored_dataset {
     haddr_t offset; /* undefined unless its bytes lie together, as they would in memory */
 } stored_dataset;
 
-static herr_t note_cause(unsigned depth, const H5E_error2_t *entry, void *cause)
-{
-    (void)depth;
-    if (entry->min_num == H5E_NOTHDF5)
-        *(const char **)cause = "is not an MRCM result file";
-    else if (entry->min_num == H5E_TRUNCATED)
-        *(const char **)cause = "is truncated: it is shorter than its HDF5 header says";
-    else if (entry->min_num == H5E_CANTLOCKFILE)
-        *(const char **)cause = "is open for writing in another program";
-    return 0;
-}
-
-static mrcm_status open_hdf5(const char *path, hid_t *handle, mrcm_error *error)
-{
-    struct stat facts;
-    if (stat(path, &facts) != 0 || access(path, R_OK) != 0)
-        return mrcm_disk_failure("read", path, error);
-    if (!S_ISREG(facts.st_mode))
-        return mrcm_fail(error, MRCM_FILE_ERROR, "'%s' is not an MRCM result file, but a folder or a device", path);
-    const char *cause = "is truncated or damaged: HDF5 cannot open it";
-    const hid_t properties = H5Pcreate(H5P_FILE_ACCESS);
-    H5Pset_fapl_sec2(properties);
-    *handle = H5Fopen(path, H5F_ACC_RDONLY, properties);
-    if (*handle < 0)
-        H5Ewalk2(H5E_DEFAULT, H5E_WALK_UPWARD, note_cause, &cause);
-    H5Pclose(properties);
-    return *handle >= 0 ? MRCM_OK : mrcm_fail(error, MRCM_FILE_ERROR, "'%s' %s", path, cause);
-}
-
 static bool read_attribute(hid_t handle, const char *name, H5T_class_t kind, void *value, size_t size)
 {
     const hid_t attribute = H5Aopen(handle, name, H5P_DEFAULT), space = H5Aget_space(attribute);
@@ -66,7 +38,7 @@ static bool read_attribute(hid_t handle, const char *name, H5T_class_t kind, voi
 
 static mrcm_status identify(const char *path, hid_t *handle, int64_t *version, mrcm_error *error)
 {
-    MRCM_TRY(open_hdf5(path, handle, error));
+    MRCM_TRY(mrcm_hdf5_open(path, "an MRCM result file", handle, error));
     char format[32] = "";
     if (read_attribute(*handle, "format", H5T_STRING, format, sizeof format) &&
         strncmp(format, MRCM_RESULT_FORMAT, sizeof format) == 0 &&

@@ -1,7 +1,7 @@
 #include "io/results/place.h"
 
 #include "base/text.h"
-#include "io/results/disk.h"
+#include "io/disk.h"
 #include "io/results/xdmf.h"
 
 #include <errno.h>

@@ -1,7 +1,7 @@
 #include "io/results/xdmf.h"
 
 #include "base/text.h"
-#include "io/results/disk.h"
+#include "io/disk.h"
 
 #include <fcntl.h>
 #include <inttypes.h>

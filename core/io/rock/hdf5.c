@@ -1,7 +1,8 @@
 /* Rock in the data sets of an HDF5 file. */
 #include "io/rock/file.h"
 
-#include <hdf5.h>
+#include "io/hdf5_file.h"
+
 #include <string.h>
 
 enum { MAX_DATA_SETS = 10000 };
@@ -153,10 +154,8 @@ static mrcm_status read_properties(mrcm_rock_file *rock, hid_t file, mrcm_error 
 
 static mrcm_status open_and_read(mrcm_rock_file *rock, mrcm_error *error)
 {
-    const hid_t file = H5Fopen(rock->path, H5F_ACC_RDONLY, H5P_DEFAULT);
-    if (file < 0)
-        return mrcm_fail(error, MRCM_FILE_ERROR,
-                         "%s: HDF5 cannot open it: it is damaged, or another program is writing it", rock->path);
+    hid_t file;
+    MRCM_TRY(mrcm_hdf5_open(rock->path, "an HDF5 file", &file, error));
     const mrcm_status status = read_properties(rock, file, error);
     H5Fclose(file);
     return status;
@@ -200,7 +199,8 @@ bool mrcm_hdf5_holds_rock(const char *path)
     bool holds_rock;
     H5E_BEGIN_TRY
     {
-        const hid_t file = H5Fopen(path, H5F_ACC_RDONLY, H5P_DEFAULT);
+        hid_t file;
+        mrcm_hdf5_open(path, "an HDF5 file", &file, NULL);
         holds_rock = file >= 0 && !belongs_to_another_reader(file) && has_rock_name(file, path);
         H5Fclose(file);
     }

@@ -1,5 +1,5 @@
 /* The history's columns, against balances worked out from the frames and by hand. */
-#include "simulation/history.h"
+#include "io/results/history.h"
 #include "support/paper.h"
 
 #include <stdio.h>

@@ -1,6 +1,6 @@
 /* A table of named columns that grows by rows. */
-#ifndef MRCM_SIMULATION_HISTORY_H
-#define MRCM_SIMULATION_HISTORY_H
+#ifndef MRCM_IO_RESULTS_HISTORY_H
+#define MRCM_IO_RESULTS_HISTORY_H
 
 #include "base/memory.h"
 

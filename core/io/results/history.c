@@ -1,4 +1,4 @@
-#include "simulation/history.h"
+#include "io/results/history.h"
 
 #include <limits.h>
 #include <string.h>

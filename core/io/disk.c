@@ -1,4 +1,4 @@
-#include "io/results/disk.h"
+#include "io/disk.h"
 
 #include <errno.h>
 #include <string.h>

@@ -1,6 +1,6 @@
 /* Reading and writing whole runs of bytes, with the system's reason for any failure. */
-#ifndef MRCM_IO_RESULTS_DISK_H
-#define MRCM_IO_RESULTS_DISK_H
+#ifndef MRCM_IO_DISK_H
+#define MRCM_IO_DISK_H
 
 #include "base/error.h"
 
