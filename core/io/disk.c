@@ -57,3 +57,27 @@ bool mrcm_disk_lies_at(int descriptor, const char *path)
     return fstat(descriptor, &opened) == 0 && stat(path, &named) == 0 && opened.st_dev == named.st_dev &&
            opened.st_ino == named.st_ino;
 }
+
+mrcm_disk_stamp mrcm_disk_stamp_of(int descriptor)
+{
+    struct stat facts;
+    return fstat(descriptor, &facts) == 0 ? (mrcm_disk_stamp){facts.st_size, facts.st_mtim}
+                                          : (mrcm_disk_stamp){.size = -1};
+}
+
+bool mrcm_disk_has_changed(int descriptor, const mrcm_disk_stamp *stamp)
+{
+    const mrcm_disk_stamp now = mrcm_disk_stamp_of(descriptor);
+    return now.size != stamp->size || now.modified.tv_sec != stamp->modified.tv_sec ||
+           now.modified.tv_nsec != stamp->modified.tv_nsec;
+}
+
+void mrcm_disk_backdate(int descriptor)
+{
+    struct timespec times[2] = {{.tv_nsec = UTIME_OMIT}, mrcm_disk_stamp_of(descriptor).modified};
+    if (times[1].tv_nsec > 0)
+        times[1].tv_nsec--;
+    else
+        times[1].tv_sec--;
+    futimens(descriptor, times);
+}

@@ -1,4 +1,4 @@
-/* Reading and writing whole runs of bytes, with the system's reason for any failure. */
+/* Reading and writing whole runs of bytes, with the system's reason for any failure, and noticing others' writes. */
 #ifndef MRCM_IO_DISK_H
 #define MRCM_IO_DISK_H
 
@@ -6,6 +6,7 @@
 
 #include <stddef.h>
 #include <stdint.h>
+#include <time.h>
 
 /* Fails with "cannot `verb` 'path': " and the reason in errno. */
 mrcm_status mrcm_disk_failure(const char *verb, const char *path, mrcm_error *error);
@@ -21,5 +22,19 @@ mrcm_status mrcm_disk_check_size(const char *path, int64_t size, mrcm_error *err
 
 /* Whether the open file is the one that `path` names now. */
 bool mrcm_disk_lies_at(int descriptor, const char *path);
+
+/* What shows that a file has been written to. */
+typedef struct mrcm_disk_stamp {
+    int64_t size;
+    struct timespec modified;
+} mrcm_disk_stamp;
+
+/* The size is negative if the system cannot tell. */
+mrcm_disk_stamp mrcm_disk_stamp_of(int descriptor);
+bool mrcm_disk_has_changed(int descriptor, const mrcm_disk_stamp *stamp);
+
+/* The clock of files ticks only every few milliseconds. This sets a file's time back a little, so that even a write
+ * within the same tick changes its stamp. */
+void mrcm_disk_backdate(int descriptor);
 
 #endif

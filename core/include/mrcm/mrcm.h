@@ -7,6 +7,7 @@
 #include "mrcm/options.h"
 #include "mrcm/parallel.h"
 #include "mrcm/rock.h"
+#include "mrcm/run.h"
 #include "mrcm/simulation.h"
 #include "mrcm/status.h"
 #include "mrcm/wells.h"

@@ -1,11 +1,16 @@
-/* Creating a result file, and moving records in and out. result_open.c opens an existing one. */
+/* Creating a result file, and moving records in and out. file_open.c opens an existing one. */
 #include "io/results/file.h"
-
-#include "io/disk.h"
 
 #include <fcntl.h>
 #include <string.h>
 #include <unistd.h>
+
+static int64_t new_seal(void)
+{
+    struct timespec now;
+    clock_gettime(CLOCK_REALTIME, &now);
+    return (now.tv_sec * 1000000000 + now.tv_nsec) ^ (int64_t)getpid() << 32;
+}
 
 static mrcm_status write_head(mrcm_result_file *file, mrcm_error *error)
 {
@@ -16,7 +21,10 @@ static mrcm_status write_head(mrcm_result_file *file, mrcm_error *error)
     MRCM_TRY(mrcm_disk_check_size(file->path, size, error));
     MRCM_TRY(mrcm_disk_write(file->descriptor, file->path, 0, head, MRCM_RESULT_HEAD_SIZE, error));
     mrcm_release(&file->arena, head);
-    return ftruncate(file->descriptor, size) == 0 ? MRCM_OK : mrcm_disk_failure("write", file->path, error);
+    MRCM_NEW(&file->arena, file->checksums, file->shape.frame_capacity, error);
+    file->stamp.size = size;
+    file->seal = new_seal();
+    return mrcm_result_write(file, MRCM_DATA_SEAL, 0, 1, &file->seal, error); /* which gives the file its size */
 }
 
 mrcm_status mrcm_result_file_create(int descriptor, const char *path, const mrcm_result_shape *shape,
@@ -55,9 +63,32 @@ bool mrcm_result_file_is_in_place(const mrcm_result_file *file)
     return mrcm_disk_lies_at(file->descriptor, file->path);
 }
 
+mrcm_status mrcm_result_check_seal(const mrcm_result_file *file, mrcm_error *error)
+{
+    const int64_t size = mrcm_disk_stamp_of(file->descriptor).size;
+    if (size < 0)
+        return mrcm_disk_failure("read", file->path, error);
+    if (size < file->stamp.size)
+        return mrcm_fail(error, MRCM_FILE_ERROR, "'%s' is truncated: another program has shortened or overwritten it",
+                         file->path);
+    int64_t seal = 0;
+    MRCM_TRY(mrcm_result_read(file, MRCM_DATA_SEAL, 0, 1, &seal, error));
+    if (seal != file->seal)
+        return mrcm_fail(error, MRCM_FILE_ERROR, "'%s' has been overwritten by another program", file->path);
+    return MRCM_OK;
+}
+
+static bool can_be_extended(const mrcm_result_file *file)
+{
+    for (int index = 0; index < file->frame_count; index++)
+        if (!file->checksums[index])
+            return false;
+    return file->repacked < 0 && file->offsets[MRCM_DATA_SEAL] + (int64_t)sizeof file->seal == file->stamp.size;
+}
+
 void mrcm_result_file_reopen(mrcm_result_file *file)
 {
-    if (file->repacked >= 0 || !mrcm_result_file_is_in_place(file))
+    if (!can_be_extended(file) || !mrcm_result_file_is_in_place(file))
         return;
     const int descriptor = open(file->path, O_RDWR | O_CLOEXEC);
     if (descriptor < 0)

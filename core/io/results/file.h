@@ -5,7 +5,8 @@
 
 #include "base/box.h"
 #include "base/memory.h"
-#include "io/results/layout.h"
+#include "io/disk.h"
+#include "io/results/datasets.h"
 
 typedef struct mrcm_result_file {
     mrcm_arena arena;
@@ -16,7 +17,20 @@ typedef struct mrcm_result_file {
     bool writable;
     int64_t offsets[MRCM_DATA_COUNT];
     hid_t repacked; /* HDF5's handle, kept only if another tool has stored the data sets in some other way */
+
+    /* Another program may change the file at any time. These tell. */
+    int64_t seal;          /* a number that no other file has, or zero */
+    uint64_t *checksums;   /* of each frame, or zero */
+    mrcm_disk_stamp stamp; /* from when it was opened; a new file's has only the size */
 } mrcm_result_file;
+
+/* What a run needs to go on from its last frame. A rank has `count` values, which belong at `places` among the `size`
+ * that one rank alone would have, and that a file holds. */
+typedef struct mrcm_checkpoint {
+    int64_t version;
+    size_t size, count, *places;
+    double *values;
+} mrcm_checkpoint;
 
 /* The format version of the file at `path`. Fails, saying why, if it is no result file. */
 mrcm_status mrcm_result_file_version(const char *path, int64_t *version, mrcm_error *error);
@@ -37,7 +51,10 @@ void mrcm_result_file_close(mrcm_result_file *file);
 /* Whether this very file lies at its path now. */
 bool mrcm_result_file_is_in_place(const mrcm_result_file *file);
 
-/* Makes an opened file writable, if its records can be written in place. */
+/* Fails if another program has truncated the file, or put another's bytes in place of it. */
+mrcm_status mrcm_result_check_seal(const mrcm_result_file *file, mrcm_error *error);
+
+/* Makes an opened file writable, if it is laid out as a new one would be. */
 void mrcm_result_file_reopen(mrcm_result_file *file);
 
 /* `count` records from `first` on. Both do nothing for a data set that is left out. */
@@ -60,6 +77,12 @@ static inline mrcm_status mrcm_result_damaged(const mrcm_result_file *file, mrcm
 {
     return mrcm_fail(error, MRCM_FILE_ERROR, "'%s' is damaged: the data set %s is missing or wrong", file->path,
                      mrcm_result_dataset(&file->shape, data).path);
+}
+
+static inline mrcm_status mrcm_result_frame_changed(const mrcm_result_file *file, int index, mrcm_error *error)
+{
+    return mrcm_fail(error, MRCM_FILE_ERROR, "'%s' is damaged or overwritten: frame %d is not the one that was saved",
+                     file->path, index);
 }
 
 #endif

@@ -49,18 +49,47 @@ static mrcm_status make_room_for_rows(mrcm_history *history, mrcm_error *error)
             moved[row] = history->columns[column][row];
         history->columns[column] = moved;
     }
-    mrcm_release(&history->arena, old_values);
+    if (!history->is_viewed)
+        mrcm_release(&history->arena, old_values);
     history->capacity = capacity;
     return MRCM_OK;
 }
 
-mrcm_status mrcm_history_add_row(mrcm_history *history, const double *row, mrcm_error *error)
+static mrcm_status add_row(mrcm_history *history, const double *row, mrcm_error *error)
 {
     if (history->row_count == history->capacity && history->column_count > 0)
         MRCM_TRY(make_room_for_rows(history, error));
     for (int column = 0; column < history->column_count; column++)
         history->columns[column][history->row_count] = row[column];
     history->row_count++;
+    return MRCM_OK;
+}
+
+mrcm_status mrcm_history_add_row(mrcm_history *history, const double *row, mrcm_error *error)
+{
+    pthread_mutex_lock(&history->lock);
+    const mrcm_status status = add_row(history, row, error);
+    pthread_mutex_unlock(&history->lock);
+    return status;
+}
+
+void mrcm_history_shorten(mrcm_history *history, int row_count)
+{
+    pthread_mutex_lock(&history->lock);
+    history->row_count = row_count;
+    pthread_mutex_unlock(&history->lock);
+}
+
+mrcm_status mrcm_history_view(mrcm_history *history, mrcm_history *view, mrcm_error *error)
+{
+    MRCM_NEW(&view->arena, view->columns, history->column_count, error);
+    view->column_count = history->column_count;
+    view->names = history->names;
+    pthread_mutex_lock(&history->lock);
+    history->is_viewed = true;
+    view->row_count = history->row_count;
+    memcpy(view->columns, history->columns, history->column_count * sizeof *view->columns);
+    pthread_mutex_unlock(&history->lock);
     return MRCM_OK;
 }
 

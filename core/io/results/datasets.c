@@ -1,4 +1,4 @@
-#include "io/results/layout.h"
+#include "io/results/datasets.h"
 
 #include "base/text.h"
 
@@ -39,6 +39,12 @@ static mrcm_dataset records(int64_t count, mrcm_dataset record)
     all.record_count = count;
     all.record_size = record.record_size;
     return all;
+}
+
+static mrcm_dataset only_if(bool is_there, mrcm_dataset dataset)
+{
+    dataset.record_size *= is_there;
+    return dataset;
 }
 
 static mrcm_dataset cell_array(const mrcm_result_shape *shape, int64_t components, mrcm_dataset item)
@@ -87,6 +93,10 @@ mrcm_dataset mrcm_result_dataset(const mrcm_result_shape *shape, mrcm_data data)
         return records(shape->frame_capacity, integer("/history/row_counts"));
     case MRCM_DATA_HISTORY:
         return records(shape->row_capacity, array(shape->column_count, real("/history/values")));
+    case MRCM_DATA_CHECKSUMS:
+        return only_if(shape->has_checksums, records(shape->frame_capacity, integer("/integrity/checksums")));
+    case MRCM_DATA_SEAL:
+        return only_if(shape->has_seal, integer("/integrity/seal"));
     case MRCM_DATA_TIME:
         return records(shape->frame_capacity, real("/frames/Time"));
     case MRCM_DATA_SATURATION:

@@ -1,6 +1,6 @@
 /* The data sets of a result file, as docs/result-files.md describes them, and the HDF5 metadata that declares them. */
-#ifndef MRCM_IO_RESULTS_LAYOUT_H
-#define MRCM_IO_RESULTS_LAYOUT_H
+#ifndef MRCM_IO_RESULTS_DATASETS_H
+#define MRCM_IO_RESULTS_DATASETS_H
 
 #include "base/error.h"
 
@@ -33,11 +33,13 @@ typedef enum mrcm_data {
     MRCM_DATA_COLUMN_NAMES,
     MRCM_DATA_ROW_COUNTS,
     MRCM_DATA_HISTORY,
+    MRCM_DATA_CHECKSUMS,
     MRCM_DATA_TIME,
-    MRCM_DATA_SATURATION, /* from here on, the arrays of a frame */
+    MRCM_DATA_SATURATION, /* from here to the face flux, the arrays of a frame */
     MRCM_DATA_PRESSURE,
     MRCM_DATA_VELOCITY,
     MRCM_DATA_FACE_FLUX,
+    MRCM_DATA_SEAL, /* last, and written only once, so that no later write can hide a truncation */
     MRCM_DATA_COUNT
 } mrcm_data;
 
@@ -46,6 +48,7 @@ typedef struct mrcm_result_shape {
     int64_t cells[3], frame_capacity, row_capacity, column_count, curve_rows, checkpoint_size;
     int64_t permeability_components, subdomain_components, class_components, face_flux_components;
     int64_t settings_size, name_size; /* in bytes */
+    bool has_checksums, has_seal;     /* version 1.0 wrote neither */
 } mrcm_result_shape;
 
 /* A sequence of records of one size: frames, rows or checkpoints along the first dimension, or a single record. */

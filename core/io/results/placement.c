@@ -1,4 +1,4 @@
-#include "io/results/place.h"
+#include "io/results/placement.h"
 
 #include "base/text.h"
 #include "io/disk.h"
@@ -148,8 +148,10 @@ mrcm_status mrcm_place_draft(const mrcm_result_place *place, const mrcm_result_s
     return MRCM_OK;
 }
 
-mrcm_status mrcm_place_publish(const mrcm_result_place *place, mrcm_error *error)
+mrcm_status mrcm_place_publish(const mrcm_result_place *place, const mrcm_result_file *draft, mrcm_error *error)
 {
+    if (!mrcm_disk_lies_at(draft->descriptor, place->draft_path)) /* as when two runs meet where there are no locks */
+        return mrcm_fail(error, MRCM_FILE_ERROR, "another program has removed or replaced '%s'", place->draft_path);
     MRCM_TRY(check_replaceable(place, error));
     unlink(place->xdmf_path); /* it describes the earlier file */
     if (rename(place->draft_path, place->path) != 0)
@@ -183,4 +185,5 @@ void mrcm_place_release(mrcm_result_place *place)
         close(place->lock);
     }
     mrcm_arena_release(&place->arena);
+    *place = (mrcm_result_place){0};
 }

@@ -1,12 +1,10 @@
 /* Opening a result file: what it is, what sizes it has, and where its records lie. */
 #include "io/results/file.h"
 
-#include "io/disk.h"
 #include "io/hdf5_file.h"
 
 #include <fcntl.h>
 #include <string.h>
-#include <sys/file.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -101,6 +99,15 @@ static int64_t components_of(const stored_dataset *stored)
     return stored->rank == 4 && stored->dimensions[3] <= 6 ? (int64_t)stored->dimensions[3] : stored->rank == 3;
 }
 
+/* A copy in single precision has other bits. */
+static bool has_usable_checksums(const stored_dataset *stored)
+{
+    for (mrcm_data data = MRCM_DATA_SATURATION; data <= MRCM_DATA_FACE_FLUX; data++)
+        if (stored[data].rank >= 0 && stored[data].item_size != sizeof(double))
+            return false;
+    return stored[MRCM_DATA_CHECKSUMS].rank >= 0;
+}
+
 static mrcm_result_shape infer_shape(const stored_dataset *stored)
 {
     const hsize_t *cells = stored[MRCM_DATA_POROSITY].dimensions;
@@ -117,13 +124,16 @@ static mrcm_result_shape infer_shape(const stored_dataset *stored)
         .face_flux_components = stored[MRCM_DATA_FACE_FLUX].rank < 0 ? 0 : 6,
         .settings_size = stored[MRCM_DATA_SETTINGS].item_size,
         .name_size = stored[MRCM_DATA_COLUMN_NAMES].item_size,
+        .has_checksums = has_usable_checksums(stored),
+        .has_seal = stored[MRCM_DATA_SEAL].rank >= 0,
     };
 }
 
 static bool may_be_left_out(mrcm_data data)
 {
     return data == MRCM_DATA_CURVES || data == MRCM_DATA_SUBDOMAIN || data == MRCM_DATA_INTERFACE_CLASS ||
-           data == MRCM_DATA_CHECKPOINT || data == MRCM_DATA_FACE_FLUX;
+           data == MRCM_DATA_CHECKPOINT || data == MRCM_DATA_FACE_FLUX || data == MRCM_DATA_CHECKSUMS ||
+           data == MRCM_DATA_SEAL;
 }
 
 static bool fits(const stored_dataset *stored, const mrcm_dataset *expected)
@@ -166,37 +176,59 @@ static mrcm_status survey(mrcm_result_file *file, bool *plain, mrcm_error *error
     return MRCM_OK;
 }
 
-/* HDF5's own descriptor is sure to be the surveyed file's, even if the path has just been given to another. The copy
- * would inherit HDF5's lock, and keep other programs out. */
-static mrcm_status take_descriptor(mrcm_result_file *file, mrcm_error *error)
+static bool is_same_file(hid_t handle, int descriptor)
 {
-    void *descriptor;
-    if (H5Fget_vfd_handle(file->repacked, H5P_DEFAULT, &descriptor) >= 0)
-        file->descriptor = fcntl(*(int *)descriptor, F_DUPFD_CLOEXEC, 0);
-    if (file->descriptor < 0)
-        return mrcm_disk_failure("read", file->path, error);
-    flock(file->descriptor, LOCK_UN);
-    return MRCM_OK;
+    void *theirs;
+    struct stat first, second;
+    return H5Fget_vfd_handle(handle, H5P_DEFAULT, &theirs) >= 0 && fstat(*(int *)theirs, &first) == 0 &&
+           fstat(descriptor, &second) == 0 && first.st_dev == second.st_dev && first.st_ino == second.st_ino;
+}
+
+/* For HDF5, and for plain reading. A run may put a larger copy at the path between the two. */
+static mrcm_status open_twice(mrcm_result_file *file, int64_t *version, mrcm_error *error)
+{
+    for (int attempt = 0; attempt < 3; attempt++) {
+        MRCM_TRY(identify(file->path, &file->repacked, version, error));
+        file->descriptor = open(file->path, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
+        if (file->descriptor < 0)
+            return mrcm_disk_failure("read", file->path, error);
+        file->stamp = mrcm_disk_stamp_of(file->descriptor);
+        if (is_same_file(file->repacked, file->descriptor))
+            return MRCM_OK;
+        H5Fclose(file->repacked);
+        close(file->descriptor);
+        file->repacked = H5I_INVALID_HID;
+        file->descriptor = -1;
+    }
+    return mrcm_fail(error, MRCM_FILE_ERROR, "cannot read '%s': another program keeps replacing it", file->path);
+}
+
+static mrcm_status read_state(mrcm_result_file *file, mrcm_error *error)
+{
+    MRCM_TRY(mrcm_result_read(file, MRCM_DATA_SEAL, 0, 1, &file->seal, error));
+    if (file->shape.has_seal && file->seal == 0)
+        return mrcm_fail(error, MRCM_FILE_ERROR, "'%s' is truncated: its end has been replaced by zeros", file->path);
+    int64_t frame_count;
+    MRCM_TRY(mrcm_result_read(file, MRCM_DATA_FRAME_COUNT, 0, 1, &frame_count, error));
+    if (frame_count < 1 || frame_count > file->shape.frame_capacity)
+        return mrcm_result_damaged(file, MRCM_DATA_FRAME_COUNT, error);
+    file->frame_count = (int)frame_count;
+    MRCM_NEW(&file->arena, file->checksums, file->shape.frame_capacity, error);
+    return mrcm_result_read(file, MRCM_DATA_CHECKSUMS, 0, frame_count, file->checksums, error);
 }
 
 static mrcm_status open_and_survey(mrcm_result_file *file, mrcm_error *error)
 {
     int64_t version;
     bool plain = false;
-    MRCM_TRY(identify(file->path, &file->repacked, &version, error));
+    MRCM_TRY(open_twice(file, &version, error));
     MRCM_TRY(mrcm_result_check_version(file->path, version, error));
     MRCM_TRY(survey(file, &plain, error));
-    MRCM_TRY(take_descriptor(file, error));
     if (plain) {
         H5Fclose(file->repacked);
         file->repacked = H5I_INVALID_HID;
     }
-    int64_t frame_count;
-    MRCM_TRY(mrcm_result_read(file, MRCM_DATA_FRAME_COUNT, 0, 1, &frame_count, error));
-    if (frame_count < 1 || frame_count > file->shape.frame_capacity)
-        return mrcm_result_damaged(file, MRCM_DATA_FRAME_COUNT, error);
-    file->frame_count = (int)frame_count;
-    return MRCM_OK;
+    return read_state(file, error);
 }
 
 mrcm_status mrcm_result_file_open(const char *path, mrcm_result_file **file, mrcm_error *error)

@@ -1,4 +1,4 @@
-#include "io/results/parts.h"
+#include "io/results/rank_parts.h"
 
 #include <math.h>
 
@@ -37,9 +37,11 @@ static mrcm_status write_slab(const mrcm_result_file *file, mrcm_data data, int 
 }
 
 mrcm_status mrcm_write_cells(const mrcm_result_file *file, const mrcm_grid *grid, mrcm_data data, int record,
-                             const double *values, int components, mrcm_error *error)
+                             const double *values, int components, mrcm_checksum *checksum, mrcm_error *error)
 {
     const mrcm_box held = mrcm_grid_held(grid), nothing = {0};
+    if (!grid->ranks && checksum)
+        mrcm_checksum_add(checksum, values, (size_t)components * grid->cell_count);
     if (!grid->ranks && data != MRCM_DATA_ACTIVE)
         return mrcm_result_write_box(file, data, record, &held, values, error);
     mrcm_arena scratch = {0};
@@ -47,6 +49,8 @@ mrcm_status mrcm_write_cells(const mrcm_result_file *file, const mrcm_grid *grid
     mrcm_status status = file ? new_slab(&scratch, grid->whole, components, &buffer, error) : MRCM_OK;
     for (mrcm_box slab = {0}; status == MRCM_OK && next_slab(grid->whole, &slab);) {
         status = mrcm_ranks_move(grid->ranks, &held, values, file ? &slab : &nothing, buffer, components, error);
+        if (status == MRCM_OK && file && checksum)
+            mrcm_checksum_add(checksum, buffer, (size_t)components * mrcm_volume(slab.size));
         if (status == MRCM_OK && file)
             status = write_slab(file, data, record, &slab, buffer, error);
     }
@@ -54,21 +58,40 @@ mrcm_status mrcm_write_cells(const mrcm_result_file *file, const mrcm_grid *grid
     return status;
 }
 
-mrcm_status mrcm_copy_cells(const mrcm_result_file *source, const mrcm_result_file *file, const int cells[3],
-                            mrcm_data data, int count, mrcm_error *error)
+static mrcm_status pass_through(const mrcm_result_file *file, int index, const mrcm_result_file *copy,
+                                mrcm_arena *scratch, mrcm_checksum *checksum, mrcm_error *error)
+{
+    const int cells[3] = {(int)file->shape.cells[0], (int)file->shape.cells[1], (int)file->shape.cells[2]};
+    for (mrcm_data data = MRCM_DATA_SATURATION; data <= MRCM_DATA_FACE_FLUX; data++) {
+        const int components = mrcm_result_dataset(&file->shape, data).components;
+        double *buffer;
+        MRCM_TRY(new_slab(scratch, cells, components, &buffer, error));
+        for (mrcm_box slab = {0}; next_slab(cells, &slab);) {
+            MRCM_TRY(mrcm_result_read_box(file, data, index, &slab, buffer, error));
+            mrcm_checksum_add(checksum, buffer, (size_t)components * mrcm_volume(slab.size));
+            if (copy)
+                MRCM_TRY(mrcm_result_write_box(copy, data, index, &slab, buffer, error));
+        }
+        mrcm_release(scratch, buffer);
+    }
+    return MRCM_OK;
+}
+
+mrcm_status mrcm_check_frame(const mrcm_result_file *file, int index, mrcm_result_file *copy, mrcm_error *error)
 {
     mrcm_arena scratch = {0};
-    double *buffer;
-    mrcm_status status = new_slab(&scratch, cells, mrcm_result_dataset(&file->shape, data).components, &buffer, error);
-    for (int record = 0; record < count; record++) {
-        for (mrcm_box slab = {0}; status == MRCM_OK && next_slab(cells, &slab);) {
-            status = mrcm_result_read_box(source, data, record, &slab, buffer, error);
-            if (status == MRCM_OK)
-                status = mrcm_result_write_box(file, data, record, &slab, buffer, error);
-        }
-    }
+    mrcm_checksum checksum = {0};
+    const mrcm_status status = pass_through(file, index, copy, &scratch, &checksum, error);
     mrcm_arena_release(&scratch);
-    return status;
+    MRCM_TRY(status);
+    if (!file->checksums[index] && mrcm_disk_has_changed(file->descriptor, &file->stamp))
+        return mrcm_fail(error, MRCM_FILE_ERROR, "'%s' has been written to since it was opened: open it again",
+                         file->path);
+    if (file->checksums[index] && file->checksums[index] != checksum.sum)
+        return mrcm_result_frame_changed(file, index, error);
+    if (copy)
+        copy->checksums[index] = checksum.sum;
+    return MRCM_OK;
 }
 
 static bool lies_in(const mrcm_box *slab, size_t place)
@@ -77,9 +100,10 @@ static bool lies_in(const mrcm_box *slab, size_t place)
 }
 
 /* Ranks that share a place have the same value there, and the others offer less. */
-mrcm_status mrcm_write_checkpoint(const mrcm_result_file *file, mrcm_ranks *ranks, int record, size_t size,
-                                  const size_t *places, size_t count, const double *values, mrcm_error *error)
+mrcm_status mrcm_write_checkpoint(const mrcm_result_file *file, mrcm_ranks *ranks, int record,
+                                  const mrcm_checkpoint *checkpoint, mrcm_error *error)
 {
+    const size_t size = checkpoint->size, *places = checkpoint->places;
     if (size > INT32_MAX)
         return mrcm_fail(error, MRCM_FILE_ERROR, "the informed spaces have %zu values, too many for a checkpoint",
                          size);
@@ -90,9 +114,9 @@ mrcm_status mrcm_write_checkpoint(const mrcm_result_file *file, mrcm_ranks *rank
     for (mrcm_box slab = {0}; status == MRCM_OK && next_slab(row, &slab);) {
         for (int index = 0; index < slab.size[0]; index++)
             buffer[index] = -INFINITY;
-        for (size_t index = 0; index < count; index++)
+        for (size_t index = 0; index < checkpoint->count; index++)
             if (lies_in(&slab, places[index]))
-                buffer[places[index] - slab.start[0]] = values[index];
+                buffer[places[index] - slab.start[0]] = checkpoint->values[index];
         status = mrcm_ranks_reduce(ranks, MRCM_GREATEST, buffer, slab.size[0], error);
         if (status == MRCM_OK && file)
             status = mrcm_result_write_box(file, MRCM_DATA_CHECKPOINT, record, &slab, buffer, error);

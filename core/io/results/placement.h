@@ -1,6 +1,6 @@
 /* Where a result file lies: one run at a time may write there, and files appear there whole or not at all. */
-#ifndef MRCM_IO_RESULTS_PLACE_H
-#define MRCM_IO_RESULTS_PLACE_H
+#ifndef MRCM_IO_RESULTS_PLACEMENT_H
+#define MRCM_IO_RESULTS_PLACEMENT_H
 
 #include "io/results/file.h"
 
@@ -25,7 +25,7 @@ mrcm_status mrcm_place_draft(const mrcm_result_place *place, const mrcm_result_s
                              const mrcm_monitor *monitor, mrcm_result_file **file, mrcm_error *error);
 
 /* Moves that draft into the place. Whoever has the earlier file open can go on reading it. */
-mrcm_status mrcm_place_publish(const mrcm_result_place *place, mrcm_error *error);
+mrcm_status mrcm_place_publish(const mrcm_result_place *place, const mrcm_result_file *draft, mrcm_error *error);
 
 /* Writes the XDMF file for the complete frames of `file`, which lies in the place. */
 mrcm_status mrcm_place_describe(const mrcm_result_place *place, const mrcm_result_file *file, mrcm_error *error);
