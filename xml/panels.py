@@ -19,7 +19,7 @@ _RULES: list[tuple[Condition, str]] = [
     (("RelativePermeability", ["Table"]), "TableFileName"),
     (("RelativePermeability", ["Corey"]),
      "WaterExponent OilExponent ResidualWater ResidualOil WaterEndPoint OilEndPoint"),
-    *(((side + "Condition", ["Flux", "Pressure"]), side + "Value") for side in SIDES),
+    *(((side + "Condition", ["Flux", "Pressure", "Hydrostatic"]), side + "Value") for side in SIDES),
     (("FlowSolver", ["MRCM"]),
      "Subdomains PressureSpace FluxSpace FlowInformed Robin HighPermeability LowPermeability Downscaling"),
     (("FlowInformed", ["1"]), "FlowTolerance"),

@@ -78,6 +78,27 @@ static inline mrcm_box mrcm_box_overlap(const mrcm_box *first, const mrcm_box *s
     return part;
 }
 
+/* The smallest box that holds both. An empty one adds nothing. */
+static inline mrcm_box mrcm_box_around(const mrcm_box *first, const mrcm_box *second)
+{
+    if (mrcm_box_is_empty(first) || mrcm_box_is_empty(second))
+        return mrcm_box_is_empty(first) ? *second : *first;
+    mrcm_box both;
+    for (int axis = 0; axis < 3; axis++) {
+        const int first_end = first->start[axis] + first->size[axis],
+                  second_end = second->start[axis] + second->size[axis];
+        both.start[axis] = first->start[axis] < second->start[axis] ? first->start[axis] : second->start[axis];
+        both.size[axis] = (first_end > second_end ? first_end : second_end) - both.start[axis];
+    }
+    return both;
+}
+
+/* The cell at `place` in a box of that size from zero, as a box of its own. */
+static inline mrcm_box mrcm_box_cell(const int size[3], int place)
+{
+    return (mrcm_box){{place % size[0], place / size[0] % size[1], place / size[0] / size[1]}, {1, 1, 1}};
+}
+
 /* Where part number `part` starts, when `count` things are cut into `parts` whose sizes differ by at most one. */
 static inline int mrcm_cut(int count, int parts, int part)
 {

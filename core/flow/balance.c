@@ -47,6 +47,10 @@ static mrcm_status find_excess(mrcm_balance *balance, const mrcm_darcy *darcy, c
     }
     for (int opening = 0; opening < model->opening_count; opening++)
         balance->excess[model->openings[opening].cell] += fluxes->inflow[opening];
+    for (int end = 0; end < 2 * model->connections.count; end++) {
+        balance->excess[model->connections.cell[end]] -= mrcm_fluxes_outflow(fluxes, end);
+        largest = fmax(largest, mrcm_fluxes_outflow(fluxes, end));
+    }
     *scale = largest;
     return mrcm_ranks_reduce(model->grid.ranks, MRCM_GREATEST, scale, 1, error);
 }

@@ -2,16 +2,17 @@
 
 #include "model/grid/blocks.h"
 
-#include <float.h>
 #include <limits.h>
 #include <math.h>
 
 static double best_conductance(const mrcm_model *model, int cell)
 {
     double best = 0.0;
-    for (int axis = 0; axis < 3; axis++)
-        best = fmax(best, mrcm_model_half_scale(model, axis) * model->permeability[axis][cell]);
-    return best;
+    for (int side = 0; side < MRCM_SIDES; side++)
+        best = fmax(best, model->half[side][cell]);
+    MRCM_FOR_ENDS (end, &model->connections, cell)
+        best = fmax(best, model->connections.half[end]);
+    return best > 0.0 ? best : model->units.darcy; /* a cell that only wells reach */
 }
 
 /* Each region's anchor is in its most permeable cell, so that pressure is small where its rounding costs most. */
@@ -58,12 +59,16 @@ mrcm_status mrcm_darcy_init(mrcm_darcy *darcy, const mrcm_model *model, int thre
     *darcy = (mrcm_darcy){.model = model, .threads = threads, .link_count = model->opening_count};
     MRCM_TRY(mrcm_drive_init(&darcy->drive, model, arena, error));
     MRCM_TRY(mrcm_grid_new_padded(grid, arena, &darcy->mobility, error));
+    MRCM_TRY(mrcm_grid_new_faces(grid, arena, darcy->transmissibility, error));
+    MRCM_NEW(arena, darcy->connection_transmissibility, model->connections.count, error);
+    MRCM_NEW(arena, darcy->connection_head, model->connections.count, error);
     if (model->has_gravity)
         MRCM_TRY(mrcm_grid_new_padded(grid, arena, &darcy->buoyancy, error));
     for (int axis = 0; axis < 3; axis++)
-        darcy->half_drop[axis] = 0.5 * model->gravity[axis] * grid->spacing[axis];
-    MRCM_TRY(mrcm_grid_new_faces(grid, arena, darcy->transmissibility, error));
-    MRCM_NEW(arena, darcy->injecting, model->wells->count, error);
+        if (model->slope[axis] > 0.0)
+            MRCM_TRY(mrcm_grid_new_padded(grid, arena, &darcy->head[axis], error));
+    MRCM_TRY(mrcm_bore_weights_init(&darcy->bores, model, arena, error));
+    MRCM_TRY(mrcm_hydrostatic_sides_init(&darcy->sides, model, arena, error));
     MRCM_NEW(arena, darcy->owner_sums, MRCM_OWNER_SUMS * model->owner_count, error);
     MRCM_NEW(arena, darcy->links, model->opening_count + model->regions.count, error);
     for (int index = 0; index < model->opening_count; index++) {
@@ -93,101 +98,51 @@ static void update_cells(mrcm_darcy *darcy, const double *saturation, mrcm_cell_
 
 MRCM_VECTORISED static void update_faces(mrcm_darcy *darcy, int axis, mrcm_cell_range cells)
 {
-    const mrcm_grid *grid = &darcy->model->grid;
-    const double *restrict permeability = darcy->model->permeability[axis], *restrict mobility = darcy->mobility;
-    double *restrict transmissibility = darcy->transmissibility[axis];
-    const double scale = mrcm_model_half_scale(darcy->model, axis);
-    const int stride = grid->stride[axis], period = stride * grid->cells[axis];
+    const mrcm_model *model = darcy->model;
+    const int stride = model->grid.stride[axis], period = stride * model->grid.cells[axis];
+    const double *restrict lower = model->half[2 * axis + 1], *restrict upper = model->half[2 * axis];
+    const double *restrict mobility = darcy->mobility, *restrict buoyancy = darcy->buoyancy;
+    const double *restrict potential = model->potential;
+    double *restrict transmissibility = darcy->transmissibility[axis], *restrict head = darcy->head[axis];
     /* In each period, the last `stride` cells lie on the grid's upper side. */
     for (int start = cells.first / period * period; start < cells.end; start += period) {
         const int first = start > cells.first ? start : cells.first;
         const int end = start + period - stride < cells.end ? start + period - stride : cells.end;
-        for (int cell = first; cell < end; cell++) {
-            const double lower = permeability[cell] * mobility[cell];
-            const double upper = permeability[cell + stride] * mobility[cell + stride];
-            transmissibility[cell] = scale * lower * upper / (lower + upper + DBL_MIN);
-        }
+        for (int cell = first; cell < end; cell++)
+            transmissibility[cell] =
+                mrcm_in_series(lower[cell] * mobility[cell], upper[cell + stride] * mobility[cell + stride]);
+        for (int cell = first; head && cell < end; cell++)
+            head[cell] =
+                (buoyancy[cell] + buoyancy[cell + stride]) * 0.5 * (potential[cell + stride] - potential[cell]);
     }
 }
 
-/* At a place in the whole grid. */
-static double reference_at(const mrcm_darcy *darcy, const int at[3])
+static void update_connection(mrcm_darcy *darcy, int connection)
 {
-    double drop = 0.0;
-    for (int axis = 0; axis < 3; axis++)
-        drop += darcy->half_drop[axis] * (2.0 * at[axis] + 1.0 - darcy->model->grid.whole[axis]);
-    return darcy->drive.datum + darcy->model->fluid.oil_density * drop;
+    const int *cell = darcy->model->connections.cell + 2 * connection;
+    const double *half = darcy->model->connections.half + 2 * connection;
+    darcy->connection_transmissibility[connection] =
+        mrcm_in_series(half[0] * darcy->mobility[cell[0]], half[1] * darcy->mobility[cell[1]]);
+    darcy->connection_head[connection] =
+        mrcm_darcy_half_head(darcy, cell[0], cell[1]) - mrcm_darcy_half_head(darcy, cell[1], cell[0]);
 }
 
-double mrcm_darcy_reference_pressure(const mrcm_darcy *darcy, int cell)
-{
-    int at[3];
-    mrcm_grid_locate(&darcy->model->grid, cell, at);
-    return reference_at(darcy, at);
-}
-
-static int top_layer(const mrcm_model *model, int well)
-{
-    return model->open_layers[well][model->gravity[2] < 0.0];
-}
-
-int mrcm_darcy_top_opening(const mrcm_darcy *darcy, int well)
+/* The reduced pressure that a side or a well holds at an opening, without the well's unknown. */
+static double outer_pressure(const mrcm_darcy *darcy, int index)
 {
     const mrcm_model *model = darcy->model;
-    const int *first = model->first_opening + MRCM_SIDES + well,
-              top = model->gravity[2] < 0.0 ? first[1] - 1 : first[0];
-    return first[0] < first[1] &&
-                   mrcm_grid_whole_index(&model->grid, model->openings[top].cell, 2) == top_layer(model, well)
-               ? top
-               : -1;
+    const mrcm_opening *opening = &model->openings[index];
+    const int well = opening->owner - MRCM_SIDES;
+    const double given = darcy->drive.value[opening->owner] - darcy->drive.datum, oil = model->fluid.oil_density;
+    if (well >= 0)
+        return (mrcm_darcy_has_bore(darcy, well) ? 0.0 : given - oil * model->completions[well].top_potential) +
+               mrcm_bore_head(&darcy->bores, model, index, darcy->bores.is_filled[well]);
+    if (model->side_condition[opening->owner] == MRCM_SIDE_HYDROSTATIC)
+        return given - oil * model->top_potential + darcy->sides.head[darcy->sides.level[index]];
+    return given - oil * opening->potential;
 }
 
-static double side_pressure(const mrcm_darcy *darcy, int side, int cell)
-{
-    const int axis = side / 2;
-    const double inward_head =
-        darcy->model->fluid.oil_density * darcy->half_drop[axis] + mrcm_darcy_half_head(darcy, axis, cell);
-    return darcy->drive.value[side] - mrcm_darcy_reference_pressure(darcy, cell) +
-           (side % 2 ? -inward_head : inward_head);
-}
-
-/* An injector is full of what it injects. A producer holds what its cells would give at equal drawdown, for which
- * `sums` has their conductance times their buoyancy, and their conductance. */
-static double well_buoyancy(const mrcm_darcy *darcy, int well, const double sums[2])
-{
-    const mrcm_model *model = darcy->model;
-    if (mrcm_darcy_has_bore(darcy, well) ? darcy->drive.value[MRCM_SIDES + well] > 0.0 : darcy->injecting[well])
-        return model->injected_fraction * (model->fluid.water_density - model->fluid.oil_density);
-    return sums[0] / sums[1];
-}
-
-static mrcm_status set_well_pressures(mrcm_darcy *darcy, mrcm_error *error)
-{
-    const mrcm_model *model = darcy->model;
-    const int *first = model->first_opening + MRCM_SIDES;
-    double(*sums)[2] = (double(*)[2])darcy->owner_sums;
-    for (int well = 0; well < model->wells->count; well++) {
-        sums[well][0] = sums[well][1] = 0.0;
-        for (const mrcm_link *link = darcy->links + first[well]; link < darcy->links + first[well + 1]; link++) {
-            sums[well][0] += darcy->buoyancy ? link->conductance * darcy->buoyancy[link->cell] : 0.0;
-            sums[well][1] += link->conductance;
-        }
-    }
-    MRCM_TRY(mrcm_ranks_reduce(model->grid.ranks, MRCM_SUM, darcy->owner_sums, 2 * model->wells->count, error));
-    for (int well = 0; well < model->wells->count; well++) {
-        if (darcy->drive.kind[MRCM_SIDES + well] == MRCM_DRIVE_RATES)
-            continue;
-        const int *place = model->wells->well[well].cells.start, top[3] = {place[0], place[1], top_layer(model, well)};
-        const double at_top =
-            mrcm_darcy_has_bore(darcy, well) ? 0.0 : darcy->drive.value[MRCM_SIDES + well] - reference_at(darcy, top);
-        const double head_per_layer = 2.0 * darcy->half_drop[2] * well_buoyancy(darcy, well, sums[well]);
-        for (mrcm_link *link = darcy->links + first[well]; link < darcy->links + first[well + 1]; link++)
-            link->pressure = at_top + head_per_layer * (mrcm_grid_whole_index(&model->grid, link->cell, 2) - top[2]);
-    }
-    return MRCM_OK;
-}
-
-static mrcm_status update_links(mrcm_darcy *darcy, mrcm_error *error)
+void mrcm_darcy_link(mrcm_darcy *darcy)
 {
     const mrcm_model *model = darcy->model;
     const mrcm_drive *drive = &darcy->drive;
@@ -197,15 +152,25 @@ static mrcm_status update_links(mrcm_darcy *darcy, mrcm_error *error)
         mrcm_link *link = &darcy->links[index];
         link->rate = mrcm_drive_rate(drive, opening);
         link->conductance = conducts ? opening->index * darcy->mobility[link->cell] : 0.0;
-        link->pressure =
-            conducts && opening->owner < MRCM_SIDES ? side_pressure(darcy, opening->owner, link->cell) : 0.0;
+        link->pressure = conducts ? outer_pressure(darcy, index) : 0.0;
+        if (conducts && darcy->buoyancy)
+            link->pressure += darcy->buoyancy[link->cell] * (model->potential[link->cell] - opening->potential);
     }
     for (mrcm_link *anchor = darcy->links + model->opening_count; anchor < darcy->links + darcy->link_count; anchor++) {
         const int region = model->regions.label[anchor->cell];
         const bool needed = drive->floating[region] && drive->compartment[region] == region;
         anchor->conductance = needed ? best_conductance(model, anchor->cell) * darcy->mobility[anchor->cell] : 0.0;
     }
-    return set_well_pressures(darcy, error);
+}
+
+static mrcm_status weigh_outside(mrcm_darcy *darcy, mrcm_error *error)
+{
+    const mrcm_model *model = darcy->model;
+    for (int well = 0; well < model->wells->count; well++)
+        if (darcy->drive.kind[MRCM_SIDES + well] != MRCM_DRIVE_PRESSURE)
+            darcy->bores.is_filled[well] = darcy->drive.value[MRCM_SIDES + well] > 0.0;
+    MRCM_TRY(mrcm_weigh_bores(&darcy->bores, model, darcy->mobility, darcy->buoyancy, error));
+    return mrcm_weigh_sides(&darcy->sides, model, darcy->buoyancy, error);
 }
 
 mrcm_status mrcm_darcy_update(mrcm_darcy *darcy, const double *saturation, double time, mrcm_error *error)
@@ -218,26 +183,18 @@ mrcm_status mrcm_darcy_update(mrcm_darcy *darcy, const double *saturation, doubl
 #pragma omp for
         for (int block = 0; block < blocks; block++)
             update_cells(darcy, saturation, mrcm_block_cells(grid, block));
-#pragma omp for
+#pragma omp for nowait
         for (int block = 0; block < blocks; block++)
             for (int index = 0; index < grid->axis_count; index++)
                 update_faces(darcy, grid->axes[index], mrcm_block_cells(grid, block));
+#pragma omp for
+        for (int connection = 0; connection < darcy->model->connections.count; connection++)
+            update_connection(darcy, connection);
     }
-    return update_links(darcy, error);
-}
-
-mrcm_status mrcm_darcy_turn_wells(mrcm_darcy *darcy, const mrcm_fluxes *fluxes, bool *turned, mrcm_error *error)
-{
-    const mrcm_model *model = darcy->model;
-    *turned = false;
-    for (int well = 0; well < model->wells->count && model->gravity[2] != 0.0; well++) {
-        const int owner = MRCM_SIDES + well, *layers = model->open_layers[well];
-        if (darcy->drive.kind[owner] != MRCM_DRIVE_PRESSURE || layers[0] == layers[1])
-            continue;
-        *turned |= darcy->injecting[well] != (fluxes->intake[owner] > 0.0);
-        darcy->injecting[well] = fluxes->intake[owner] > 0.0;
-    }
-    return *turned ? update_links(darcy, error) : MRCM_OK;
+    if (darcy->buoyancy)
+        MRCM_TRY(weigh_outside(darcy, error));
+    mrcm_darcy_link(darcy);
+    return MRCM_OK;
 }
 
 void mrcm_darcy_find_inflows(const mrcm_darcy *darcy, mrcm_solution *solution)
@@ -247,6 +204,8 @@ void mrcm_darcy_find_inflows(const mrcm_darcy *darcy, mrcm_solution *solution)
         const double drop = mrcm_link_outer_pressure(link, solution->bore) - solution->pressure[link->cell];
         solution->fluxes.inflow[index] = link->rate + link->conductance * drop;
     }
+    for (int connection = 0; connection < darcy->model->connections.count; connection++)
+        solution->fluxes.connection[connection] = mrcm_darcy_connection_flux(darcy, solution->pressure, connection);
 }
 
 void mrcm_darcy_find_fluxes(const mrcm_darcy *darcy, mrcm_solution *solution)

@@ -1,16 +1,18 @@
 /* The two-point pressure equation for one saturation.
  *
  * Its unknown is the reduced pressure: the pressure less the drive's datum and the weight of a column of oil. That
- * keeps the digits for the differences that move the fluid. The rate from a cell to its upper neighbour is
+ * keeps the digits for the differences that move the fluid. The rate through a face or a connection is
  *
- *     transmissibility * (p[cell] - p[neighbour] + head),
+ *     transmissibility * (p[first cell] - p[second cell] + head),
  *
  * where the head is the weight, beyond that of oil, of the fluid in the two half cells. */
 #ifndef MRCM_FLOW_DARCY_H
 #define MRCM_FLOW_DARCY_H
 
 #include "flow/drive.h"
+#include "flow/hydrostatic_sides.h"
 #include "model/fluxes.h"
+#include "model/wells/weight.h"
 
 /* Ties a cell to the outside. The rate into the cell is rate + conductance * (pressure + p[well] - p[cell]). */
 typedef struct mrcm_link {
@@ -26,13 +28,15 @@ typedef struct mrcm_darcy {
 
     double *mobility;            /* total; padded */
     double *buoyancy;            /* the flowing fluid's density less oil's; padded; NULL without gravity */
-    double half_drop[3];         /* gravity times half a cell */
     double *transmissibility[3]; /* a face array */
+    double *head[3];             /* the same, but NULL along an axis whose faces are level */
+    double *connection_transmissibility, *connection_head;
 
+    /* One for each opening, then the owned anchors. Each region has an anchor, which conducts only if needed. */
+    mrcm_link *links;
     int link_count;
-    mrcm_link
-        *links; /* one for each opening, then the owned anchors; each region has one, which conducts only if needed */
-    bool *injecting; /* for each well on pressure control: whether it is taken to be full of injected fluid */
+    mrcm_bore_weights bores; /* for wells on pressure control, see well_states.h */
+    mrcm_hydrostatic_sides sides;
     double typical_conductance; /* of the best rock, at mobility 1 */
     double *owner_sums;         /* room for MRCM_OWNER_SUMS for each owner */
 } mrcm_darcy;
@@ -53,36 +57,44 @@ mrcm_status mrcm_solution_init(mrcm_solution *solution, const mrcm_model *model,
 
 mrcm_status mrcm_darcy_update(mrcm_darcy *darcy, const double *saturation, double time, mrcm_error *error);
 
-/* The weight of a well's fluid depends on whether it injects, which for a well on pressure control only the solution
- * tells. Sets `turned` if `fluxes` contradict what was assumed: the links have then changed, and need a new solve. */
-mrcm_status mrcm_darcy_turn_wells(mrcm_darcy *darcy, const mrcm_fluxes *fluxes, bool *turned, mrcm_error *error);
-
-/* The opening of a well at which its bottom-hole pressure is taken: the highest. -1 if another rank has it. */
-int mrcm_darcy_top_opening(const mrcm_darcy *darcy, int well);
+/* Brings the links up to date, after `bores.is_filled` has changed. */
+void mrcm_darcy_link(mrcm_darcy *darcy);
 
 /* What to add to the reduced pressure at a cell's centre to get the pressure. */
-double mrcm_darcy_reference_pressure(const mrcm_darcy *darcy, int cell);
+static inline double mrcm_darcy_reference_pressure(const mrcm_darcy *darcy, int cell)
+{
+    const mrcm_model *model = darcy->model;
+    return darcy->drive.datum + (model->potential ? model->fluid.oil_density * model->potential[cell] : 0.0);
+}
 
-/* Fills the solution's inflows, or all its fluxes, from its pressures. */
+/* Fill the solution's fluxes from its pressures: the first all but those of the faces, and the second all. */
 void mrcm_darcy_find_inflows(const mrcm_darcy *darcy, mrcm_solution *solution);
 void mrcm_darcy_find_fluxes(const mrcm_darcy *darcy, mrcm_solution *solution);
 
-/* From a cell's centre to its upper face along `axis`. */
-static inline double mrcm_darcy_half_head(const mrcm_darcy *darcy, int axis, int cell)
+/* From a cell's centre to its face or connection with `other`, which lies half way there. */
+static inline double mrcm_darcy_half_head(const mrcm_darcy *darcy, int cell, int other)
 {
-    return darcy->buoyancy ? darcy->buoyancy[cell] * darcy->half_drop[axis] : 0.0;
+    return darcy->buoyancy ? darcy->buoyancy[cell] * 0.5 * mrcm_model_drop(darcy->model, cell, other) : 0.0;
 }
 
+/* From a cell to its upper neighbour. */
 static inline double mrcm_darcy_head(const mrcm_darcy *darcy, int axis, int cell)
 {
-    const int neighbour = cell + darcy->model->grid.stride[axis];
-    return darcy->buoyancy ? (darcy->buoyancy[cell] + darcy->buoyancy[neighbour]) * darcy->half_drop[axis] : 0.0;
+    return darcy->head[axis] ? darcy->head[axis][cell] : 0.0;
 }
 
-/* From a cell's centre to either face along `axis`. */
-static inline double mrcm_darcy_half_conductance(const mrcm_darcy *darcy, int axis, int cell)
+/* From a cell's centre to one of its sides. */
+static inline double mrcm_darcy_half_conductance(const mrcm_darcy *darcy, int side, int cell)
 {
-    return mrcm_model_half_scale(darcy->model, axis) * darcy->model->permeability[axis][cell] * darcy->mobility[cell];
+    return darcy->model->half[side][cell] * darcy->mobility[cell];
+}
+
+/* What `pressure` drives through a connection. */
+static inline double mrcm_darcy_connection_flux(const mrcm_darcy *darcy, const double *pressure, int connection)
+{
+    const int *cell = darcy->model->connections.cell + 2 * connection;
+    return darcy->connection_transmissibility[connection] *
+           (pressure[cell[0]] - pressure[cell[1]] + darcy->connection_head[connection]);
 }
 
 /* Whether a link's well has an unknown pressure under the present controls. */

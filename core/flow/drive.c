@@ -24,16 +24,15 @@ double mrcm_drive_rate(const mrcm_drive *drive, const mrcm_opening *opening)
 {
     if (drive->kind[opening->owner] != MRCM_DRIVE_RATES)
         return 0.0;
-    return drive->value[opening->owner] * (opening->owner < MRCM_SIDES ? 1.0 : opening->index);
+    return drive->value[opening->owner] * opening->index;
 }
 
 static void take_controls(mrcm_drive *drive, const mrcm_model *model, double time)
 {
     for (int side = 0; side < MRCM_SIDES; side++) {
-        const bool by_pressure = model->side_condition[side] == MRCM_SIDE_PRESSURE;
-        const double inward_area = -model->units.volume * mrcm_grid_face_area(&model->grid, side / 2);
+        const bool by_pressure = mrcm_model_side_has_pressure(model, side);
         drive->kind[side] = by_pressure ? MRCM_DRIVE_PRESSURE : MRCM_DRIVE_RATES;
-        drive->value[side] = model->side_value[side] * (by_pressure ? 1.0 : inward_area);
+        drive->value[side] = by_pressure ? model->side_value[side] : -model->side_value[side];
     }
     for (int well = 0; well < model->wells->count; well++) {
         const mrcm_control control = mrcm_wells_control(model->wells, well, time);

@@ -16,7 +16,7 @@ typedef enum mrcm_drive_kind {
 typedef struct mrcm_drive {
     double end;            /* when these controls end, which tells them from any others; NaN if none are set */
     mrcm_drive_kind *kind; /* for each owner */
-    double *value;         /* for each owner: the pressure, the rate, or for a side the rate through one face */
+    double *value;         /* for each owner: the pressure, the rate, or for a side the inward velocity */
     double datum;          /* a pressure amid the known ones, or zero */
 
     int *compartment;              /* for each region: the first region of its compartment */

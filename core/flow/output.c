@@ -30,8 +30,7 @@ mrcm_status mrcm_report_water_fractions(const mrcm_darcy *darcy, const double *s
 
 static double full_pressure(const mrcm_darcy *darcy, const mrcm_solution *solution, int cell)
 {
-    return solution->pressure[cell] +
-           (darcy->buoyancy ? mrcm_darcy_reference_pressure(darcy, cell) : darcy->drive.datum);
+    return solution->pressure[cell] + mrcm_darcy_reference_pressure(darcy, cell);
 }
 
 mrcm_status mrcm_output_levels(const mrcm_darcy *darcy, const mrcm_solution *solution, double *level, mrcm_error *error)
@@ -75,7 +74,7 @@ mrcm_status mrcm_output_well_pressures(const mrcm_darcy *darcy, const mrcm_solut
 {
     const mrcm_model *model = darcy->model;
     for (int well = 0; well < model->wells->count; well++) {
-        const int top = mrcm_darcy_top_opening(darcy, well);
+        const int top = model->completions[well].top;
         well_pressure[well] =
             top < 0 ? 0.0 : bottom_hole_pressure(darcy, solution, level, well, darcy->links[top].cell);
     }
@@ -83,19 +82,22 @@ mrcm_status mrcm_output_well_pressures(const mrcm_darcy *darcy, const mrcm_solut
 }
 
 /* A cell's velocity is the mean of those through its two faces. */
-static double velocity_per_flux(const mrcm_model *model, int axis)
+static double velocity_per_flux(const mrcm_model *model, int axis, int cell)
 {
-    return 0.5 / (model->units.volume * mrcm_grid_face_area(&model->grid, axis));
+    const double area = mrcm_model_area(model, axis, cell);
+    return area > 0.0 ? 0.5 / (model->units.volume * area) : 0.0;
 }
 
 static void write_faces(const mrcm_model *model, const mrcm_fluxes *fluxes, mrcm_cell_range cells, double *velocity,
                         double *face_flux)
 {
     for (int axis = 0; axis < 3; axis++) {
-        const double *flux = fluxes->face[axis], scale = velocity_per_flux(model, axis);
+        const double *flux = fluxes->face[axis];
         const int stride = model->grid.stride[axis];
+        double scale = velocity_per_flux(model, axis, cells.first);
         for (int cell = cells.first; cell < cells.end; cell++) {
             const double lower = flux ? flux[cell - stride] : 0.0, upper = flux ? flux[cell] : 0.0;
+            scale = model->size ? velocity_per_flux(model, axis, cell) : scale;
             velocity[3 * (size_t)cell + axis] = scale * (lower + upper);
             if (face_flux) {
                 face_flux[6 * (size_t)cell + 2 * axis] = 0.0 - lower;
@@ -103,6 +105,14 @@ static void write_faces(const mrcm_model *model, const mrcm_fluxes *fluxes, mrcm
             }
         }
     }
+}
+
+static void add_outflow(const mrcm_model *model, int cell, int side, double outflow, double *velocity,
+                        double *face_flux)
+{
+    velocity[3 * (size_t)cell + side / 2] += velocity_per_flux(model, side / 2, cell) * (side % 2 ? outflow : -outflow);
+    if (face_flux)
+        face_flux[6 * (size_t)cell + side] += outflow;
 }
 
 mrcm_status mrcm_output_fields(const mrcm_darcy *darcy, const mrcm_solution *solution, const double *level,
@@ -121,14 +131,13 @@ mrcm_status mrcm_output_fields(const mrcm_darcy *darcy, const mrcm_solution *sol
         }
         write_faces(model, &solution->fluxes, cells, velocity, face_flux);
     }
-    for (int opening = 0; opening < model->first_opening[MRCM_SIDES]; opening++) {
-        const size_t cell = model->openings[opening].cell;
-        const int side = model->openings[opening].owner;
-        const double outflow = -solution->fluxes.inflow[opening];
-        velocity[3 * cell + side / 2] += velocity_per_flux(model, side / 2) * (side % 2 ? outflow : -outflow);
-        if (face_flux)
-            face_flux[6 * cell + side] = outflow;
-    }
+    for (int opening = 0; opening < model->first_opening[MRCM_SIDES]; opening++)
+        add_outflow(model, model->openings[opening].cell, model->openings[opening].owner,
+                    -solution->fluxes.inflow[opening], velocity, face_flux);
+    const mrcm_connections *connections = &model->connections;
+    for (int end = 0; end < 2 * connections->count; end++)
+        add_outflow(model, connections->cell[end], mrcm_connections_side(connections, &model->grid, end),
+                    mrcm_fluxes_outflow(&solution->fluxes, end), velocity, face_flux);
     MRCM_TRY(mrcm_grid_exchange_tuples(&model->grid, velocity, 3, error));
     return face_flux ? mrcm_grid_exchange_tuples(&model->grid, face_flux, 6, error) : MRCM_OK;
 }

@@ -7,6 +7,7 @@
 #include "flow/multiscale/multiscale.h"
 #include "flow/multiscale/spaces/classes.h"
 #include "flow/output.h"
+#include "flow/well_states.h"
 #include "model/grid/layout.h"
 
 #include <string.h>
@@ -19,6 +20,7 @@ struct mrcm_flow_solver {
     mrcm_darcy darcy;
     mrcm_solution solution;
     mrcm_balance balance;
+    mrcm_well_states well_states;
     double *level; /* see mrcm_output_levels */
     mrcm_flow_state state;
 
@@ -45,6 +47,7 @@ static mrcm_status build(mrcm_flow_solver *solver, const mrcm_model *model, cons
         MRCM_TRY(mrcm_drive_set_time(&solver->darcy.drive, model, model->wells->controls[control].from, error));
     MRCM_TRY(mrcm_solution_init(&solver->solution, model, arena, error));
     MRCM_TRY(mrcm_balance_init(&solver->balance, model, error));
+    MRCM_TRY(mrcm_well_states_init(&solver->well_states, model, arena, error));
     MRCM_NEW(arena, solver->level, 2 * (size_t)model->regions.count, error);
     MRCM_NEW(arena, solver->state.well_pressure, model->wells->count, error);
     solver->is_multiscale = options->flow_solver == MRCM_FLOW_MULTISCALE;
@@ -134,13 +137,15 @@ static mrcm_status solve(mrcm_flow_solver *solver, mrcm_space_policy policy, mrc
     return MRCM_OK;
 }
 
-static mrcm_status solve_and_turn_wells(mrcm_flow_solver *solver, mrcm_space_policy policy, mrcm_error *error)
+static mrcm_status solve_for_well_states(mrcm_flow_solver *solver, mrcm_space_policy policy, mrcm_error *error)
 {
-    bool turned = false;
-    MRCM_TRY(solve(solver, policy, error));
-    if (policy != MRCM_SPACES_HOLD)
-        MRCM_TRY(mrcm_darcy_turn_wells(&solver->darcy, &solver->solution.fluxes, &turned, error));
-    return turned ? solve(solver, policy, error) : MRCM_OK;
+    if (policy == MRCM_SPACES_HOLD)
+        return solve(solver, policy, error);
+    MRCM_TRY(mrcm_well_states_begin(&solver->well_states, &solver->darcy, error));
+    do
+        MRCM_TRY(solve(solver, policy, error));
+    while (mrcm_well_states_revise(&solver->well_states, &solver->darcy, &solver->solution.fluxes));
+    return MRCM_OK;
 }
 
 mrcm_status mrcm_flow_solver_update(mrcm_flow_solver *solver, const double *saturation, double time,
@@ -153,7 +158,7 @@ mrcm_status mrcm_flow_solver_update(mrcm_flow_solver *solver, const double *satu
     MRCM_TRY(mrcm_darcy_update(darcy, saturation, time, error));
 
     mrcm_begin_serial_blas();
-    const mrcm_status status = solve_and_turn_wells(solver, policy, error);
+    const mrcm_status status = solve_for_well_states(solver, policy, error);
     mrcm_end_serial_blas();
     MRCM_TRY(status);
 
@@ -204,7 +209,7 @@ mrcm_status mrcm_flow_solver_add_constants(const mrcm_flow_solver *solver, mrcm_
     return mrcm_grid_exchange(grid, classes, error);
 }
 
-/* The memory holds whether the spaces are informed, whether each well injects, and the traces. */
+/* The memory holds whether the spaces are informed, whether each bore is filled, and the traces. */
 size_t mrcm_flow_solver_memory_size(const mrcm_flow_solver *solver)
 {
     return 1 + solver->darcy.model->wells->count + solver->multiscale.spaces.trace_size;
@@ -215,7 +220,7 @@ void mrcm_flow_solver_save(const mrcm_flow_solver *solver, double *memory)
     const mrcm_spaces *spaces = &solver->multiscale.spaces;
     *memory++ = solver->informed;
     for (int well = 0; well < solver->darcy.model->wells->count; well++)
-        *memory++ = solver->darcy.injecting[well];
+        *memory++ = solver->darcy.bores.is_filled[well];
     if (spaces->traces)
         memcpy(memory, spaces->traces, spaces->trace_size * sizeof *memory);
 }
@@ -225,7 +230,7 @@ void mrcm_flow_solver_restore(mrcm_flow_solver *solver, const double *memory)
     mrcm_spaces *spaces = &solver->multiscale.spaces;
     solver->informed = *memory++ != 0.0;
     for (int well = 0; well < solver->darcy.model->wells->count; well++)
-        solver->darcy.injecting[well] = *memory++ != 0.0;
+        solver->darcy.bores.is_filled[well] = *memory++ != 0.0;
     if (spaces->traces) {
         memcpy(spaces->traces, memory, spaces->trace_size * sizeof *memory);
         spaces->stale = true;

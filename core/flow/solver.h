@@ -13,7 +13,7 @@ typedef struct mrcm_flow_solver mrcm_flow_solver;
 typedef enum mrcm_space_policy {
     MRCM_SPACES_ADAPT, /* past `FlowTolerance`, solve the fine problem, use it, and inform the spaces with it */
     MRCM_SPACES_KEEP,  /* the same, but the spaces do not learn from it */
-    MRCM_SPACES_HOLD   /* use the last update's spaces as they are, so that the flux is smooth in the saturation */
+    MRCM_SPACES_HOLD /* use the last update's spaces and wells' states, so that the flux is smooth in the saturation */
 } mrcm_space_policy;
 
 /* Belongs to the solver, and holds until its next update. */

@@ -1,4 +1,5 @@
-/* A tree of the most conductive faces in each region, along which an imbalance can be carried to the region's anchor.
+/* A tree of the most conductive faces and connections in each region, along which an imbalance can be carried to the
+ * region's anchor.
  */
 #ifndef MRCM_FLOW_SPANNING_TREE_H
 #define MRCM_FLOW_SPANNING_TREE_H
@@ -7,16 +8,17 @@
 
 /* Where a tree goes on from one rank's box into another's. */
 typedef struct mrcm_bridge {
-    int at[3], side; /* the cell farther from the anchor, in the whole grid, and the side of it that faces the other */
-    int next;        /* the bridge after this one on the way to the anchor; -1 if there is none */
+    long long cell[2]; /* in the whole grid; the first is farther from the anchor */
+    int way;           /* out of that one, as in mrcm_crossing */
+    int next;          /* the bridge after this one on the way to the anchor; -1 if there is none */
 } mrcm_bridge;
 
 /* Not grown yet when zeroed. */
 typedef struct mrcm_spanning_tree {
     bool grown;
     int size;
-    int *order;               /* owned cells, parents first */
-    signed char *parent_side; /* for each cell; -1 at an anchor, and before a bridge */
+    int *order;  /* owned cells, parents first */
+    int *way_up; /* for each cell: a side, or MRCM_SIDES plus a connection's end; -1 at an anchor or a bridge */
     int bridge_count;
     mrcm_bridge *bridges; /* of all ranks, those nearer an anchor first */
     double *load;         /* for each bridge */

@@ -6,14 +6,21 @@
 #include "model/model.h"
 
 typedef struct mrcm_fluxes {
-    double *face[3];        /* from a cell to its upper neighbour, laid out as mrcm_grid_new_faces says */
-    double *inflow;         /* for each opening, into its cell; negative where fluid leaves */
+    double *face[3];    /* from a cell to its upper neighbour, laid out as mrcm_grid_new_faces says */
+    double *connection; /* for each of the model's, from its first end to its second; both its ranks have the same */
+    double *inflow;     /* for each opening, into its cell; negative where fluid leaves */
     double *water_fraction; /* for each opening, of what enters there */
 
     /* Over the whole grid. */
     double *intake;   /* for each owner: what enters through a side's inflow faces, or a well's net inflow */
     double injection; /* the sum of the positive intakes */
 } mrcm_fluxes;
+
+/* From the cell at one end of a connection. */
+static inline double mrcm_fluxes_outflow(const mrcm_fluxes *fluxes, int end)
+{
+    return end % 2 ? -fluxes->connection[end / 2] : fluxes->connection[end / 2];
+}
 
 /* All zero. */
 mrcm_status mrcm_fluxes_init(mrcm_fluxes *fluxes, const mrcm_model *model, mrcm_arena *arena, mrcm_error *error);

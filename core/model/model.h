@@ -1,24 +1,20 @@
-/* A case, ready to compute with: rock, fluid, and the openings through which fluid enters and leaves. */
+/* A case, ready to compute with: cells, the faces and connections between them, the fluid, and the openings through
+ * which it enters and leaves. */
 #ifndef MRCM_MODEL_MODEL_H
 #define MRCM_MODEL_MODEL_H
 
 #include "model/fluid/fluid.h"
-#include "model/rock/rock.h"
+#include "model/grid/connections.h"
+#include "model/units.h"
 #include "model/wells/wells.h"
-
-/* The core computes in the user's units. These three factors make them fit together; all are 1 in consistent units. */
-typedef struct mrcm_units {
-    double darcy;  /* rate = darcy * permeability * area * pressure / (viscosity * length) */
-    double weight; /* pressure = weight * density * gravity * length */
-    double volume; /* volume = volume * length^3 */
-} mrcm_units;
 
 /* A boundary face, or a well's passage through one cell. Only active cells have them, and only owned ones: a well may
  * have none on a rank. */
 typedef struct mrcm_opening {
     int cell;
-    int owner;    /* a side from 0 to 5, or MRCM_SIDES plus a well's number */
-    double index; /* conductance over mobility; for a point source, the cell's share of the rate */
+    int owner;        /* a side from 0 to 5, or MRCM_SIDES plus a well's number */
+    double index;     /* conductance over mobility; for a point source or a Flux side, what multiplies its value */
+    double potential; /* at the face's centre, or for a well the cell's; zero without gravity */
 } mrcm_opening;
 
 enum { MRCM_SIDES = 6 };
@@ -33,8 +29,15 @@ typedef struct mrcm_regions {
 typedef struct mrcm_contact {
     int owner, region;
     int at[3];    /* the first one's cell, in the whole grid */
-    double share; /* a side's number of faces, or the sum of a well's indices */
+    double share; /* the sum of their indices */
 } mrcm_contact;
+
+/* A well's openings, taken together over all ranks. */
+typedef struct mrcm_completion {
+    int top;              /* the highest, where the bottom-hole pressure is taken; -1 if another rank has it */
+    double top_potential; /* there */
+    bool is_level;        /* whether all lie at that potential, so that the fluid in the bore weighs on none */
+} mrcm_completion;
 
 /* Constant once made. */
 typedef struct mrcm_model {
@@ -43,12 +46,21 @@ typedef struct mrcm_model {
     mrcm_units units;
     mrcm_fluid fluid;
 
-    double *permeability[3];  /* along each axis; padded, and zero in inactive cells; one array if isotropic */
-    double *pore_volume;      /* zero in inactive cells, and only there */
-    double total_pore_volume; /* of the whole grid */
+    /* For each cell. All but the sizes are padded, and all but the potential are zero in inactive cells. */
+    double *pore_volume;      /* zero only there */
+    double *half[MRCM_SIDES]; /* the conductance to each side, at mobility 1; in a box, opposite sides share an array */
+    double *potential;        /* the pressure in a resting fluid of density 1; NULL without gravity */
+    double *permeability[3];  /* along each axis; one array if isotropic */
+    double *size;             /* along each axis in turn; NULL where the grid's spacing holds */
+    mrcm_connections connections;
     mrcm_regions regions;
 
-    double gravity[3]; /* times units.weight: the pressure gradient in a resting fluid of density 1 */
+    /* Of the whole grid. */
+    double total_pore_volume;
+    double top_potential; /* at the top of the highest active cell */
+    double slope[3];      /* the potential's steepest gradient along each axis; zero if all its open faces are level */
+
+    double gravity[3]; /* times units.weight */
     bool has_gravity;
     double initial_saturation, injected_fraction; /* the latter is the fractional flow of what is injected */
 
@@ -64,12 +76,9 @@ typedef struct mrcm_model {
     /* Of the whole grid. */
     int contact_count;
     mrcm_contact *contacts;
-    int (*open_layers)[2]; /* for each well: the first and the last in which it has an opening */
+    mrcm_completion *completions; /* for each well */
 } mrcm_model;
 
-/* Collective. `table` is NULL for Corey curves. Needs none of its arguments afterwards. */
-mrcm_status mrcm_model_create(const mrcm_rock *rock, const mrcm_options *options, const mrcm_curve_table *table,
-                              mrcm_model **model, mrcm_error *error);
 void mrcm_model_destroy(mrcm_model *model);
 
 /* "XMin" to "ZMax", or a well's name. */
@@ -79,24 +88,38 @@ const char *mrcm_model_owner_name(const mrcm_model *model, int owner);
 mrcm_status mrcm_model_take_saturation(const mrcm_model *model, const double *given, double *saturation,
                                        mrcm_error *error);
 
-/* The conductance from a cell's centre to a face, for a permeability and a mobility of 1. */
-static inline double mrcm_model_half_scale(const mrcm_model *model, int axis)
+static inline bool mrcm_model_side_has_pressure(const mrcm_model *model, int side)
 {
-    return 2.0 * model->units.darcy * mrcm_grid_face_area(&model->grid, axis) / model->grid.spacing[axis];
+    return model->side_condition[side] == MRCM_SIDE_PRESSURE || model->side_condition[side] == MRCM_SIDE_HYDROSTATIC;
+}
+
+static inline double mrcm_model_size(const mrcm_model *model, int axis, int cell)
+{
+    return model->size ? model->size[3 * (size_t)cell + axis] : model->grid.spacing[axis];
+}
+
+/* Of a cell's section normal to `axis`. */
+static inline double mrcm_model_area(const mrcm_model *model, int axis, int cell)
+{
+    return mrcm_model_size(model, (axis + 1) % 3, cell) * mrcm_model_size(model, (axis + 2) % 3, cell);
+}
+
+/* How much lower one cell lies than another, as a difference of potentials. */
+static inline double mrcm_model_drop(const mrcm_model *model, int from, int to)
+{
+    return model->potential ? model->potential[to] - model->potential[from] : 0.0;
 }
 
 /* Whether fluid can pass between `cell` and its upper neighbour, which must exist. */
 static inline bool mrcm_model_is_open(const mrcm_model *model, int axis, int cell)
 {
-    return model->permeability[axis][cell] > 0.0 && model->permeability[axis][cell + model->grid.stride[axis]] > 0.0;
+    return model->half[2 * axis + 1][cell] > 0.0 && model->half[2 * axis][cell + model->grid.stride[axis]] > 0.0;
 }
 
 /* The transmissibility of that face at mobility 1. */
 static inline double mrcm_model_transmissibility(const mrcm_model *model, int axis, int cell)
 {
-    const double *permeability = model->permeability[axis];
-    const double lower = permeability[cell], upper = permeability[cell + model->grid.stride[axis]];
-    return lower > 0.0 && upper > 0.0 ? mrcm_model_half_scale(model, axis) * lower * upper / (lower + upper) : 0.0;
+    return mrcm_in_series(model->half[2 * axis + 1][cell], model->half[2 * axis][cell + model->grid.stride[axis]]);
 }
 
 #endif

@@ -4,7 +4,7 @@
 
 #include "model/model.h"
 
-/* Needs the model's permeability, sides and wells. */
+/* Collective. Needs the model's cells, sides and wells. */
 mrcm_status mrcm_find_openings(mrcm_model *model, mrcm_error *error);
 
 #endif

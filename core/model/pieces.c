@@ -18,6 +18,11 @@ static int label_own_cells(const mrcm_model *model, int *label)
             if (at[axis] > 0 && mrcm_model_is_open(model, axis, cell - grid->stride[axis]))
                 mrcm_join_sets(label, cell, cell - grid->stride[axis]);
     }
+    for (int end = 0; end < 2 * model->connections.count; end += 2) {
+        const int *cell = model->connections.cell + end;
+        if (mrcm_grid_owns(grid, cell[0]) && mrcm_grid_owns(grid, cell[1]))
+            mrcm_join_sets(label, cell[0], cell[1]);
+    }
     return mrcm_number_sets(label, grid->cell_count);
 }
 
@@ -41,23 +46,37 @@ static int compare_crossings(const void *first_crossing, const void *second_cros
     return (first->transmissibility < second->transmissibility) - (first->transmissibility > second->transmissibility);
 }
 
-/* Lists the open faces on the upper sides of the own box, and returns their number. */
+static mrcm_crossing crossing_of(const mrcm_grid *grid, const int *label, int from, int to, int way,
+                                 double transmissibility)
+{
+    return (mrcm_crossing){{label[from], label[to]},
+                           {mrcm_grid_whole_cell(grid, from), mrcm_grid_whole_cell(grid, to)},
+                           way,
+                           transmissibility};
+}
+
+/* Lists the open faces on the upper sides of the own box, and the connections that start in it and end outside.
+ * Returns their number. */
 static int list_faces(const mrcm_model *model, const int *label, mrcm_crossing *faces)
 {
     const mrcm_grid *grid = &model->grid;
+    const mrcm_connections *connections = &model->connections;
     int count = 0;
     for (int axis = 0; axis < 3; axis++) {
         const mrcm_box layer =
             mrcm_box_layers(grid->own, axis, grid->own.size[axis] - 1, mrcm_grid_has_neighbour(grid, 2 * axis + 1));
         MRCM_FOR_BOX (at, layer.size) {
             const int cell = mrcm_grid_cell(grid, layer.start) + mrcm_grid_cell(grid, at);
-            if (!mrcm_model_is_open(model, axis, cell))
-                continue;
-            faces[count] = (mrcm_crossing){.piece = {label[cell], label[cell + grid->stride[axis]]},
-                                           .axis = axis,
-                                           .transmissibility = mrcm_model_transmissibility(model, axis, cell)};
-            mrcm_grid_locate(grid, cell, faces[count++].at);
+            if (mrcm_model_is_open(model, axis, cell))
+                faces[count++] = crossing_of(grid, label, cell, cell + grid->stride[axis], 2 * axis + 1,
+                                             mrcm_model_transmissibility(model, axis, cell));
         }
+    }
+    for (int index = 0; index < connections->count; index++) {
+        const int *cell = connections->cell + 2 * index;
+        if (!mrcm_grid_owns(grid, cell[1]))
+            faces[count++] = crossing_of(grid, label, cell[0], cell[1], MRCM_SIDES + 2 * connections->number[index],
+                                         mrcm_connections_transmissibility(connections, index));
     }
     return count;
 }
@@ -66,7 +85,8 @@ static mrcm_status find_crossings(const mrcm_model *model, mrcm_arena *arena, mr
 {
     const int *size = model->grid.own.size;
     mrcm_crossing *faces;
-    MRCM_NEW(arena, faces, (size_t)size[0] * size[1] + (size_t)size[2] * (size[0] + size[1]), error);
+    MRCM_NEW(arena, faces, (size_t)size[0] * size[1] + (size_t)size[2] * (size[0] + size[1]) + model->connections.count,
+             error);
     const int count = list_faces(model, pieces->label, faces);
     qsort(faces, count, sizeof *faces, compare_crossings);
     int kept = 0;

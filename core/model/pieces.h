@@ -4,10 +4,11 @@
 
 #include "model/model.h"
 
-/* The most conductive face between two pieces. */
+/* The most conductive face or connection between two pieces. */
 typedef struct mrcm_crossing {
-    int piece[2];    /* below and above it */
-    int at[3], axis; /* the cell below it, in the whole grid */
+    int piece[2];
+    long long cell[2]; /* in the whole grid */
+    int way;           /* out of the first cell: a side, or MRCM_SIDES plus an end in the whole grid's connections */
     double transmissibility;
 } mrcm_crossing;
 
@@ -18,7 +19,7 @@ typedef struct mrcm_pieces {
     mrcm_crossing *crossings;
 } mrcm_pieces;
 
-/* Collective. Needs only the model's grid and rock. */
+/* Collective. Needs only the model's cells and connections. */
 mrcm_status mrcm_find_pieces(const mrcm_model *model, mrcm_arena *arena, mrcm_pieces *pieces, mrcm_error *error);
 
 #endif

@@ -2,7 +2,7 @@
 #ifndef MRCM_SIMULATION_CASE_H
 #define MRCM_SIMULATION_CASE_H
 
-#include "model/model.h"
+#include "model/build.h"
 
 mrcm_status mrcm_load_model(const mrcm_rock *rock, const mrcm_options *options, const mrcm_monitor *monitor,
                             mrcm_model **model, mrcm_error *error);

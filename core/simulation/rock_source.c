@@ -2,7 +2,6 @@
 #include "io/rock/recognition.h"
 #include "model/grid/layout.h"
 #include "model/rock/generators.h"
-#include "model/rock/parts.h"
 
 static void find_spacing(const mrcm_options *options, double spacing[3])
 {
@@ -35,7 +34,8 @@ static mrcm_status generate_part(mrcm_ranks *ranks, const mrcm_options *options,
 {
     double spacing[3];
     find_spacing(options, spacing);
-    MRCM_TRY(mrcm_layout_plan(ranks, options->cells, spacing, NULL, options, monitor, layout, error));
+    MRCM_TRY(mrcm_layout_plan(ranks, mrcm_outline_of(options->cells, spacing, NULL), NULL, 0, options, monitor, layout,
+                              error));
     if (!mrcm_layout_get_boxes(*layout, NULL, NULL))
         return MRCM_OK;
     mrcm_status status = mrcm_rock_create_part(*layout, rock, error);
@@ -48,9 +48,9 @@ static mrcm_status read_part(mrcm_ranks *ranks, const mrcm_options *options, con
                              mrcm_layout **layout, mrcm_rock **rock, mrcm_error *error)
 {
     mrcm_rock *whole = NULL;
-    if (mrcm_rank(ranks) == 0)
-        MRCM_TRY(mrcm_rock_read(options, monitor, &whole, error));
-    return mrcm_hand_out_rock(ranks, whole, options, monitor, layout, rock, error);
+    const mrcm_status status = mrcm_rank(ranks) == 0 ? mrcm_rock_read(options, monitor, &whole, error) : MRCM_OK;
+    MRCM_TRY(mrcm_ranks_agree(ranks, status, error));
+    return mrcm_rock_hand_out(ranks, whole, options, monitor, layout, rock, error);
 }
 
 mrcm_status mrcm_rock_part_from_options(mrcm_ranks *ranks, const mrcm_options *options, const mrcm_monitor *monitor,

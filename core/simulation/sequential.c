@@ -37,7 +37,7 @@ static mrcm_status find_least_injection(const mrcm_model *model, double *least, 
         head += fabs(model->gravity[axis]) * model->grid.whole[axis] * model->grid.spacing[axis];
     for (int opening = 0; opening < model->opening_count; opening++) {
         const int owner = model->openings[opening].owner;
-        if (owner < MRCM_SIDES ? model->side_condition[owner] == MRCM_SIDE_PRESSURE
+        if (owner < MRCM_SIDES ? mrcm_model_side_has_pressure(model, owner)
                                : model->wells->well[owner - MRCM_SIDES].radius > 0.0)
             index += model->openings[opening].index;
     }

@@ -10,7 +10,7 @@ typedef enum { MRCM_ROCK_GAUSSIAN, MRCM_ROCK_CHANNELS, MRCM_ROCK_UNIFORM, MRCM_R
 typedef enum { MRCM_TRANSFORM_NONE, MRCM_TRANSFORM_EXP, MRCM_TRANSFORM_POW10 } mrcm_transform;
 typedef enum { MRCM_UNITS_CONSISTENT, MRCM_UNITS_METRIC, MRCM_UNITS_FIELD } mrcm_unit_system;
 typedef enum { MRCM_CURVES_COREY, MRCM_CURVES_TABLE } mrcm_curves;
-typedef enum { MRCM_SIDE_NO_FLOW, MRCM_SIDE_FLUX, MRCM_SIDE_PRESSURE } mrcm_side_condition;
+typedef enum { MRCM_SIDE_NO_FLOW, MRCM_SIDE_FLUX, MRCM_SIDE_PRESSURE, MRCM_SIDE_HYDROSTATIC } mrcm_side_condition;
 typedef enum { MRCM_FLOW_MULTISCALE, MRCM_FLOW_FINE } mrcm_flow_method;
 typedef enum {
     MRCM_SPACE_LINEAR,

@@ -20,9 +20,12 @@
 #define TEXT(name, member, help) ROW(name, member, TEXT, 1, "", 0, 0, NULL, "", help)
 #define PATH(name, member, help) ROW(name, member, PATH, 1, "", 0, 0, NULL, "", help)
 #define SIDE(name, side, condition, value, where)                                                                      \
-    CHOICE(name "Condition", side_condition[side], condition, conditions, "What holds on the side of " where "."),     \
+    CHOICE(name "Condition", side_condition[side], condition, conditions,                                              \
+           "What holds on the side of " where                                                                          \
+           ". Hydrostatic is a pressure that grows with depth by the fluid's weight."),                                \
         REAL(name "Value", side_value[side], 1, value, -DBL_MAX, DBL_MAX, "m/day or bar; ft/day or psi",               \
-             "The outward normal velocity, or the pressure, on the side of " where ". A negative velocity injects.")
+             "The outward normal velocity, or the pressure, on the side of " where                                     \
+             ". A negative velocity injects. A Hydrostatic pressure is that at the top of the grid.")
 
 #define POSITIVE DBL_MIN
 #define LENGTH "m; ft"
@@ -32,7 +35,7 @@ static const char *const rocks[] = {"Gaussian", "Channels", "Uniform", "File", N
 static const char *const transforms[] = {"None", "Exp", "Pow10", NULL};
 static const char *const unit_systems[] = {"Consistent", "Metric", "Field", NULL};
 static const char *const curves[] = {"Corey", "Table", NULL};
-static const char *const conditions[] = {"NoFlow", "Flux", "Pressure", NULL};
+static const char *const conditions[] = {"NoFlow", "Flux", "Pressure", "Hydrostatic", NULL};
 static const char *const flow_solvers[] = {"MRCM", "Fine", NULL};
 static const char *const spaces[] = {"Linear", "Constant", "Quadratic", "Physics", "Full", NULL};
 static const char *const robins[] = {"Constant", "Adaptive", NULL};

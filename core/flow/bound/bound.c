@@ -37,10 +37,15 @@ static int run_length(const mrcm_grid *grid, int cell, int end)
     return left < LONGEST_RUN ? left : LONGEST_RUN;
 }
 
-/* Without gravity it is multiplied by zero, so any padded array serves, and the loops need no branch. */
-static inline const double *buoyancy_of(const mrcm_darcy *darcy, const double *stand_in)
+/* Along a level axis any padded array serves, with a weight of zero, so that the loops need no branch. */
+typedef struct heads {
+    const double *value;
+    double weight;
+} heads;
+
+static inline heads heads_along(const mrcm_darcy *darcy, int axis, int first, const double *stand_in)
 {
-    return darcy->buoyancy ? darcy->buoyancy : stand_in;
+    return darcy->head[axis] ? (heads){darcy->head[axis] + first, 1.0} : (heads){stand_in + first, 0.0};
 }
 
 static inline float invert(float diagonal)
@@ -61,13 +66,11 @@ MRCM_VECTORISED static void load_run(const mrcm_bound *bound, const mrcm_solutio
     for (int index = 0; index < grid->axis_count; index++) {
         const int axis = grid->axes[index], stride = grid->stride[axis];
         const double *conductance = darcy->transmissibility[axis] + first, *flux = solution->fluxes.face[axis] + first;
-        const double half_drop = darcy->half_drop[axis], *buoyancy = buoyancy_of(darcy, solution->pressure) + first;
+        const heads head = heads_along(darcy, axis, first, solution->pressure);
 #pragma omp simd
         for (int cell = 0; cell < count; cell++) {
-            const double out =
-                pressure[cell] - pressure[cell + stride] + (buoyancy[cell] + buoyancy[cell + stride]) * half_drop;
-            const double in =
-                pressure[cell - stride] - pressure[cell] + (buoyancy[cell - stride] + buoyancy[cell]) * half_drop;
+            const double out = pressure[cell] - pressure[cell + stride] + head.weight * head.value[cell];
+            const double in = pressure[cell - stride] - pressure[cell] + head.weight * head.value[cell - stride];
             const double lack =
                 flux[cell] - conductance[cell] * out - (flux[cell - stride] - conductance[cell - stride] * in);
             residual[cell] += (float)(scale * lack);
@@ -99,18 +102,33 @@ static double link_gap(const mrcm_darcy *darcy, const mrcm_solution *solution, c
     return solution->fluxes.inflow[opening] - link->rate - link->conductance * drop;
 }
 
-static void load_links(const mrcm_bound *bound, const mrcm_solution *solution)
+static double connection_gap(const mrcm_darcy *darcy, const mrcm_solution *solution, const double *pressure,
+                             int connection)
+{
+    return solution->fluxes.connection[connection] - mrcm_darcy_connection_flux(darcy, pressure, connection);
+}
+
+static void load_passage(const mrcm_bound *bound, int cell, double conductance, double outward_gap)
+{
+    const int number = mrcm_smoother_number(&bound->smoother, cell), place = number / 2;
+    const mrcm_colour *colour = &bound->smoother.colour[number % 2];
+    colour->inverse[place] = invert(invert(colour->inverse[place]) + (float)(bound->scale * conductance));
+    colour->residual[place] += (float)(bound->scale * outward_gap);
+}
+
+/* To the smoother, the far end of a connection stays where it is. That can only loosen the bound. */
+static void load_links_and_connections(const mrcm_bound *bound, const mrcm_solution *solution)
 {
     const mrcm_darcy *darcy = bound->darcy;
+    const mrcm_connections *connections = &darcy->model->connections;
     for (int opening = 0; opening < darcy->model->opening_count; opening++) {
         const mrcm_link *link = &darcy->links[opening];
-        if (link->conductance == 0.0)
-            continue;
-        const int number = mrcm_smoother_number(&bound->smoother, link->cell), place = number / 2;
-        const mrcm_colour *colour = &bound->smoother.colour[number % 2];
-        colour->inverse[place] = invert(invert(colour->inverse[place]) + (float)(bound->scale * link->conductance));
-        colour->residual[place] -= (float)(bound->scale * link_gap(darcy, solution, solution->pressure, opening));
+        if (link->conductance > 0.0)
+            load_passage(bound, link->cell, link->conductance, -link_gap(darcy, solution, solution->pressure, opening));
     }
+    for (int end = 0; end < 2 * connections->count; end++)
+        load_passage(bound, connections->cell[end], darcy->connection_transmissibility[end / 2],
+                     (end % 2 ? -1.0 : 1.0) * connection_gap(darcy, solution, solution->pressure, end / 2));
 }
 
 MRCM_VECTORISED static void correct_run(const mrcm_bound *bound, const mrcm_solution *solution, int first, int count)
@@ -150,10 +168,10 @@ MRCM_VECTORISED static mrcm_energy sum_faces(const mrcm_bound *bound, const mrcm
     for (int index = 0; index < grid->axis_count; index++) {
         const int axis = grid->axes[index], stride = grid->stride[axis];
         const double *conductance = darcy->transmissibility[axis], *flux = fluxes->face[axis];
-        const double half_drop = darcy->half_drop[axis], *buoyancy = buoyancy_of(darcy, pressure);
+        const heads along = heads_along(darcy, axis, 0, pressure);
 #pragma omp simd reduction(+ : gaps, flows, drives)
         for (int cell = cells.first; cell < cells.end; cell++) {
-            const double head = (buoyancy[cell] + buoyancy[cell + stride]) * half_drop;
+            const double head = along.weight * along.value[cell];
             const double drop = flux[cell] / (conductance[cell] + DBL_MIN); /* a closed face carries nothing */
             const double gap = drop - (pressure[cell] - pressure[cell + stride] + head);
             gaps += conductance[cell] * gap * gap;
@@ -164,7 +182,7 @@ MRCM_VECTORISED static mrcm_energy sum_faces(const mrcm_bound *bound, const mrcm
     return (mrcm_energy){gaps, flows, drives};
 }
 
-static mrcm_energy sum_links(const mrcm_bound *bound, const mrcm_solution *solution)
+static mrcm_energy sum_links_and_connections(const mrcm_bound *bound, const mrcm_solution *solution)
 {
     const mrcm_darcy *darcy = bound->darcy;
     mrcm_energy sum = {0};
@@ -176,6 +194,18 @@ static mrcm_energy sum_links(const mrcm_bound *bound, const mrcm_solution *solut
         sum.gap += gap * gap / link->conductance;
         sum.flux += flux * flux / link->conductance;
         sum.drive += link->conductance * link->pressure * link->pressure;
+    }
+    for (int connection = 0; connection < darcy->model->connections.count; connection++) {
+        const int cell = darcy->model->connections.cell[2 * connection];
+        if (!mrcm_grid_owns(&darcy->model->grid, cell))
+            continue;
+        const double conductance = darcy->connection_transmissibility[connection],
+                     head = darcy->connection_head[connection];
+        const double gap = connection_gap(darcy, solution, bound->pressure, connection),
+                     flux = solution->fluxes.connection[connection];
+        sum.gap += gap * gap / conductance;
+        sum.flux += flux * flux / conductance;
+        sum.drive += conductance * (head * head + bound->pressure[cell] * bound->pressure[cell]);
     }
     return sum;
 }
@@ -238,7 +268,7 @@ static mrcm_energy sum_own(const mrcm_bound *bound, const mrcm_solution *solutio
         MRCM_FOR_OWN (run, grid, cells.first, cells.end)
             bound->sums[block] = add(bound->sums[block], sum_faces(bound, &solution->fluxes, run));
     }
-    mrcm_energy total = sum_links(bound, solution);
+    mrcm_energy total = sum_links_and_connections(bound, solution);
     for (int block = 0; block < blocks; block++)
         total = add(total, bound->sums[block]);
     return total;
@@ -248,7 +278,7 @@ mrcm_status mrcm_bound_error(const mrcm_bound *bound, const mrcm_solution *solut
                              mrcm_error *error)
 {
     for_runs(bound, solution, load_run);
-    load_links(bound, solution);
+    load_links_and_connections(bound, solution);
     MRCM_TRY(smooth(bound, error));
     for_runs(bound, solution, correct_run);
 

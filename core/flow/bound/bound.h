@@ -1,8 +1,8 @@
 /* An upper bound on the error of a flux, against the fine grid's, in the energy norm.
  *
  * For a flux u that balances in every cell, and any pressure p with two-point flux u(p), Prager and Synge's identity
- * gives |u - u_fine| <= |u - u(p)|, where |v|^2 sums v^2 / conductance over faces and links. The bound is the tighter
- * the better p is, so p is smoothed first. It holds however that goes. */
+ * gives |u - u_fine| <= |u - u(p)|, where |v|^2 sums v^2 / conductance over faces, connections and links. The bound is
+ * the tighter the better p is, so p is smoothed first. It holds however that goes. */
 #ifndef MRCM_FLOW_BOUND_BOUND_H
 #define MRCM_FLOW_BOUND_BOUND_H
 

@@ -62,6 +62,10 @@ static mrcm_status connect_all(mrcm_matrix *matrix, const mrcm_darcy *darcy, mrc
                         darcy->transmissibility[axis][cell], mrcm_darcy_head(darcy, axis, cell));
         cell++;
     }
+    const mrcm_connections *connections = &darcy->model->connections;
+    for (int index = 0; index < connections->count; index++)
+        connect(matrix, matrix->number[connections->cell[2 * index]], matrix->number[connections->cell[2 * index + 1]],
+                darcy->connection_transmissibility[index], darcy->connection_head[index]);
     mrcm_arena scratch = {0};
     const mrcm_status status = connect_wells(matrix, darcy, &scratch, error);
     mrcm_arena_release(&scratch);

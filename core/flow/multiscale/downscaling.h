@@ -1,6 +1,7 @@
 /* Turning MRCM's two fluxes on each skeleton face into one that balances in every cell.
  *
- * Both methods solve the fine equations in boxes, with the present fluxes on each box's boundary. Stitch takes a patch
+ * Both methods solve the fine equations in boxes, with the present fluxes on each box's boundary and in all
+ * connections. Stitch takes a patch
  * across each interface, one axis after another. Mean takes the subdomains, with the mean flux on their sides. */
 #ifndef MRCM_FLOW_MULTISCALE_DOWNSCALING_H
 #define MRCM_FLOW_MULTISCALE_DOWNSCALING_H

@@ -82,15 +82,28 @@ static void sort_links(mrcm_partition *partition, const mrcm_darcy *darcy)
     const mrcm_grid *grid = &darcy->model->grid;
     mrcm_subdomain *subdomains = partition->subdomains;
     for (int link = 0; link < darcy->link_count; link++)
-        subdomains[mrcm_partition_subdomain_of(partition, grid, darcy->links[link].cell)].end_link++;
+        subdomains[mrcm_partition_subdomain_of(partition, grid, darcy->links[link].cell)].links.end++;
     for (int index = 0, next = 0; index < partition->subdomain_count; index++) {
-        const int count = subdomains[index].end_link;
-        subdomains[index].first_link = subdomains[index].end_link = next;
+        const int count = subdomains[index].links.end;
+        subdomains[index].links.first = subdomains[index].links.end = next;
         next += count;
     }
     for (int link = 0; link < darcy->link_count; link++)
-        partition->links[subdomains[mrcm_partition_subdomain_of(partition, grid, darcy->links[link].cell)].end_link++] =
+        partition
+            ->links[subdomains[mrcm_partition_subdomain_of(partition, grid, darcy->links[link].cell)].links.end++] =
             link;
+}
+
+static void list_ends(mrcm_partition *partition, const mrcm_model *model)
+{
+    for (int index = 0, count = 0; model->connections.count > 0 && index < partition->subdomain_count; index++) {
+        const mrcm_box *box = &partition->boxes[index];
+        const int first = count, corner = mrcm_grid_cell(&model->grid, box->start);
+        MRCM_FOR_BOX (at, box->size)
+            MRCM_FOR_ENDS (end, &model->connections, corner + mrcm_grid_cell(&model->grid, at))
+                partition->ends[count++] = end;
+        partition->subdomains[index].ends = (mrcm_cell_range){first, count};
+    }
 }
 
 mrcm_status mrcm_partition_init(mrcm_partition *partition, const mrcm_darcy *darcy, const mrcm_cuts cuts[3],
@@ -113,10 +126,12 @@ mrcm_status mrcm_partition_init(mrcm_partition *partition, const mrcm_darcy *dar
     MRCM_NEW(arena, partition->interfaces, interfaces, error);
     MRCM_NEW(arena, partition->face_cell, faces, error);
     MRCM_NEW(arena, partition->links, darcy->link_count, error);
+    MRCM_NEW(arena, partition->ends, 2 * (size_t)darcy->model->connections.count, error);
 
     place_subdomains(partition);
     add_interfaces(partition, grid);
     sort_links(partition, darcy);
+    list_ends(partition, darcy->model);
     return mrcm_ranks_reduce_integers(grid->ranks, MRCM_GREATEST, &partition->largest_interface, 1, error);
 }
 

@@ -19,9 +19,9 @@ typedef struct mrcm_interface {
 } mrcm_interface;
 
 typedef struct mrcm_subdomain {
-    int at[3];                /* among the rank's subdomains */
-    int interface[6];         /* on each side; -1 at the whole grid's boundary */
-    int first_link, end_link; /* in the partition's `links` */
+    int at[3];                   /* among the rank's subdomains */
+    int interface[6];            /* on each side; -1 at the whole grid's boundary */
+    mrcm_cell_range links, ends; /* in the partition's lists */
 } mrcm_subdomain;
 
 typedef struct mrcm_partition {
@@ -33,6 +33,7 @@ typedef struct mrcm_partition {
     mrcm_interface *interfaces;
     int *face_cell; /* for each skeleton face: the cell below it */
     int *links;     /* the numbers of the equation's links, by subdomain and then in their own order */
+    int *ends;      /* the connections' ends in owned cells, by subdomain and then by cell */
 } mrcm_partition;
 
 /* The rank's share of `counts` subdomains over the whole grid. Its box must end where they do. */
@@ -53,6 +54,13 @@ mrcm_status mrcm_partition_init(mrcm_partition *partition, const mrcm_darcy *dar
 
 /* For an owned cell. */
 int mrcm_partition_subdomain_of(const mrcm_partition *partition, const mrcm_grid *grid, int cell);
+
+/* The place of any cell among those of a subdomain; -1 if it lies outside. */
+static inline int mrcm_partition_place(const mrcm_partition *partition, const mrcm_grid *grid, int subdomain, int cell)
+{
+    const mrcm_box one = mrcm_box_cell(grid->cells, cell);
+    return mrcm_box_place(&partition->boxes[subdomain], one.start);
+}
 
 /* Both for a partition cut from the whole grid, as one rank would number it. The second returns the number of skeleton
  * faces there, and unless `places` is NULL fills in the number of each of this rank's. */

@@ -64,6 +64,12 @@ MRCM_API mrcm_status mrcm_rock_part_from_options(mrcm_ranks *ranks, const mrcm_o
                                                  const mrcm_monitor *monitor, mrcm_layout **layout, mrcm_rock **rock,
                                                  mrcm_error *error);
 
+/* Shares out `whole`, which is rank 0's and NULL elsewhere, on a new layout whose halos reach as far as its connections
+ * do. It takes `whole` over, after a failure too. `part` is NULL on a rank that has no box. */
+MRCM_API mrcm_status mrcm_rock_hand_out(mrcm_ranks *ranks, mrcm_rock *whole, const mrcm_options *options,
+                                        const mrcm_monitor *monitor, mrcm_layout **layout, mrcm_rock **part,
+                                        mrcm_error *error);
+
 /* As mrcm_results_open, with a new layout. Each rank reads only its own part; `results` is NULL if it has no box. */
 MRCM_API mrcm_status mrcm_results_open_part(mrcm_ranks *ranks, const char *path, const mrcm_monitor *monitor,
                                             mrcm_layout **layout, mrcm_results **results, mrcm_error *error);

@@ -1,4 +1,5 @@
-/* A uniform Cartesian grid with its permeability and porosity. Cell arrays run x fastest, then y, then z. */
+/* A box of cells with its permeability and porosity. Cell arrays run x fastest, then y, then z. The cells are equal,
+ * unless mrcm/geometry.h gives them another shape. */
 #ifndef MRCM_ROCK_H
 #define MRCM_ROCK_H
 
@@ -41,7 +42,8 @@ MRCM_API void mrcm_rock_get_grid(const mrcm_rock *rock, int cells[3], double spa
 MRCM_API const double *mrcm_rock_permeability(const mrcm_rock *rock, int *components);
 MRCM_API const double *mrcm_rock_porosity(const mrcm_rock *rock);
 
-/* False for a cell that is outside the grid or switched off, has no porosity, or has no permeability along any axis. */
+/* False for a cell that is outside the grid or switched off, has no pore volume, or has no permeability along any
+ * axis. */
 MRCM_API bool mrcm_rock_is_active(const mrcm_rock *rock, int cell);
 
 #endif

@@ -149,8 +149,7 @@ static mrcm_status open_part(mrcm_ranks *ranks, const char *path, mrcm_layout **
     mrcm_options *defaults;
     MRCM_TRY(mrcm_store_begin_reading(path, store, &grid, error));
     MRCM_TRY(mrcm_options_create(&defaults, error));
-    const mrcm_status status =
-        mrcm_layout_plan(ranks, grid.cells, grid.spacing, grid.origin, defaults, NULL, layout, error);
+    const mrcm_status status = mrcm_layout_plan(ranks, grid, NULL, 0, defaults, NULL, layout, error);
     mrcm_options_destroy(defaults);
     MRCM_TRY(status);
     return mrcm_layout_get_boxes(*layout, NULL, NULL) ? mrcm_store_finish_reading(*store, &(*layout)->grid, error)

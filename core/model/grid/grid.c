@@ -1,7 +1,5 @@
 #include "model/grid/grid.h"
 
-#include "model/grid/layout.h"
-
 #include <math.h>
 
 mrcm_outline mrcm_outline_of(const int cells[3], const double spacing[3], const double origin[3])
@@ -118,7 +116,7 @@ mrcm_status mrcm_grid_exchange_tuples(const mrcm_grid *grid, double *values, int
 {
     if (!grid->ranks)
         return MRCM_OK;
-    const mrcm_holding *holdings = grid->layout->holdings;
+    const mrcm_holding *holdings = grid->holdings;
     return mrcm_ranks_deliver(grid->ranks, holdings, &holdings[mrcm_rank(grid->ranks)].wants, values, values,
                               components, error);
 }

@@ -1,4 +1,4 @@
-/* The uniform Cartesian grid, and arrays on its cells and faces.
+/* The box of cells, and arrays on its cells and faces.
  *
  * On several ranks, a grid is one rank's part of the whole: the cells that it owns, and a halo of its neighbours'. Cell
  * numbers and boxes are the part's, unless a comment says otherwise. A serial run owns everything and has no halo. */
@@ -22,14 +22,15 @@ mrcm_outline mrcm_outline_of(const int cells[3], const double spacing[3], const 
 
 typedef struct mrcm_grid {
     int cells[3], stride[3], cell_count;
-    double spacing[3], origin[3]; /* the origin is the whole grid's */
+    double spacing[3], origin[3]; /* a typical cell's size, and the whole grid's origin */
     int axis_count, axes[3];      /* the axes with more than one cell: only they have inner faces */
     int padding;                  /* the largest stride among those axes */
 
     mrcm_box own;
-    int whole[3], offset[3];   /* the whole grid's cells, and where this part starts in it */
-    mrcm_ranks *ranks;         /* NULL if this is the whole grid */
-    const mrcm_layout *layout; /* the same */
+    int whole[3], offset[3];      /* the whole grid's cells, and where this part starts in it */
+    mrcm_ranks *ranks;            /* NULL if this is the whole grid */
+    const mrcm_layout *layout;    /* the same */
+    const mrcm_holding *holdings; /* the layout's */
 } mrcm_grid;
 
 static inline int mrcm_grid_cell(const mrcm_grid *grid, const int at[3])
@@ -90,6 +91,22 @@ static inline long long mrcm_grid_whole_cell(const mrcm_grid *grid, int cell)
     return number;
 }
 
+/* The place of the cell with that number in a whole grid of `cells`. */
+static inline void mrcm_locate_number(const int cells[3], long long number, int at[3])
+{
+    for (int axis = 0; axis < 3; number /= cells[axis++])
+        at[axis] = (int)(number % cells[axis]);
+}
+
+/* The cell with that number in the whole grid; -1 unless this rank holds it. */
+static inline int mrcm_grid_held_cell(const mrcm_grid *grid, long long number)
+{
+    const mrcm_box held = mrcm_grid_held(grid);
+    int at[3];
+    mrcm_locate_number(grid->whole, number, at);
+    return mrcm_box_place(&held, at);
+}
+
 static inline bool mrcm_grid_owns(const mrcm_grid *grid, int cell)
 {
     for (int axis = 0; axis < 3 && grid->ranks; axis++) {
@@ -117,11 +134,6 @@ mrcm_cell_range mrcm_grid_own_run(const mrcm_grid *grid, int first, int end);
 mrcm_status mrcm_grid_exchange(const mrcm_grid *grid, double *values, mrcm_error *error);
 mrcm_status mrcm_grid_exchange_integers(const mrcm_grid *grid, int *values, mrcm_error *error);
 mrcm_status mrcm_grid_exchange_tuples(const mrcm_grid *grid, double *values, int components, mrcm_error *error);
-
-static inline double mrcm_grid_face_area(const mrcm_grid *grid, int axis)
-{
-    return grid->spacing[(axis + 1) % 3] * grid->spacing[(axis + 2) % 3];
-}
 
 /* For messages, which count cells from 1: mrcm_fail(..., MRCM_CELL_FORMAT ": ...", MRCM_CELL(grid, cell)). */
 #define MRCM_CELL_FORMAT "cell (%d, %d, %d)"

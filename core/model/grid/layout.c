@@ -4,6 +4,7 @@
 #include "model/grid/subdomains.h"
 
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 /* The global Newton solvers factor one matrix for the whole grid. */
@@ -84,6 +85,7 @@ static mrcm_status take_part(mrcm_layout *layout, int rank, mrcm_error *error)
         grid->own.size[axis] = holding->has.size[axis];
     }
     grid->layout = mrcm_volume(layout->parts) > 1 ? layout : NULL;
+    grid->holdings = layout->holdings;
     return MRCM_OK;
 }
 
@@ -98,18 +100,40 @@ static mrcm_status share_out(mrcm_layout *layout, int ranks, const mrcm_options 
     return MRCM_OK;
 }
 
-mrcm_status mrcm_layout_plan(mrcm_ranks *ranks, const int cells[3], const double spacing[3], const double origin[3],
-                             const mrcm_options *options, const mrcm_monitor *monitor, mrcm_layout **result,
-                             mrcm_error *error)
+static int part_at(const mrcm_layout *layout, int axis, int index)
 {
-    MRCM_TRY(mrcm_check_grid(cells, spacing, origin, error));
+    const int subdomains = layout->subdomains[axis];
+    return mrcm_part_of(subdomains, layout->parts[axis], mrcm_part_of(layout->whole.cells[axis], subdomains, index));
+}
+
+static void reach_across(mrcm_layout *layout, const mrcm_connection *connection)
+{
+    int at[2][3];
+    bool crosses = false;
+    for (int end = 0; end < 2; end++)
+        mrcm_locate_number(layout->whole.cells, connection->cell[end], at[end]);
+    for (int axis = 0; axis < 3; axis++)
+        crosses |= part_at(layout, axis, at[0][axis]) != part_at(layout, axis, at[1][axis]);
+    for (int axis = 0; axis < 3 && crosses; axis++) {
+        const int reach = abs(at[1][axis] - at[0][axis]);
+        layout->halo[axis] = reach > layout->halo[axis] ? reach : layout->halo[axis];
+    }
+}
+
+mrcm_status mrcm_layout_plan(mrcm_ranks *ranks, mrcm_outline whole, const mrcm_connection *connections,
+                             int connection_count, const mrcm_options *options, const mrcm_monitor *monitor,
+                             mrcm_layout **result, mrcm_error *error)
+{
+    MRCM_TRY(mrcm_check_grid(whole.cells, whole.spacing, whole.origin, error));
     MRCM_NEW_OBJECT(*result, error);
     mrcm_layout *layout = *result;
-    layout->whole = mrcm_outline_of(cells, spacing, origin);
+    layout->whole = whole;
     for (int axis = 0; axis < 3; axis++)
         layout->subdomains[axis] = layout->parts[axis] = 1;
     if (options)
         MRCM_TRY(share_out(layout, mrcm_rank_count(ranks), options, monitor, error));
+    for (int index = 0; index < connection_count; index++)
+        reach_across(layout, &connections[index]);
     MRCM_NEW(&layout->arena, layout->holdings, mrcm_volume(layout->parts), error);
     int count = 0;
     MRCM_FOR_BOX (at, layout->parts)
@@ -126,7 +150,9 @@ mrcm_status mrcm_layout_create(mrcm_ranks *ranks, const int cells[3], const doub
 {
     *layout = NULL;
     const mrcm_status status = mrcm_ranks_agree(
-        ranks, mrcm_layout_plan(ranks, cells, spacing, origin, options, monitor, layout, error), error);
+        ranks,
+        mrcm_layout_plan(ranks, mrcm_outline_of(cells, spacing, origin), NULL, 0, options, monitor, layout, error),
+        error);
     if (status != MRCM_OK) {
         mrcm_layout_destroy(*layout);
         *layout = NULL;
@@ -182,8 +208,9 @@ mrcm_status mrcm_layout_check(const mrcm_grid *grid, const mrcm_options *options
     if (needs_one_rank(options))
         return mrcm_fail(error, MRCM_BAD_INPUT, NEEDS_ONE_RANK, solver_name(options));
     MRCM_TRY(find_needs(grid->whole, grid->spacing, options, subdomains, halo, error));
-    if (memcmp(subdomains, grid->layout->subdomains, sizeof subdomains) != 0 ||
-        memcmp(halo, grid->layout->halo, sizeof halo) != 0)
-        return mrcm_fail(error, MRCM_BAD_INPUT, "the layout was made for another FlowSolver, Subdomains or PatchWidth");
+    for (int axis = 0; axis < 3; axis++)
+        if (subdomains[axis] != grid->layout->subdomains[axis] || halo[axis] > grid->layout->halo[axis])
+            return mrcm_fail(error, MRCM_BAD_INPUT,
+                             "the layout was made for another FlowSolver, Subdomains or PatchWidth");
     return MRCM_OK;
 }

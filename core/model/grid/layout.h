@@ -4,6 +4,7 @@
 
 #include "base/parallel/teams.h"
 #include "model/grid/grid.h"
+#include "mrcm/geometry.h"
 
 /* The halo is at least this many cells deep, where the whole grid goes on so far. */
 enum { MRCM_LEAST_HALO = 4 };
@@ -20,10 +21,11 @@ struct mrcm_layout {
     mrcm_teams teams;       /* of the ranks with a box */
 };
 
-/* As mrcm_layout_create, but leaves it to the caller to agree, and to destroy `layout` after a failure. */
-mrcm_status mrcm_layout_plan(mrcm_ranks *ranks, const int cells[3], const double spacing[3], const double origin[3],
-                             const mrcm_options *options, const mrcm_monitor *monitor, mrcm_layout **layout,
-                             mrcm_error *error);
+/* As mrcm_layout_create, but leaves it to the caller to agree, and to destroy `layout` after a failure. The halos take
+ * in the far cells of `connections`, which must lie in the grid. */
+mrcm_status mrcm_layout_plan(mrcm_ranks *ranks, mrcm_outline whole, const mrcm_connection *connections,
+                             int connection_count, const mrcm_options *options, const mrcm_monitor *monitor,
+                             mrcm_layout **layout, mrcm_error *error);
 
 /* On one side of a part of a grid: the owned layers that lie in other ranks' halos, and this rank's halo with its
  * corners. Both are empty where the whole grid ends. */

@@ -1,5 +1,7 @@
 /* Meandering channels of good rock. Lengths here are fractions of the domain along their axis. */
-#include "model/rock/generators.h"
+#include "model/rock/channels.h"
+
+#include "model/rock/random.h"
 
 #include <math.h>
 

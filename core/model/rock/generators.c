@@ -1,6 +1,8 @@
 #include "model/rock/generators.h"
 
 #include "base/threads.h"
+#include "model/rock/channels.h"
+#include "model/rock/self_similar.h"
 
 #include <math.h>
 

@@ -1,6 +1,6 @@
-#include "model/rock/parts.h"
-
+/* Handing out a rock that one rank holds whole. */
 #include "model/grid/layout.h"
+#include "model/rock/rock.h"
 
 /* `values` cover the whole grid on rank 0, and are NULL elsewhere. */
 static mrcm_status hand_out(mrcm_rock *part, const double *values, int components, double **result, mrcm_error *error)
@@ -27,7 +27,7 @@ static mrcm_status hand_out_active(mrcm_rock *part, mrcm_rock *whole, mrcm_error
     return MRCM_OK;
 }
 
-/* `outline` is a copy of rank 0's struct: its pointers tell only which arrays there are. */
+/* `outline` is a copy of rank 0's struct: but for the connections, its pointers tell only which arrays there are. */
 static mrcm_status fill_part(mrcm_layout *layout, const mrcm_rock *outline, mrcm_rock *whole, mrcm_rock **result,
                              mrcm_error *error)
 {
@@ -40,23 +40,52 @@ static mrcm_status fill_part(mrcm_layout *layout, const mrcm_rock *outline, mrcm
         MRCM_TRY(hand_out(part, whole ? whole->permeability : NULL, part->components, &part->permeability, error));
     if (outline->porosity)
         MRCM_TRY(hand_out(part, whole ? whole->porosity : NULL, 1, &part->porosity, error));
+    for (mrcm_geometry array = 0; array < (int)MRCM_GEOMETRY_ARRAYS; array++) {
+        int components;
+        if (mrcm_rock_geometry(outline, array, &components))
+            MRCM_TRY(hand_out(part, whole ? whole->geometry[array] : NULL, components, &part->geometry[array], error));
+    }
+    MRCM_TRY(mrcm_rock_set_connections(part, outline->connections, outline->connection_count, error));
     return outline->active ? hand_out_active(part, whole, error) : MRCM_OK;
 }
 
-mrcm_status mrcm_hand_out_rock(mrcm_ranks *ranks, mrcm_rock *whole, const mrcm_options *options,
+static mrcm_status plan_layout(mrcm_ranks *ranks, const mrcm_rock *whole, const mrcm_options *options,
+                               const mrcm_monitor *monitor, mrcm_rock *outline, mrcm_arena *scratch,
+                               mrcm_layout **layout, mrcm_error *error)
+{
+    if (!whole && mrcm_rank(ranks) == 0)
+        return mrcm_fail(error, MRCM_BAD_INPUT, "the first rank has no rock to hand out");
+    *outline = whole ? *whole : (mrcm_rock){0};
+    MRCM_TRY(mrcm_ranks_share(ranks, whole, outline, sizeof *outline, error));
+    const int count = outline->connection_count;
+    if (!whole)
+        MRCM_NEW(scratch, outline->connections, count, error);
+    MRCM_TRY(mrcm_ranks_share(ranks, whole, outline->connections, count * sizeof *outline->connections, error));
+    const mrcm_grid *grid = &outline->grid;
+    return mrcm_layout_plan(ranks, mrcm_outline_of(grid->cells, grid->spacing, grid->origin), outline->connections,
+                            count, options, monitor, layout, error);
+}
+
+mrcm_status mrcm_rock_hand_out(mrcm_ranks *ranks, mrcm_rock *whole, const mrcm_options *options,
                                const mrcm_monitor *monitor, mrcm_layout **layout, mrcm_rock **part, mrcm_error *error)
 {
-    mrcm_rock outline = whole ? *whole : (mrcm_rock){0};
-    mrcm_status status = mrcm_ranks_share(ranks, whole, &outline, sizeof outline, error);
-    if (status == MRCM_OK)
-        status = mrcm_layout_plan(ranks, outline.grid.cells, outline.grid.spacing, outline.grid.origin, options,
-                                  monitor, layout, error);
+    mrcm_arena scratch = {0};
+    mrcm_rock outline;
+    *layout = NULL;
+    *part = whole;
+    mrcm_status status = plan_layout(ranks, whole, options, monitor, &outline, &scratch, layout, error);
     mrcm_ranks *group = status == MRCM_OK ? (*layout)->grid.ranks : NULL;
-    if (!group) {
-        *part = whole;
-        return status;
+    if (group) {
+        status = mrcm_ranks_agree(group, fill_part(*layout, &outline, whole, part, error), error);
+        mrcm_rock_destroy(whole);
     }
-    status = mrcm_ranks_agree(group, fill_part(*layout, &outline, whole, part, error), error);
-    mrcm_rock_destroy(whole);
+    mrcm_arena_release(&scratch);
+    status = mrcm_ranks_agree(ranks, status, error);
+    if (status != MRCM_OK) {
+        mrcm_rock_destroy(*part);
+        mrcm_layout_destroy(*layout);
+        *part = NULL;
+        *layout = NULL;
+    }
     return status;
 }

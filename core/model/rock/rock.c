@@ -42,11 +42,6 @@ void mrcm_rock_destroy(mrcm_rock *rock)
         mrcm_arena_release(&rock->arena);
 }
 
-static bool is_switched_on(const mrcm_rock *rock, size_t cell)
-{
-    return !rock->active || rock->active[cell];
-}
-
 /* Both tests are written so that NaN fails them. */
 static bool is_permeability(double value)
 {
@@ -58,8 +53,8 @@ static bool is_porosity(double value)
     return value >= 0.0 && value <= 1.0;
 }
 
-static mrcm_status replace(mrcm_rock *rock, double **array, const double *values, size_t count,
-                           bool (*is_valid)(double), mrcm_error *error)
+mrcm_status mrcm_rock_replace(mrcm_rock *rock, double **array, const double *values, size_t count,
+                              bool (*is_valid)(double), mrcm_error *error)
 {
     double *copy;
     MRCM_NEW(&rock->arena, copy, count, error);
@@ -80,14 +75,14 @@ mrcm_status mrcm_rock_set_permeability(mrcm_rock *rock, const double *values, in
     const size_t count = (size_t)components * rock->grid.cell_count;
     for (size_t index = 0; index < count; index++) {
         const double value = values[index];
-        if (!is_permeability(value) && is_switched_on(rock, index / components))
+        if (!is_permeability(value) && mrcm_rock_is_switched_on(rock, index / components))
             return mrcm_fail(error, MRCM_BAD_INPUT, MRCM_CELL_FORMAT ": permeability %g is %s",
                              MRCM_CELL(&rock->grid, (int)(index / components)), value,
                              isnan(value)  ? "not a number (NaN)"
                              : value < 0.0 ? "negative"
                                            : "outside [1e-100, 1e100]");
     }
-    MRCM_TRY(replace(rock, &rock->permeability, values, count, is_permeability, error));
+    MRCM_TRY(mrcm_rock_replace(rock, &rock->permeability, values, count, is_permeability, error));
     rock->components = components;
     return MRCM_OK;
 }
@@ -95,10 +90,10 @@ mrcm_status mrcm_rock_set_permeability(mrcm_rock *rock, const double *values, in
 mrcm_status mrcm_rock_set_porosity(mrcm_rock *rock, const double *values, mrcm_error *error)
 {
     for (int cell = 0; cell < rock->grid.cell_count; cell++)
-        if (!is_porosity(values[cell]) && is_switched_on(rock, cell))
+        if (!is_porosity(values[cell]) && mrcm_rock_is_switched_on(rock, cell))
             return mrcm_fail(error, MRCM_BAD_INPUT, MRCM_CELL_FORMAT ": porosity %g is outside [0, 1]",
                              MRCM_CELL(&rock->grid, cell), values[cell]);
-    return replace(rock, &rock->porosity, values, rock->grid.cell_count, is_porosity, error);
+    return mrcm_rock_replace(rock, &rock->porosity, values, rock->grid.cell_count, is_porosity, error);
 }
 
 mrcm_status mrcm_rock_set_active(mrcm_rock *rock, const unsigned char *active, mrcm_error *error)
@@ -135,7 +130,8 @@ bool mrcm_rock_is_active(const mrcm_rock *rock, int cell)
 {
     if (cell < 0 || cell >= rock->grid.cell_count)
         return false;
-    if (!is_switched_on(rock, cell) || (rock->porosity && rock->porosity[cell] == 0.0))
+    const double *given = rock->geometry[MRCM_GEOMETRY_PORE_VOLUME], *pores = given ? given : rock->porosity;
+    if (!mrcm_rock_is_switched_on(rock, cell) || (pores && pores[cell] == 0.0))
         return false;
     for (int component = 0; component < rock->components; component++)
         if (rock->permeability[(size_t)cell * rock->components + component] > 0.0)

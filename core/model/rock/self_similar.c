@@ -2,7 +2,9 @@
  * w^(-1/2) exp(-r^2 / 4 w^2). Each octave is white noise on a lattice, blurred by a Gaussian of width w, which takes
  * one pass along each axis. So the cost is linear in the cells, nothing is periodic, and as the lattices belong to the
  * domain, a finer grid shows the same rock in more detail. */
-#include "model/rock/generators.h"
+#include "model/rock/self_similar.h"
+
+#include "model/rock/random.h"
 
 #include <math.h>
 #include <omp.h>

@@ -15,8 +15,13 @@ static double *border_input(const mrcm_bench *bench, int lane, int row, int cell
     const mrcm_box_plan *plan = bench->batch->plan;
     if (row < MRCM_FIRST_OWN_ROW)
         return mrcm_bench_lane(bench, (row == MRCM_GROUND_ROW ? plan->ground : plan->source) + cell, lane);
-    if (row >= plan->first_well_row)
-        return mrcm_bench_lane(bench, plan->well_input + (row - plan->first_well_row) * plan->cell_count + cell, lane);
+    if (row >= plan->first_junction_row) {
+        const int junction = row - plan->first_junction_row;
+        const mrcm_box one = mrcm_box_cell(plan->size, cell);
+        return mrcm_boxes_meet(&plan->border.junction_reach[junction], &one)
+                   ? mrcm_bench_lane(bench, mrcm_junction_input(plan, junction, cell), lane)
+                   : NULL;
+    }
     int side = 5;
     while (row < plan->first_side_row[side])
         side--;
@@ -28,24 +33,27 @@ static double *border_input(const mrcm_bench *bench, int lane, int row, int cell
     return NULL;
 }
 
+static void connect(dense_system *dense, int first, int second, double *input, uint64_t *seed)
+{
+    const int cells = dense->cells;
+    *input = exp(4 * random_uniform(seed));
+    dense->matrix[first < second ? first * cells + second : second * cells + first] -= *input;
+    dense->matrix[first * cells + first] += *input;
+    dense->matrix[second * cells + second] += *input;
+}
+
 /* Puts the same random network into a lane and into a dense system. */
 static dense_system fill_lane(const mrcm_bench *bench, int lane, uint64_t *seed)
 {
     const mrcm_box_plan *plan = bench->batch->plan;
-    const int cells = plan->cell_count, rows = plan->first_well_row + plan->border.well_rows;
+    const int cells = plan->cell_count, rows = plan->first_junction_row + plan->border.junction_rows;
     dense_system dense = {cells, rows, calloc((size_t)cells * (cells + 2 * rows), sizeof(double)), NULL};
     dense.border = dense.matrix + cells * cells;
     for (int cell = 0; cell < cells; cell++) {
-        for (int axis = 0; axis < 3; axis++) {
-            if (cell / plan->stride[axis] % plan->size[axis] + 1 == plan->size[axis])
-                continue;
-            const int other = cell + plan->stride[axis];
-            const double conductance = *mrcm_bench_lane(bench, plan->conductance[axis] + cell, lane) =
-                exp(4 * random_uniform(seed));
-            dense.matrix[cell * cells + other] = -conductance;
-            dense.matrix[cell * cells + cell] += conductance;
-            dense.matrix[other * cells + other] += conductance;
-        }
+        for (int axis = 0; axis < 3; axis++)
+            if (cell / plan->stride[axis] % plan->size[axis] + 1 < plan->size[axis])
+                connect(&dense, cell, cell + plan->stride[axis],
+                        mrcm_bench_lane(bench, plan->conductance[axis] + cell, lane), seed);
         for (int row = 0; row < rows; row++) {
             double *input = border_input(bench, lane, row, cell);
             if (input)
@@ -53,6 +61,9 @@ static dense_system fill_lane(const mrcm_bench *bench, int lane, uint64_t *seed)
         }
         dense.matrix[cell * cells + cell] += dense.border[MRCM_GROUND_ROW * cells + cell];
     }
+    for (int index = 0; index < plan->border.connection_count; index++)
+        connect(&dense, plan->border.connected[2 * index], plan->border.connected[2 * index + 1],
+                mrcm_bench_lane(bench, plan->connection_input + index, lane), seed);
     return dense;
 }
 
@@ -89,7 +100,7 @@ static void check_box(const mrcm_kernel *kernel, const int size[3], mrcm_border 
     for (int lane = 0; lane < lanes; lane++)
         dense[lane] = fill_lane(&bench, lane, seed);
     kernel->eliminate(&plan, work);
-    if (plan.first_well_row + border.well_rows == MRCM_FIRST_OWN_ROW)
+    if (plan.first_junction_row + border.junction_rows == MRCM_FIRST_OWN_ROW)
         kernel->substitute(&plan, work);
     for (int lane = 0; lane < lanes; lane++)
         check_lane(&bench, lane, dense[lane]);
@@ -104,9 +115,19 @@ static void kernels_match_dense_algebra(void **state)
     for (int lanes = 2; lanes <= MRCM_MAX_LANES; lanes *= 2) {
         for (const int(*size)[3] = sizes; size < sizes + sizeof sizes / sizeof *sizes; size++) {
             const int x = (*size)[0], y = (*size)[1], z = (*size)[2];
-            check_box(mrcm_kernel_for(lanes), *size, (mrcm_border){0}, &seed);
-            check_box(mrcm_kernel_for(lanes), *size, (mrcm_border){{3, 0, 2}, 1, false}, &seed);
-            check_box(mrcm_kernel_for(lanes), *size, (mrcm_border){{y * z, x * z, 0}, 0, true}, &seed);
+            const int cells = x * y * z;
+            mrcm_box reach[2] = {{.size = {x, y, z}}, mrcm_box_cell(*size, cells / 2)};
+            int connected[2 * 60];
+            for (int end = 0; end < 2 * 60; end += 2) {
+                connected[end] = (int)(random_uniform(&seed) * cells);
+                connected[end + 1] = (connected[end] + 1 + (int)(random_uniform(&seed) * (cells - 1))) % cells;
+            }
+            for (int count = 0; count <= (cells > 1 ? 60 : 0); count += count ? 55 : 5) {
+                const mrcm_kernel *kernel = mrcm_kernel_for(lanes);
+                check_box(kernel, *size, (mrcm_border){{0}, false, 0, count, NULL, connected}, &seed);
+                check_box(kernel, *size, (mrcm_border){{3, 0, 2}, false, 2, count, reach, connected}, &seed);
+                check_box(kernel, *size, (mrcm_border){{y * z, x * z, 0}, true, 0, count, NULL, connected}, &seed);
+            }
         }
     }
 }

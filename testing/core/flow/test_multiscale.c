@@ -119,7 +119,7 @@ static void water_under_oil_stays_at_rest(void **state)
         /* Upside down, the fluid would move at about 2000 times the permeability, which is 1 on the whole. */
         for (int axis = 0; axis <= up; axis++)
             for (int cell = 0; cell < grid->cell_count; cell++)
-                assert_near(flow->fluxes.face[axis][cell] / mrcm_grid_face_area(grid, axis), 0.0, 1e-6);
+                assert_near(flow->fluxes.face[axis][cell] / mrcm_model_area(problem.model, axis, cell), 0.0, 1e-6);
         mrcm_flow_solver_destroy(solver);
         release_flow_case(&problem);
     }

@@ -3,6 +3,7 @@
 #define MRCM_TESTING_FLOODING_H
 
 #include "flow/solver.h"
+#include "model/build.h"
 #include "support/check.h"
 #include "transport/transport.h"
 

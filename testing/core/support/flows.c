@@ -180,7 +180,7 @@ static double mobility_in(const flow_case *problem, int cell)
 
 static bool has_conductance(const mrcm_model *model, int owner)
 {
-    return owner < MRCM_SIDES ? model->side_condition[owner] == MRCM_SIDE_PRESSURE
+    return owner < MRCM_SIDES ? mrcm_model_side_has_pressure(model, owner)
                               : model->wells->well[owner - MRCM_SIDES].radius > 0.0;
 }
 
@@ -195,8 +195,7 @@ double energy_error(const flow_case *problem, const mrcm_fluxes *fluxes, const m
                 continue;
             double resistance = 0.0;
             for (int side = 0, own = cell; side < 2; side++, own += model->grid.stride[axis])
-                resistance += 1.0 / (mrcm_model_half_scale(model, axis) * model->permeability[axis][own] *
-                                     mobility_in(problem, own));
+                resistance += 1.0 / (model->half[2 * axis + !side][own] * mobility_in(problem, own));
             difference += resistance * pow(fluxes->face[axis][cell] - reference->face[axis][cell], 2);
             whole += resistance * pow(fluxes->face[axis][cell], 2);
         }

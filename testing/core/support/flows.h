@@ -3,6 +3,7 @@
 #define MRCM_TESTING_FLOWS_H
 
 #include "flow/solver.h"
+#include "model/build.h"
 #include "support/check.h"
 
 typedef struct flow_recipe {

@@ -57,10 +57,8 @@ static inline int mrcm_robin_in_channel(const mrcm_robin_side *robin, int face)
 /* d */
 static inline double mrcm_robin_head(const mrcm_robin_side *robin, const mrcm_darcy *darcy, int face)
 {
-    return robin->sign * mrcm_darcy_half_head(darcy, robin->axis, robin->lower_cell[face] + robin->shift);
+    const int lower = robin->lower_cell[face], stride = darcy->model->grid.stride[robin->axis];
+    return mrcm_darcy_half_head(darcy, lower + robin->shift, lower + stride - robin->shift);
 }
-
-/* Adds a subdomain's links to its lane. `bore` holds the wells' pressures, or is NULL while they are unknown. */
-void mrcm_load_links(const mrcm_robin_coupling *coupling, const mrcm_bench *bench, int lane, const double *bore);
 
 #endif

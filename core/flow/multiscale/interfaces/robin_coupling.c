@@ -3,8 +3,6 @@
 
 #include "model/grid/layout.h"
 
-#include <limits.h>
-
 static int count_unknowns(const mrcm_robin_coupling *coupling, int interface, mrcm_quantity quantity)
 {
     if (coupling->spaces)
@@ -72,28 +70,7 @@ static void number_joints(mrcm_robin_coupling *coupling, const mrcm_tree_shape *
     }
 }
 
-/* The box of the subdomains, on any rank, in which a well has openings. */
-static mrcm_status find_reach(const mrcm_robin_coupling *coupling, const mrcm_tree_shape *shape, int well,
-                              mrcm_box *reach, mrcm_error *error)
-{
-    const mrcm_model *model = coupling->darcy->model;
-    const int *opening = model->first_opening + MRCM_SIDES + well;
-    int least[6] = {INT_MAX, INT_MAX, INT_MAX,
-                    INT_MAX, INT_MAX, INT_MAX}; /* the first place, and the last one negated */
-    for (int last = 0; last < 2 && opening[0] < opening[1]; last++) {
-        const int subdomain =
-            mrcm_partition_subdomain_of(coupling->partition, &model->grid, model->openings[opening[last] - last].cell);
-        for (int axis = 0; axis < 3; axis++)
-            least[3 * last + axis] =
-                (last ? -1 : 1) * (shape->own.start[axis] + coupling->partition->subdomains[subdomain].at[axis]);
-    }
-    MRCM_TRY(mrcm_ranks_reduce_integers(shape->ranks, MRCM_LEAST, least, 6, error));
-    *reach = (mrcm_box){{least[0], least[1], least[2]},
-                        {1 - least[3] - least[0], 1 - least[4] - least[1], 1 - least[5] - least[2]}};
-    return MRCM_OK;
-}
-
-/* The unknowns between all ranks come first, then this rank's own, then the wells'. */
+/* The unknowns between all ranks come first, then this rank's own, then the junctions'. */
 static mrcm_status plan_tree(mrcm_robin_coupling *coupling, mrcm_arena *arena, mrcm_arena *scratch, mrcm_error *error)
 {
     const mrcm_partition *partition = coupling->partition;
@@ -106,22 +83,77 @@ static mrcm_status plan_tree(mrcm_robin_coupling *coupling, mrcm_arena *arena, m
     MRCM_NEW(scratch, joints, partition->interface_count, error);
     MRCM_TRY(mrcm_ranks_gather(shape.ranks, joints, list_joints(coupling, &shape, true, joints), sizeof *joints,
                                scratch, &shared, error));
+    MRCM_TRY(mrcm_junctions_init(&coupling->junctions, partition, model, &shape, arena, error));
     const int inner = list_joints(coupling, &shape, false, joints);
 
     mrcm_tree_unknown *unknowns = NULL;
     for (int pass = 0; pass < 2; pass++) { /* the first only counts */
         if (pass == 1)
-            MRCM_NEW(scratch, unknowns, coupling->unknown_count + model->wells->count, error);
+            MRCM_NEW(scratch, unknowns, coupling->unknown_count + coupling->junctions.count, error);
         coupling->unknown_count = 0;
         number_joints(coupling, &shape, shared.items, shared.count, unknowns);
         number_joints(coupling, &shape, joints, inner, unknowns);
     }
-    coupling->first_well = coupling->unknown_count;
-    for (int well = 0; well < model->wells->count; well++)
-        MRCM_TRY(find_reach(coupling, &shape, well, &unknowns[coupling->unknown_count++].reach, error));
+    coupling->first_junction = coupling->unknown_count;
+    for (int junction = 0; junction < coupling->junctions.count; junction++)
+        unknowns[coupling->unknown_count++].reach = coupling->junctions.reach[junction];
     MRCM_NEW(arena, coupling->unknowns, coupling->unknown_count, error);
     return mrcm_tree_init(&coupling->tree, &shape, coupling->unknown_count, unknowns, coupling->darcy->threads, arena,
                           error);
+}
+
+static void add_junction(mrcm_robin_coupling *coupling, int subdomain, int junction, const int *leaf_row_of,
+                         mrcm_border *border)
+{
+    mrcm_local_unknowns *local = &coupling->local[subdomain];
+    local->leaf_row[local->count++] = leaf_row_of[coupling->first_junction + junction];
+    border->junction_rows++;
+}
+
+/* Lets the newest junction reach a cell, and returns its place. */
+static int tie_cell(const mrcm_robin_coupling *coupling, int subdomain, int cell, mrcm_border *border)
+{
+    const mrcm_partition *partition = coupling->partition;
+    const mrcm_box one = mrcm_box_cell(partition->boxes[subdomain].size,
+                                       mrcm_partition_place(partition, &coupling->darcy->model->grid, subdomain, cell));
+    mrcm_box *reach = &border->junction_reach[border->junction_rows - 1];
+    *reach = mrcm_box_around(reach, &one);
+    return border->junction_rows - 1;
+}
+
+static void list_wells(mrcm_robin_coupling *coupling, int subdomain, const int *leaf_row_of, mrcm_border *border)
+{
+    const mrcm_cell_range links = coupling->partition->subdomains[subdomain].links;
+    for (int place = links.first, previous = -1; place < links.end; place++) {
+        const int index = coupling->partition->links[place];
+        const mrcm_link *link = &coupling->darcy->links[index];
+        if (link->well < 0)
+            continue;
+        if (link->well != previous)
+            add_junction(coupling, subdomain, link->well, leaf_row_of, border);
+        coupling->link_place[index] = tie_cell(coupling, subdomain, link->cell, border);
+        previous = link->well;
+    }
+}
+
+static void list_connections(mrcm_robin_coupling *coupling, int subdomain, const int *leaf_row_of, mrcm_border *border)
+{
+    const mrcm_partition *partition = coupling->partition;
+    const mrcm_model *model = coupling->darcy->model;
+    const mrcm_cell_range ends = partition->subdomains[subdomain].ends;
+    for (int place = ends.first; place < ends.end; place++) {
+        const int end = partition->ends[place], junction = coupling->junctions.of_connection[end / 2];
+        const int *cell = model->connections.cell + end;
+        if (junction >= 0) {
+            add_junction(coupling, subdomain, junction, leaf_row_of, border);
+            coupling->end_place[end] = tie_cell(coupling, subdomain, *cell, border);
+        } else if (end % 2 == 0) {
+            coupling->end_place[end] = border->connection_count++;
+            for (int side = 0; side < 2; side++)
+                border->connected[2 * coupling->end_place[end] + side] =
+                    mrcm_partition_place(partition, &model->grid, subdomain, cell[side]);
+        }
+    }
 }
 
 /* Fills the subdomain's `first`, `count` and `leaf_row`, and its border. `leaf_row_of` has room for every unknown. */
@@ -149,15 +181,10 @@ static mrcm_status list_unknowns(mrcm_robin_coupling *coupling, int index, int *
         local->first[side + 1] = local->count;
         border->side_rows[side / 2] = rows > border->side_rows[side / 2] ? rows : border->side_rows[side / 2];
     }
-    for (int place = subdomain->first_link, previous = -1; place < subdomain->end_link; place++) {
-        const int link = partition->links[place], well = coupling->darcy->links[link].well;
-        if (well >= 0 && well != previous) {
-            local->leaf_row[local->count++] = leaf_row_of[coupling->first_well + well];
-            border->well_rows++;
-        }
-        coupling->link_well[link] = border->well_rows - 1;
-        previous = well;
-    }
+    MRCM_TAKE(pool, border->junction_reach, leaf->rest - local->count, error);
+    MRCM_TAKE(pool, border->connected, subdomain->ends.end - subdomain->ends.first, error);
+    list_wells(coupling, index, leaf_row_of, border);
+    list_connections(coupling, index, leaf_row_of, border);
     return MRCM_OK;
 }
 
@@ -167,7 +194,7 @@ static void find_border_rows(mrcm_local_unknowns *local, const mrcm_box_plan *pl
         for (int unknown = local->first[side]; unknown < local->first[side + 1]; unknown++)
             local->border_row[unknown] = plan->first_side_row[side] + unknown - local->first[side];
     for (int unknown = local->first[MRCM_SIDES]; unknown < local->count; unknown++)
-        local->border_row[unknown] = plan->first_well_row + unknown - local->first[MRCM_SIDES];
+        local->border_row[unknown] = plan->first_junction_row + unknown - local->first[MRCM_SIDES];
 }
 
 static mrcm_status plan_subdomains(mrcm_robin_coupling *coupling, mrcm_workshop *workshop, mrcm_arena *scratch,
@@ -180,13 +207,17 @@ static mrcm_status plan_subdomains(mrcm_robin_coupling *coupling, mrcm_workshop 
     mrcm_border *borders;
     int *leaf_row_of;
     MRCM_NEW(arena, coupling->local, count, error);
-    MRCM_NEW(arena, coupling->link_well, coupling->darcy->link_count, error);
+    MRCM_NEW(arena, coupling->link_place, coupling->darcy->link_count, error);
+    MRCM_NEW(arena, coupling->end_place, 2 * (size_t)coupling->darcy->model->connections.count, error);
     MRCM_NEW(scratch, borders, count, error);
     MRCM_NEW(scratch, leaf_row_of, coupling->unknown_count, error);
     for (int index = 0; index < count; index++)
         MRCM_TRY(list_unknowns(coupling, index, leaf_row_of, &borders[index], &pool, error));
     MRCM_TRY(mrcm_batches_init(&coupling->condensing, workshop, count, partition->boxes, borders, error));
-    MRCM_TRY(mrcm_batches_init(&coupling->recovering, workshop, count, partition->boxes, NULL, error));
+    for (int index = 0; index < count; index++)
+        borders[index] =
+            (mrcm_border){.connection_count = borders[index].connection_count, .connected = borders[index].connected};
+    MRCM_TRY(mrcm_batches_init(&coupling->recovering, workshop, count, partition->boxes, borders, error));
 
     for (int index = 0; index < coupling->condensing.count; index++) {
         const mrcm_batch *batch = &coupling->condensing.batch[index];

@@ -10,11 +10,11 @@
 #ifndef MRCM_FLOW_MULTISCALE_INTERFACES_ROBIN_COUPLING_H
 #define MRCM_FLOW_MULTISCALE_INTERFACES_ROBIN_COUPLING_H
 
-#include "flow/multiscale/interfaces/tree.h"
+#include "flow/multiscale/interfaces/junctions.h"
 #include "flow/multiscale/spaces/spaces.h"
 #include "flow/multiscale/subdomains/batches.h"
 
-/* A subdomain's unknowns, which its sides have in turn, and then the wells that pass through it. */
+/* A subdomain's unknowns, which its sides have in turn, and then its junctions. */
 typedef struct mrcm_local_unknowns {
     int first[MRCM_SIDES + 1], count;
     int *leaf_row, *border_row; /* for each: where it is in the tree's leaf, and in the box's plan */
@@ -28,10 +28,13 @@ typedef struct mrcm_robin_coupling {
     double alpha[2]; /* outside and in channels */
 
     int *first_unknown; /* for each interface: of its flux unknowns, which its pressure's follow */
-    int first_well, unknown_count;
+    int first_junction, unknown_count;
+    mrcm_junctions junctions;
     double *unknowns;
     mrcm_local_unknowns *local; /* for each subdomain */
-    int *link_well;             /* for each link with a well: that well's place among its subdomain's wells */
+    /* A link's or an end's place among its subdomain's junctions; for a connection within one, among its connections.
+     */
+    int *link_place, *end_place;
     mrcm_tree tree;
     mrcm_batches condensing, recovering;
 

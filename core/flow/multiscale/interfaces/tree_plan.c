@@ -96,7 +96,7 @@ static mrcm_status dissect(planner *state, region whole, const mrcm_tree_node *p
         state->tree->leaves[mrcm_box_place(&state->shape->own, whole.box.start)] = node;
         return MRCM_OK;
     }
-    if (middle == 0) /* wells that lie in one subdomain */
+    if (middle == 0) /* junctions that lie in one subdomain */
         return dissect(state, halves[1], node, 1, &node->child[0]);
     node->forks = threads > 1;
     for (int half = 0; half < 2; half++)

@@ -51,7 +51,7 @@ mrcm_status mrcm_classify_faces(const mrcm_partition *partition, const mrcm_mode
         for (int face = interface->first_face; face < interface->first_face + interface->face_count; face++) {
             const double *permeability = model->permeability[axis] + partition->face_cell[face];
             const double lower = permeability[0], upper = permeability[model->grid.stride[axis]];
-            if (lower > 0.0 && upper > 0.0)
+            if (mrcm_model_is_open(model, axis, partition->face_cell[face]))
                 flags[face] = (fmax(lower, upper) > along[axis].high ? MRCM_CHANNEL : 0) |
                               (fmin(lower, upper) < along[axis].low ? MRCM_BARRIER : 0);
         }

@@ -1,10 +1,8 @@
 #include "flow/multiscale/spaces/hydrostatic.h"
 
-#include <math.h>
-
 static double slope(const mrcm_interface_grid *plane, int direction)
 {
-    return plane->size[direction] > 1 ? fabs(plane->model->gravity[plane->axis[direction]]) : 0.0;
+    return plane->size[direction] > 1 ? plane->model->slope[plane->axis[direction]] : 0.0;
 }
 
 bool mrcm_interface_grid_slopes(const mrcm_interface_grid *plane)

@@ -11,11 +11,10 @@ static void weigh_faces(const mrcm_interface_grid *plane, double *flux_weight, d
     const int axis = plane->normal;
     for (int face = 0; face < plane->faces; face++) {
         const double transmissibility = mrcm_model_transmissibility(model, axis, plane->cell[face]);
-        const double *permeability = model->permeability[axis] + plane->cell[face];
+        const int lower = plane->cell[face], upper = lower + model->grid.stride[axis];
         if (transmissibility > 0.0) {
             flux_weight[face] = 1.0 / transmissibility;
-            pressure_weight[face] =
-                mrcm_model_half_scale(model, axis) * (permeability[0] + permeability[model->grid.stride[axis]]);
+            pressure_weight[face] = model->half[2 * axis + 1][lower] + model->half[2 * axis][upper];
         }
     }
 }
@@ -125,12 +124,10 @@ void mrcm_spaces_refresh(mrcm_spaces *spaces, bool reweigh)
 static double face_pressure(const mrcm_darcy *darcy, const mrcm_solution *solution, int axis, int lower)
 {
     const int upper = lower + darcy->model->grid.stride[axis];
-    const bool from_below =
-        mrcm_darcy_half_conductance(darcy, axis, lower) >= mrcm_darcy_half_conductance(darcy, axis, upper);
-    const int cell = from_below ? lower : upper;
-    const double rise = mrcm_darcy_half_head(darcy, axis, cell) -
-                        solution->fluxes.face[axis][lower] / mrcm_darcy_half_conductance(darcy, axis, cell);
-    return solution->pressure[cell] + (from_below ? rise : -rise);
+    const double below = mrcm_darcy_half_conductance(darcy, 2 * axis + 1, lower);
+    const double above = mrcm_darcy_half_conductance(darcy, 2 * axis, upper), flux = solution->fluxes.face[axis][lower];
+    return below >= above ? solution->pressure[lower] + mrcm_darcy_half_head(darcy, lower, upper) - flux / below
+                          : solution->pressure[upper] + mrcm_darcy_half_head(darcy, upper, lower) + flux / above;
 }
 
 void mrcm_spaces_inform(mrcm_spaces *spaces, const mrcm_solution *solution)

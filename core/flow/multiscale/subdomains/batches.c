@@ -11,9 +11,10 @@ typedef struct mrcm_kept_plan {
     struct mrcm_kept_plan *next;
 } mrcm_kept_plan;
 
-/* In the order of sorting: by shape, then by the size of the border, and otherwise as given. */
+/* In the order of sorting: by shape, then by the size of the border, then by the connections, and otherwise as given.
+ */
 typedef struct sorted_box {
-    int size[3], border_rows, box;
+    int size[3], border_rows, connections, box;
 } sorted_box;
 
 static int compare_boxes(const void *first_box, const void *second_box)
@@ -22,13 +23,10 @@ static int compare_boxes(const void *first_box, const void *second_box)
     for (int axis = 0; axis < 3; axis++)
         if (first->size[axis] != second->size[axis])
             return second->size[axis] - first->size[axis];
-    return first->border_rows != second->border_rows ? second->border_rows - first->border_rows
+    if (first->border_rows != second->border_rows)
+        return second->border_rows - first->border_rows;
+    return first->connections != second->connections ? second->connections - first->connections
                                                      : first->box - second->box;
-}
-
-static int count_rows(const mrcm_border *border)
-{
-    return 2 * (border->side_rows[0] + border->side_rows[1] + border->side_rows[2]) + border->well_rows;
 }
 
 static int larger(int first, int second)
@@ -36,12 +34,41 @@ static int larger(int first, int second)
     return first > second ? first : second;
 }
 
-static void widen(mrcm_border *border, const mrcm_border *other)
+/* The border that serves all of a batch's boxes: it has the rows of any, and the connections of each. */
+static mrcm_status merge_borders(mrcm_batch *batch, const mrcm_border *borders, mrcm_border *merged, mrcm_pool *pool,
+                                 mrcm_error *error)
 {
-    for (int axis = 0; axis < 3; axis++)
-        border->side_rows[axis] = larger(border->side_rows[axis], other->side_rows[axis]);
-    border->well_rows = larger(border->well_rows, other->well_rows);
-    border->by_face = other->by_face;
+    for (int lane = 0; lane < batch->count; lane++) {
+        const mrcm_border *border = &borders[batch->box[lane]];
+        for (int axis = 0; axis < 3; axis++)
+            merged->side_rows[axis] = larger(merged->side_rows[axis], border->side_rows[axis]);
+        merged->by_face = border->by_face;
+        merged->junction_rows = larger(merged->junction_rows, border->junction_rows);
+        batch->first_connection[lane] = merged->connection_count;
+        merged->connection_count += border->connection_count;
+    }
+    MRCM_TAKE(pool, merged->junction_reach, merged->junction_rows, error);
+    MRCM_TAKE(pool, merged->connected, 2 * (size_t)merged->connection_count, error);
+    for (int lane = 0; lane < batch->count; lane++) {
+        const mrcm_border *border = &borders[batch->box[lane]];
+        for (int row = 0; row < border->junction_rows; row++)
+            merged->junction_reach[row] = mrcm_box_around(&merged->junction_reach[row], &border->junction_reach[row]);
+        for (int end = 0; end < 2 * border->connection_count; end++)
+            merged->connected[2 * batch->first_connection[lane] + end] = border->connected[end];
+    }
+    return MRCM_OK;
+}
+
+static bool is_plain(const mrcm_border *border)
+{
+    return border->junction_rows == 0 && border->connection_count == 0;
+}
+
+static bool serves(const mrcm_box_plan *plan, const int size[3], const mrcm_border *border)
+{
+    return is_plain(border) && is_plain(&plan->border) && memcmp(plan->size, size, sizeof plan->size) == 0 &&
+           memcmp(plan->border.side_rows, border->side_rows, sizeof border->side_rows) == 0 &&
+           plan->border.by_face == border->by_face;
 }
 
 mrcm_workshop mrcm_workshop_for(const mrcm_darcy *darcy, const mrcm_kernel *kernel, mrcm_arena *arena)
@@ -53,12 +80,12 @@ static mrcm_status find_plan(mrcm_workshop *workshop, const int size[3], const m
                              const mrcm_box_plan **plan, mrcm_error *error)
 {
     mrcm_kept_plan *kept = workshop->plans;
-    while (kept && (memcmp(kept->plan.size, size, sizeof kept->plan.size) != 0 ||
-                    memcmp(&kept->plan.border, border, sizeof *border) != 0))
+    while (kept && !serves(&kept->plan, size, border))
         kept = kept->next;
     if (!kept) {
         /* A rough figure, to refuse a hopeless box before planning it. */
-        const double cells = mrcm_volume(size), front = cells / size[mrcm_longest_axis(size)] + count_rows(border);
+        const double cells = mrcm_volume(size),
+                     front = cells / size[mrcm_longest_axis(size)] + mrcm_border_rows(border);
         MRCM_TRY(
             mrcm_check_memory(sizeof(double) * workshop->kernel->lanes * (20 * cells + front * front), TASK, error));
         MRCM_NEW(workshop->arena, kept, 1, error);
@@ -83,11 +110,15 @@ mrcm_status mrcm_batches_init(mrcm_batches *batches, mrcm_workshop *workshop, in
                               const mrcm_border *borders, mrcm_error *error)
 {
     const int lanes = workshop->kernel->lanes;
+    mrcm_pool pool = {.arena = workshop->arena};
     sorted_box *sorted;
     MRCM_NEW(workshop->arena, sorted, count, error);
     for (int box = 0; box < count; box++) {
         const int *size = boxes[box].size;
-        sorted[box] = (sorted_box){{size[0], size[1], size[2]}, borders ? count_rows(&borders[box]) : 0, box};
+        sorted[box] = (sorted_box){{size[0], size[1], size[2]},
+                                   borders ? mrcm_border_rows(&borders[box]) : 0,
+                                   borders ? borders[box].connection_count : 0,
+                                   box};
     }
     qsort(sorted, count, sizeof *sorted, compare_boxes);
 
@@ -102,9 +133,9 @@ mrcm_status mrcm_batches_init(mrcm_batches *batches, mrcm_workshop *workshop, in
         for (int lane = 0; lane < lanes; lane++) {
             const int box = batch->box[lane] = sorted[lane < batch->count ? first + lane : first].box;
             batch->corner[lane] = mrcm_grid_cell(&workshop->darcy->model->grid, boxes[box].start);
-            if (borders)
-                widen(&border, &borders[box]);
         }
+        if (borders)
+            MRCM_TRY(merge_borders(batch, borders, &border, &pool, error));
         MRCM_TRY(find_plan(workshop, sorted[first].size, &border, &batch->plan, error));
     }
     mrcm_release(workshop->arena, sorted);

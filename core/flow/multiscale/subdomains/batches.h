@@ -31,7 +31,7 @@ typedef void mrcm_batch_task(const mrcm_bench *bench, void *context);
 
 mrcm_workshop mrcm_workshop_for(const mrcm_darcy *darcy, const mrcm_kernel *kernel, mrcm_arena *arena);
 
-/* `borders` has one for each box, or is NULL for none. A batch's plan has the largest border among its boxes. */
+/* `borders` has one for each box, or is NULL for none. */
 mrcm_status mrcm_batches_init(mrcm_batches *batches, mrcm_workshop *workshop, int count, const mrcm_box *boxes,
                               const mrcm_border *borders, mrcm_error *error);
 

@@ -1,6 +1,7 @@
 /* Each subdomain's part of the interface system. With B the couplings of its cells to its unknowns, D those of the
  * unknowns among themselves, A the cells' matrix and f their sources, that is (D - B' A^-1 B) x = g + B' A^-1 f. */
 #include "flow/multiscale/interfaces/robin_condition.h"
+#include "flow/multiscale/subdomains/ties.h"
 #include "model/grid/blocks.h"
 
 #include <string.h>
@@ -25,44 +26,6 @@ static lane_job job_in(const mrcm_robin_coupling *coupling, const mrcm_bench *be
 {
     const int subdomain = bench->batch->box[lane];
     return (lane_job){coupling, bench, lane, subdomain, &coupling->local[subdomain], coupling->tree.leaves[subdomain]};
-}
-
-static int cell_in_box(const mrcm_grid *grid, const mrcm_box *box, int cell)
-{
-    const int at[3] = {mrcm_grid_index(grid, cell, 0), mrcm_grid_index(grid, cell, 1), mrcm_grid_index(grid, cell, 2)};
-    return mrcm_box_place(box, at);
-}
-
-/* Makes a link's well an unknown of the subdomain. */
-static void couple_well(const lane_job *job, int index, int cell)
-{
-    const mrcm_darcy *darcy = job->coupling->darcy;
-    const mrcm_box_plan *plan = job->bench->batch->plan;
-    const mrcm_link *link = &darcy->links[index];
-    const int well = job->coupling->link_well[index], owner = MRCM_SIDES + link->well;
-    const int row = job->local->leaf_row[job->local->first[MRCM_SIDES] + well];
-    const double rate = index == mrcm_darcy_top_opening(darcy, link->well) ? darcy->drive.value[owner] : 0.0;
-    *mrcm_bench_lane(job->bench, plan->well_input + (size_t)well * plan->cell_count + cell, job->lane) =
-        link->conductance;
-    *mrcm_leaf_entry(job->leaf, row, row) += link->conductance;
-    *mrcm_leaf_entry(job->leaf, job->leaf->rest, row) += rate - link->conductance * link->pressure;
-}
-
-void mrcm_load_links(const mrcm_robin_coupling *coupling, const mrcm_bench *bench, int lane, const double *bore)
-{
-    const lane_job job = job_in(coupling, bench, lane);
-    const mrcm_partition *partition = coupling->partition;
-    const mrcm_subdomain *subdomain = &partition->subdomains[job.subdomain];
-    const mrcm_darcy *darcy = coupling->darcy;
-    for (int place = subdomain->first_link; place < subdomain->end_link; place++) {
-        const mrcm_link *link = &darcy->links[partition->links[place]];
-        const int cell = cell_in_box(&darcy->model->grid, &partition->boxes[job.subdomain], link->cell);
-        const double outer = bore ? mrcm_link_outer_pressure(link, bore) : link->pressure;
-        *mrcm_bench_lane(bench, bench->batch->plan->ground + cell, lane) += link->conductance;
-        *mrcm_bench_lane(bench, bench->batch->plan->source + cell, lane) += link->rate + link->conductance * outer;
-        if (!bore && mrcm_darcy_has_bore(darcy, link->well))
-            couple_well(&job, partition->links[place], cell);
-    }
 }
 
 static void couple_faces(const lane_job *job, const mrcm_robin_side *robin, int side, const double *head)
@@ -115,7 +78,7 @@ static void load_side(const lane_job *job, int side)
     for (int face = 0; face < faces; face++) {
         const int channel = mrcm_robin_in_channel(&robin, face), lower = robin.lower_cell[face];
         const bool open = mrcm_model_is_open(darcy->model, robin.axis, lower);
-        const double half = mrcm_darcy_half_conductance(darcy, robin.axis, lower + robin.shift);
+        const double half = mrcm_darcy_half_conductance(darcy, side, lower + robin.shift);
         const double conductance = robin.conductance[face] = open ? half * robin.rest[channel] : 0.0;
         const double head = arrays[HEAD * faces + face] = mrcm_robin_head(&robin, darcy, face);
         arrays[FLUX_COUPLING * faces + face] = -robin.sign * robin.share[channel];
@@ -152,7 +115,7 @@ static void condense_batch(const mrcm_bench *bench, void *context)
         for (int side = 0; side < MRCM_SIDES; side++)
             if (coupling->partition->subdomains[job.subdomain].interface[side] >= 0)
                 load_side(&job, side);
-        mrcm_load_links(coupling, bench, lane, NULL);
+        mrcm_load_ties(coupling, bench, lane, NULL);
     }
     bench->kernel->eliminate(bench->batch->plan, bench->work);
     for (int lane = 0; lane < bench->batch->count; lane++) {

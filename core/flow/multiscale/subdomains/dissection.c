@@ -1,5 +1,7 @@
 #include "flow/multiscale/subdomains/dissection.h"
 
+#include "model/grid/connections.h"
+
 #include <string.h>
 
 /* A part of the box with no more cells than this is eliminated as one dense block. */
@@ -17,6 +19,8 @@ typedef struct planner {
     int tile, border_count;
     border_row *border;
     int *position; /* for each cell: its row in the front being planned; -1 before any front has it */
+    int *pivots;   /* scratch */
+    mrcm_connections connections;
     bool keeps_factor;
     size_t next_panel, panel_end, update_end; /* from the starts of their own areas */
     mrcm_error *error;
@@ -66,8 +70,7 @@ static mrcm_status add_side(planner *state, int side)
 static mrcm_status lay_out_inputs(planner *state)
 {
     mrcm_box_plan *plan = state->plan;
-    size_t *const arrays[] = {plan->conductance, plan->conductance + 1, plan->conductance + 2, &plan->buoyancy,
-                              &plan->pressure};
+    size_t *const arrays[] = {plan->conductance, plan->conductance + 1, plan->conductance + 2, &plan->pressure};
     for (size_t index = 0; index < sizeof arrays / sizeof *arrays; index++) {
         *arrays[index] = plan->input_end;
         plan->input_end += plan->cell_count;
@@ -76,14 +79,56 @@ static mrcm_status lay_out_inputs(planner *state)
     plan->source = add_row(state, state->whole);
     for (int side = 0; side < 6; side++)
         MRCM_TRY(add_side(state, side));
-    plan->well_input = plan->input_end;
-    plan->first_well_row = state->border_count;
-    for (int row = 0; row < plan->border.well_rows; row++)
-        add_row(state, state->whole);
+    plan->first_junction_row = state->border_count;
+    MRCM_TAKE(&state->pool, plan->junction_input, plan->border.junction_rows, state->error);
+    for (int row = 0; row < plan->border.junction_rows; row++)
+        plan->junction_input[row] = add_row(state, plan->border.junction_reach[row]);
+    plan->connection_input = plan->input_end;
+    plan->input_end += plan->border.connection_count;
     return MRCM_OK;
 }
 
-/* Whether eliminating the cells of `part` fills in the row of `unknown`, which lies outside it. */
+/* Whether a connection leads from `cell` to one in `part` that is no pivot yet. */
+static bool is_connected_to(const planner *state, int cell, const mrcm_box *part)
+{
+    MRCM_FOR_ENDS (end, &state->connections, cell) {
+        int at[3];
+        locate(state->plan, state->connections.cell[end ^ 1], at);
+        if (state->position[state->connections.cell[end ^ 1]] < 0 && mrcm_box_place(part, at) >= 0)
+            return true;
+    }
+    return false;
+}
+
+/* Lists the cells that separate the halves of `part` along `axis`, and returns their number: its middle layer, and the
+ * lower cell of each connection that jumps that layer. With no axis, all its cells. */
+static int list_pivots(const planner *state, const mrcm_box *part, int axis)
+{
+    const int middle = axis < 0 ? 0 : part->size[axis] / 2, lowest = state->connections.count > 0 ? 0 : middle;
+    const mrcm_box searched = axis < 0 ? *part : mrcm_box_layers(*part, axis, lowest, middle + 1 - lowest);
+    const mrcm_box upper = axis < 0 ? *part : mrcm_box_layers(*part, axis, middle + 1, part->size[axis] - middle - 1);
+    const int corner = mrcm_box_place(&state->whole, searched.start), *stride = state->plan->stride;
+    int count = 0;
+    MRCM_FOR_BOX (at, searched.size) {
+        const int cell = corner + at[0] + stride[1] * at[1] + stride[2] * at[2];
+        if (state->position[cell] < 0 &&
+            (axis < 0 || lowest + at[axis] == middle || is_connected_to(state, cell, &upper)))
+            state->pivots[count++] = cell;
+    }
+    return count;
+}
+
+/* The longest, unless connections make another's separator smaller. */
+static int choose_axis(const planner *state, const mrcm_box *part)
+{
+    int best = mrcm_longest_axis(part->size);
+    for (int axis = 0; axis < 3 && state->connections.count > 0; axis++)
+        if (part->size[axis] > 2 && list_pivots(state, part, axis) < list_pivots(state, part, best))
+            best = axis;
+    return best;
+}
+
+/* Whether eliminating the cells of `part` fills in the row of `unknown`, which is eliminated later. */
 static bool touches(const planner *state, int unknown, const mrcm_box *part)
 {
     if (unknown >= state->plan->cell_count)
@@ -94,22 +139,20 @@ static bool touches(const planner *state, int unknown, const mrcm_box *part)
         const int below = part->start[axis] - at[axis], above = -below - part->size[axis] + 1;
         distance += below > 0 ? below : above > 0 ? above : 0;
     }
-    return distance == 1;
+    return distance <= 1 || is_connected_to(state, unknown, part);
 }
 
 /* A front's rows are its pivots, and those of its parent's rows that its part touches. */
-static mrcm_status list_rows(planner *state, mrcm_front *front, const mrcm_box *pivots, const mrcm_box *part,
+static mrcm_status list_rows(planner *state, mrcm_front *front, int pivots, const mrcm_box *part,
                              const mrcm_front *parent)
 {
     int *unknown, *place, inherited = 0;
     for (int row = 0; row < parent->rows; row++)
         inherited += touches(state, parent->unknown[row], part);
-    MRCM_TAKE(&state->pool, unknown, mrcm_volume(pivots->size) + inherited, state->error);
+    MRCM_TAKE(&state->pool, unknown, pivots + inherited, state->error);
     MRCM_TAKE(&state->pool, place, inherited, state->error);
-    const int corner = mrcm_box_place(&state->whole, pivots->start), *stride = state->plan->stride;
-    MRCM_FOR_BOX (at, pivots->size)
-        unknown[front->pivots++] = corner + at[0] + stride[1] * at[1] + stride[2] * at[2];
-    front->cells = front->rows = front->pivots;
+    memcpy(unknown, state->pivots, pivots * sizeof *unknown);
+    front->cells = front->rows = front->pivots = pivots;
     for (int row = 0; row < parent->rows; row++) {
         if (!touches(state, parent->unknown[row], part))
             continue;
@@ -142,6 +185,14 @@ static int list_entries(const planner *state, const mrcm_front *front, mrcm_fron
                                    (size_t)state->position[neighbour] * front->width + pivot};
             count++;
         }
+        MRCM_FOR_ENDS (end, &state->connections, cell) {
+            const int row = state->position[state->connections.cell[end ^ 1]];
+            if (row < pivot)
+                continue;
+            *(entries ? &entries[count] : &unlisted) =
+                (mrcm_front_entry){plan->connection_input + end / 2, (size_t)row * front->width + pivot};
+            count++;
+        }
         for (int row = front->cells; row < front->rows; row++) {
             const border_row *border = &state->border[front->unknown[row] - plan->cell_count];
             const int place = mrcm_box_place(&border->reach, at);
@@ -170,13 +221,12 @@ static mrcm_status dissect(planner *state, mrcm_box part, const mrcm_front *pare
 {
     mrcm_box_plan *plan = state->plan;
     const bool is_leaf = mrcm_volume(part.size) <= LEAF_CELLS;
-    const int axis = mrcm_longest_axis(part.size), middle = part.size[axis] / 2;
-    const mrcm_box pivots = is_leaf ? part : mrcm_box_layers(part, axis, middle, 1);
+    const int axis = choose_axis(state, &part), middle = part.size[axis] / 2;
     const mrcm_box halves[2] = {mrcm_box_layers(part, axis, 0, middle),
                                 mrcm_box_layers(part, axis, middle + 1, part.size[axis] - middle - 1)};
 
     mrcm_front front = {.update = update};
-    MRCM_TRY(list_rows(state, &front, &pivots, &part, parent));
+    MRCM_TRY(list_rows(state, &front, list_pivots(state, &part, is_leaf ? -1 : axis), &part, parent));
     front.width = front.pivots <= state->tile ? front.pivots : round_up(front.pivots, state->tile);
     for (int row = 0; row < front.cells; row++)
         state->position[front.unknown[row]] = row;
@@ -205,13 +255,16 @@ static mrcm_status build(planner *state, mrcm_arena *scratch)
 {
     mrcm_box_plan *plan = state->plan;
     const mrcm_border *border = &plan->border;
-    const int own_rows = 2 * (border->side_rows[0] + border->side_rows[1] + border->side_rows[2]) + border->well_rows;
+    const int own_rows = mrcm_border_rows(border);
     const int rows = MRCM_FIRST_OWN_ROW + own_rows;
     int *border_unknowns;
     MRCM_NEW(scratch, border_unknowns, rows, state->error);
     MRCM_NEW(scratch, state->border, rows, state->error);
     MRCM_NEW(scratch, state->position, plan->cell_count, state->error);
     MRCM_NEW(state->pool.arena, plan->fronts, plan->cell_count, state->error);
+    MRCM_NEW(scratch, state->pivots, plan->cell_count, state->error);
+    state->connections = (mrcm_connections){.count = border->connection_count, .cell = border->connected};
+    MRCM_TRY(mrcm_connections_index(&state->connections, plan->cell_count, scratch, state->error));
     memset(state->position, -1, plan->cell_count * sizeof *state->position);
     for (int row = 0; row < rows; row++)
         border_unknowns[row] = plan->cell_count + row;

@@ -10,12 +10,20 @@
 
 enum { MRCM_GROUND_ROW, MRCM_SOURCE_ROW, MRCM_FIRST_OWN_ROW };
 
-/* The caller's border rows. All zero asks for a plan that finds pressures instead. */
+/* What a box has besides its faces: the caller's border rows, and connections between its cells. With no rows, the plan
+ * finds pressures instead. */
 typedef struct mrcm_border {
     int side_rows[3]; /* for each of the two sides normal to an axis */
-    int well_rows;    /* these may touch any cell */
-    int by_face;      /* nonzero if a side has one row for each of its cells, which touches only that cell */
+    bool by_face;     /* a side has one row for each of its cells, which touches only that cell */
+    int junction_rows, connection_count;
+    mrcm_box *junction_reach; /* for each of those rows: the cells that it may touch */
+    int *connected;           /* each connection's two cells */
 } mrcm_border;
+
+static inline int mrcm_border_rows(const mrcm_border *border)
+{
+    return 2 * (border->side_rows[0] + border->side_rows[1] + border->side_rows[2]) + border->junction_rows;
+}
 
 /* Every offset in a plan counts vectors, of one double for each box, from the start of a workspace. */
 typedef struct mrcm_front_entry {
@@ -45,18 +53,26 @@ typedef struct mrcm_box_plan {
     int *side_cells[6]; /* x fastest */
 
     /* Arrays over the cells; the conductances are to each cell's upper neighbour. */
-    size_t conductance[3], ground, source, buoyancy, pressure;
-    size_t side_input[6], well_input, input_end; /* a row's values are side by side, and the rows in order */
-    int first_side_row[6], first_well_row;
+    size_t conductance[3], ground, source, pressure;
+    size_t connection_input;                          /* their conductances */
+    size_t side_input[6], *junction_input, input_end; /* a row's values are side by side, and the rows in order */
+    int first_side_row[6], first_junction_row;
 
     int front_count;
     mrcm_front *fronts; /* children first; the last one's update is the result */
     size_t work_size;
 } mrcm_box_plan;
 
-/* `tile` is the kernel's. */
+/* `tile` is the kernel's. The border's arrays must outlive the plan. */
 mrcm_status mrcm_box_plan_init(mrcm_box_plan *plan, const int size[3], const mrcm_border *border, int tile,
                                mrcm_arena *arena, mrcm_error *error);
+
+/* Where a junction's row has its value for a cell within its reach. */
+static inline size_t mrcm_junction_input(const mrcm_box_plan *plan, int row, int cell)
+{
+    const mrcm_box one = mrcm_box_cell(plan->size, cell);
+    return plan->junction_input[row] + mrcm_box_place(&plan->border.junction_reach[row], one.start);
+}
 
 static inline size_t mrcm_triangle(int rows)
 {

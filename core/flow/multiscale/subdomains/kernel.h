@@ -9,9 +9,10 @@ enum { MRCM_MAX_LANES = 8 };
 
 typedef struct mrcm_batch {
     const mrcm_box_plan *plan;
-    int count;                  /* of lanes in use */
-    int box[MRCM_MAX_LANES];    /* the caller's numbers */
-    int corner[MRCM_MAX_LANES]; /* each box's first cell in the grid; a spare lane repeats the first lane's */
+    int count;                            /* of lanes in use */
+    int box[MRCM_MAX_LANES];              /* the caller's numbers */
+    int corner[MRCM_MAX_LANES];           /* each box's first cell in the grid; a spare lane repeats the first lane's */
+    int first_connection[MRCM_MAX_LANES]; /* the plan has each box's connections in turn */
 } mrcm_batch;
 
 /* `work` has room for the plan's `work_size` vectors, and is aligned for them. */

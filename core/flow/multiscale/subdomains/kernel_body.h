@@ -36,20 +36,19 @@ TARGET static void load_faces(const mrcm_batch *batch, const mrcm_darcy *darcy, 
                               vector *work)
 {
     const mrcm_box_plan *plan = batch->plan;
-    const double *transmissibility = darcy->transmissibility[axis], half_drop = darcy->half_drop[axis];
+    const double *transmissibility = darcy->transmissibility[axis], *head = darcy->head[axis];
     vector *conductance = work + plan->conductance[axis], *source = work + plan->source;
-    const vector *buoyancy = work + plan->buoyancy;
     const int step = plan->stride[axis];
     int end[3] = {plan->size[0], plan->size[1], plan->size[2]};
     end[axis]--;
     FOR_ROWS (first, offset, plan, &darcy->model->grid, end) {
         for (int x = 0, cell = first; x < end[0]; x++, cell++) {
             conductance[cell] = gather(transmissibility + offset + x, batch->corner);
-            if (!flux && half_drop == 0.0)
+            if (!flux && !head)
                 continue;
             vector carried = flux ? gather(flux + offset + x, batch->corner) : (vector){0};
-            if (half_drop != 0.0)
-                carried -= conductance[cell] * (buoyancy[cell] + buoyancy[cell + step]) * half_drop;
+            if (head)
+                carried -= conductance[cell] * gather(head + offset + x, batch->corner);
             source[cell] += carried;
             source[cell + step] -= carried;
         }
@@ -61,10 +60,6 @@ TARGET static void load(const mrcm_batch *batch, const mrcm_darcy *darcy, const 
     const mrcm_box_plan *plan = batch->plan;
     vector *work = (vector *)memory;
     clear(work + plan->ground, plan->input_end - plan->ground);
-    if (darcy->buoyancy)
-        FOR_ROWS (first, offset, plan, &darcy->model->grid, plan->size)
-            for (int x = 0; x < plan->size[0]; x++)
-                work[plan->buoyancy + first + x] = gather(darcy->buoyancy + offset + x, batch->corner);
     for (int axis = 0; axis < 3; axis++)
         load_faces(batch, darcy, axis, fluxes ? fluxes->face[axis] : NULL, work);
 }
@@ -75,7 +70,7 @@ INLINE void assemble_panel(const mrcm_front *front, vector *work)
     const size_t width = front->width;
     clear(panel, (front->rows + TILE - 1) * width);
     for (const mrcm_front_entry *entry = front->entries; entry < front->entries + front->entry_count; entry++)
-        panel[entry->to] = work[entry->from];
+        panel[entry->to] += work[entry->from];
     for (int half = 0; half < 2 && front->child[half]; half++) {
         const mrcm_front *child = front->child[half];
         const int *place = child->place, shared = child->shared, rows = child->rows - child->pivots;
@@ -249,22 +244,22 @@ TARGET static void store(const mrcm_batch *batch, const mrcm_darcy *darcy, const
 {
     const mrcm_box_plan *plan = batch->plan;
     const mrcm_grid *grid = &darcy->model->grid;
-    const vector *work = (const vector *)memory, *pressure = work + plan->pressure, *buoyancy = work + plan->buoyancy;
+    const vector *work = (const vector *)memory, *pressure = work + plan->pressure;
     if (grid_pressure)
         FOR_ROWS (first, offset, plan, grid, plan->size)
             for (int x = 0; x < plan->size[0]; x++)
                 scatter(pressure[first + x], batch, grid_pressure + offset + x);
     for (int axis = 0; axis < 3; axis++) {
         const vector *conductance = work + plan->conductance[axis];
-        const double half_drop = darcy->half_drop[axis];
+        const double *head = darcy->head[axis];
         const int step = plan->stride[axis];
         int end[3] = {plan->size[0], plan->size[1], plan->size[2]};
         end[axis]--;
         FOR_ROWS (first, offset, plan, grid, end) {
             for (int x = 0, cell = first; x < end[0]; x++, cell++) {
                 vector drop = pressure[cell] - pressure[cell + step];
-                if (half_drop != 0.0)
-                    drop += (buoyancy[cell] + buoyancy[cell + step]) * half_drop;
+                if (head)
+                    drop += gather(head + offset + x, batch->corner);
                 scatter(conductance[cell] * drop, batch, fluxes->face[axis] + offset + x);
             }
         }

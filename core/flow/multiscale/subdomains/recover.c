@@ -1,6 +1,7 @@
 /* Each subdomain's solution, once the interfaces' unknowns are known. Factoring its matrix again, in the cache, costs
  * less than fetching a stored factor from memory. */
 #include "flow/multiscale/interfaces/robin_condition.h"
+#include "flow/multiscale/subdomains/ties.h"
 #include "model/grid/blocks.h"
 #include "model/grid/layout.h"
 
@@ -62,7 +63,7 @@ static void recover_batch(const mrcm_bench *bench, void *context)
         for (int side = 0; side < MRCM_SIDES; side++)
             if (subdomains[batch->box[lane]].interface[side] >= 0)
                 load_side(coupling, bench, lane, side);
-        mrcm_load_links(coupling, bench, lane, job->solution->bore);
+        mrcm_load_ties(coupling, bench, lane, coupling->unknowns + coupling->first_junction);
     }
     bench->kernel->eliminate(batch->plan, bench->work);
     bench->kernel->substitute(batch->plan, bench->work);
@@ -101,7 +102,7 @@ mrcm_status mrcm_recover_subdomains(mrcm_robin_coupling *coupling, const mrcm_wo
 {
     const mrcm_partition *partition = coupling->partition;
     const mrcm_grid *grid = &coupling->darcy->model->grid;
-    memcpy(solution->bore, coupling->unknowns + coupling->first_well,
+    memcpy(solution->bore, coupling->unknowns + coupling->first_junction,
            coupling->darcy->model->wells->count * sizeof *solution->bore);
     mrcm_batches_run(&coupling->recovering, workshop, recover_batch, &(recovery){coupling, solution});
     MRCM_TRY(mrcm_grid_exchange(grid, solution->pressure, error));

@@ -1,0 +1,61 @@
+#include "model/build.h"
+
+#include "base/sets.h"
+#include "model/cells.h"
+#include "model/openings.h"
+#include "model/pieces.h"
+
+#include <string.h>
+
+static mrcm_status label_regions(mrcm_model *model, mrcm_error *error)
+{
+    mrcm_pieces pieces;
+    int *region;
+    MRCM_TRY(mrcm_find_pieces(model, &model->arena, &pieces, error));
+    MRCM_NEW(&model->arena, region, pieces.count, error);
+    for (int piece = 0; piece < pieces.count; piece++)
+        region[piece] = piece;
+    for (int index = 0; index < pieces.crossing_count; index++)
+        mrcm_join_sets(region, pieces.crossings[index].piece[0], pieces.crossings[index].piece[1]);
+    model->regions = (mrcm_regions){mrcm_number_sets(region, pieces.count), pieces.label};
+    for (int cell = 0; cell < model->grid.cell_count; cell++)
+        pieces.label[cell] = pieces.label[cell] < 0 ? -1 : region[pieces.label[cell]];
+    mrcm_release(&model->arena, region);
+    return MRCM_OK;
+}
+
+static mrcm_status build(mrcm_model *model, const mrcm_rock *rock, const mrcm_options *options,
+                         const mrcm_curve_table *table, mrcm_error *error)
+{
+    model->grid = rock->grid;
+    model->units = mrcm_units_of(options->units);
+    for (int axis = 0; axis < 3; axis++) {
+        model->gravity[axis] = model->units.weight * options->gravity[axis];
+        model->has_gravity |= options->gravity[axis] != 0.0;
+    }
+    memcpy(model->side_condition, options->side_condition, sizeof model->side_condition);
+    memcpy(model->side_value, options->side_value, sizeof model->side_value);
+    MRCM_TRY(mrcm_fluid_init(&model->fluid, options, table, &model->arena, error));
+    model->initial_saturation = options->initial_saturation;
+    model->injected_fraction = mrcm_fluid_fraction(&model->fluid, options->injected_saturation);
+
+    MRCM_TRY(mrcm_take_cells(model, rock, options->porosity, error));
+    MRCM_TRY(label_regions(model, error));
+    MRCM_TRY(mrcm_wells_create(rock->grid.whole, rock->grid.spacing, rock->grid.origin, options, &model->wells, error));
+    return mrcm_find_openings(model, error);
+}
+
+mrcm_status mrcm_model_create(const mrcm_rock *rock, const mrcm_options *options, const mrcm_curve_table *table,
+                              mrcm_model **model, mrcm_error *error)
+{
+    *model = NULL;
+    if (!rock->permeability)
+        return mrcm_fail(error, MRCM_BAD_INPUT, "the rock has no permeability");
+    MRCM_NEW_OBJECT(*model, error);
+    const mrcm_status status = build(*model, rock, options, table, error);
+    if (status != MRCM_OK) {
+        mrcm_model_destroy(*model);
+        *model = NULL;
+    }
+    return status;
+}

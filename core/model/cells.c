@@ -1,0 +1,179 @@
+#include "model/cells.h"
+
+#include <math.h>
+#include <string.h>
+
+static mrcm_status take_sizes(mrcm_model *model, const double *size, mrcm_error *error)
+{
+    const size_t count = 3 * (size_t)model->grid.cell_count;
+    MRCM_NEW(&model->arena, model->size, count, error);
+    memcpy(model->size, size, count * sizeof *size);
+    return MRCM_OK;
+}
+
+static mrcm_status find_pore_volumes(mrcm_model *model, const mrcm_rock *rock, double porosity, mrcm_error *error)
+{
+    const mrcm_grid *grid = &model->grid;
+    const double *given = rock->geometry[MRCM_GEOMETRY_PORE_VOLUME];
+    MRCM_TRY(mrcm_grid_new_padded(grid, &model->arena, &model->pore_volume, error));
+    long double total = 0.0;
+    for (int cell = 0; cell < grid->cell_count; cell++) {
+        if (!mrcm_rock_is_active(rock, cell))
+            continue;
+        const double volume = model->units.volume * mrcm_model_area(model, 0, cell) * mrcm_model_size(model, 0, cell);
+        model->pore_volume[cell] = given ? given[cell] : volume * (rock->porosity ? rock->porosity[cell] : porosity);
+        total += mrcm_grid_owns(grid, cell) ? model->pore_volume[cell] : 0.0;
+    }
+    model->total_pore_volume = (double)total;
+    MRCM_TRY(mrcm_ranks_reduce(grid->ranks, MRCM_SUM, &model->total_pore_volume, 1, error));
+    if (model->total_pore_volume == 0.0)
+        return mrcm_fail(error, MRCM_BAD_INPUT,
+                         "the rock has no active cell: each is switched off, or has zero porosity or permeability");
+    return MRCM_OK;
+}
+
+/* One component of the rock's `values`, times `scale`, in the active cells. */
+static mrcm_status take_component(mrcm_model *model, const double *values, int components, double scale,
+                                  double **result, mrcm_error *error)
+{
+    MRCM_TRY(mrcm_grid_new_padded(&model->grid, &model->arena, result, error));
+    for (int cell = 0; cell < model->grid.cell_count; cell++)
+        if (model->pore_volume[cell] > 0.0)
+            (*result)[cell] = scale * values[(size_t)cell * components];
+    return MRCM_OK;
+}
+
+static mrcm_status find_halves_from_sizes(mrcm_model *model, int axis, mrcm_error *error)
+{
+    double *half;
+    MRCM_TRY(take_component(model, model->permeability[axis], 1, 2.0 * model->units.darcy, &half, error));
+    for (int cell = 0; cell < model->grid.cell_count; cell++)
+        if (half[cell] > 0.0)
+            half[cell] *= mrcm_model_area(model, axis, cell) / mrcm_model_size(model, axis, cell);
+    model->half[2 * axis] = model->half[2 * axis + 1] = half;
+    return MRCM_OK;
+}
+
+static mrcm_status find_conductances(mrcm_model *model, const mrcm_rock *rock, mrcm_error *error)
+{
+    const double *given = rock->geometry[MRCM_GEOMETRY_HALF_TRANSMISSIBILITY];
+    for (int axis = 0; axis < 3; axis++) {
+        model->permeability[axis] = model->permeability[0];
+        if (axis < rock->components)
+            MRCM_TRY(take_component(model, rock->permeability + axis, rock->components, 1.0, &model->permeability[axis],
+                                    error));
+        if (!given)
+            MRCM_TRY(find_halves_from_sizes(model, axis, error));
+    }
+    for (int side = 0; given && side < MRCM_SIDES; side++)
+        MRCM_TRY(take_component(model, given + side, MRCM_SIDES, model->units.darcy, &model->half[side], error));
+    return MRCM_OK;
+}
+
+/* Whether a connection touches an owned cell, and fluid can pass it. Fills in its cells. */
+static bool is_needed(const mrcm_model *model, const mrcm_connection *connection, int cell[2])
+{
+    for (int end = 0; end < 2; end++) {
+        cell[end] = mrcm_grid_held_cell(&model->grid, connection->cell[end]);
+        if (cell[end] < 0 || model->pore_volume[cell[end]] == 0.0 || connection->half_transmissibility[end] == 0.0)
+            return false;
+    }
+    return mrcm_grid_owns(&model->grid, cell[0]) || mrcm_grid_owns(&model->grid, cell[1]);
+}
+
+static mrcm_status take_connections(mrcm_model *model, const mrcm_rock *rock, mrcm_error *error)
+{
+    mrcm_connections *list = &model->connections;
+    int cell[2];
+    size_t count = 0;
+    for (int number = 0; number < rock->connection_count; number++)
+        count += is_needed(model, &rock->connections[number], cell);
+    MRCM_NEW(&model->arena, list->number, count, error);
+    MRCM_NEW(&model->arena, list->cell, 2 * count, error);
+    MRCM_NEW(&model->arena, list->half, 2 * count, error);
+    for (int number = 0; number < rock->connection_count; number++) {
+        if (!is_needed(model, &rock->connections[number], cell))
+            continue;
+        for (int end = 0; end < 2; end++) {
+            list->cell[2 * list->count + end] = cell[end];
+            list->half[2 * list->count + end] =
+                model->units.darcy * rock->connections[number].half_transmissibility[end];
+        }
+        list->number[list->count++] = number;
+    }
+    return mrcm_connections_index(list, model->grid.cell_count, &model->arena, error);
+}
+
+/* Both put zero in the middle of the grid, which keeps the most digits for the differences. */
+static void find_potential_in_box(mrcm_model *model)
+{
+    const mrcm_grid *grid = &model->grid;
+    double *potential = model->potential;
+    MRCM_FOR_BOX (at, grid->cells) {
+        for (int axis = 0; axis < 3; axis++)
+            *potential += 0.5 * model->gravity[axis] * grid->spacing[axis] *
+                          (2.0 * (grid->offset[axis] + at[axis]) + 1.0 - grid->whole[axis]);
+        potential++;
+    }
+}
+
+static mrcm_status find_potential_by_depth(mrcm_model *model, const double *depth, mrcm_error *error)
+{
+    const mrcm_grid *grid = &model->grid;
+    double least[2] = {INFINITY, INFINITY}; /* of the depth, and of its negative */
+    for (int cell = 0; cell < grid->cell_count; cell++) {
+        if (model->pore_volume[cell] > 0.0) {
+            least[0] = fmin(least[0], depth[cell]);
+            least[1] = fmin(least[1], -depth[cell]);
+        }
+    }
+    MRCM_TRY(mrcm_ranks_reduce(grid->ranks, MRCM_LEAST, least, 2, error));
+    const double gravity = hypot(hypot(model->gravity[0], model->gravity[1]), model->gravity[2]);
+    for (int cell = 0; cell < grid->cell_count; cell++)
+        if (model->pore_volume[cell] > 0.0)
+            model->potential[cell] = gravity * (depth[cell] - 0.5 * (least[0] - least[1]));
+    return MRCM_OK;
+}
+
+static mrcm_status find_slopes_and_top(mrcm_model *model, mrcm_error *error)
+{
+    const mrcm_grid *grid = &model->grid;
+    double top = INFINITY;
+    int cell = 0;
+    MRCM_FOR_BOX (at, grid->cells) {
+        double potential = model->potential[cell];
+        for (int axis = 0; axis < 3; axis++) {
+            potential -= 0.5 * fabs(model->gravity[axis]) * mrcm_model_size(model, axis, cell);
+            if (at[axis] + 1 < grid->cells[axis] && mrcm_model_is_open(model, axis, cell))
+                model->slope[axis] =
+                    fmax(model->slope[axis],
+                         fabs(mrcm_model_drop(model, cell, cell + grid->stride[axis])) / grid->spacing[axis]);
+        }
+        top = model->pore_volume[cell++] > 0.0 ? fmin(top, potential) : top;
+    }
+    model->top_potential = top;
+    MRCM_TRY(mrcm_ranks_reduce(grid->ranks, MRCM_LEAST, &model->top_potential, 1, error));
+    return mrcm_ranks_reduce(grid->ranks, MRCM_GREATEST, model->slope, 3, error);
+}
+
+static mrcm_status find_potential(mrcm_model *model, const double *depth, mrcm_error *error)
+{
+    if (model->size && !depth)
+        return mrcm_fail(error, MRCM_BAD_INPUT, "Gravity needs the cells' depths, since they have sizes of their own");
+    MRCM_TRY(mrcm_grid_new_padded(&model->grid, &model->arena, &model->potential, error));
+    if (depth)
+        MRCM_TRY(find_potential_by_depth(model, depth, error));
+    else
+        find_potential_in_box(model);
+    return find_slopes_and_top(model, error);
+}
+
+mrcm_status mrcm_take_cells(mrcm_model *model, const mrcm_rock *rock, double porosity, mrcm_error *error)
+{
+    if (rock->geometry[MRCM_GEOMETRY_CELL_SIZE])
+        MRCM_TRY(take_sizes(model, rock->geometry[MRCM_GEOMETRY_CELL_SIZE], error));
+    MRCM_TRY(find_pore_volumes(model, rock, porosity, error));
+    MRCM_TRY(find_conductances(model, rock, error));
+    MRCM_TRY(take_connections(model, rock, error));
+    return model->has_gravity ? find_potential(model, rock->geometry[MRCM_GEOMETRY_DEPTH], error) : MRCM_OK;
+}
