@@ -137,7 +137,8 @@ static void every_kernel_gives_the_same_balanced_flux(void **state)
 {
     (void)state;
     for (int seed = 0; seed < 40; seed++) {
-        flow_case problem = random_flow_case((flow_recipe){4000 + seed, 2 + seed % 2, 1e4, seed % 3 ? 0.0 : 0.3});
+        flow_case problem =
+            random_flow_case((flow_recipe){4000 + seed, 2 + seed % 2, 1e4, seed % 3 ? 0.0 : 0.3, false});
         mrcm_options *options =
             options_with("%s; FlowInformed = 0; PressureSpace = %s; Downscaling = %s", problem.subdomains,
                          seed % 5 < 2 ? "Physics" : "Constant", seed % 7 < 3 ? "Mean" : "Stitch");

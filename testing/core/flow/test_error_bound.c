@@ -48,7 +48,7 @@ static void the_bound_holds_and_is_close(void **state)
         int count = 0;
         for (int seed = 0; seed < (setting ? CASES / 3 : CASES); seed++) {
             const flow_recipe recipe = {2000 + seed, 2 + (seed % 3 == 0), pow(100.0, 1 + seed % 4),
-                                        seed % 5 ? 0.0 : 0.15};
+                                        seed % 5 ? 0.0 : 0.15, false};
             factors[count] = overestimate(recipe, settings[setting]);
             count += !isnan(factors[count]);
         }
@@ -66,7 +66,8 @@ static void informed_spaces_are_exact_for_the_saturation_that_informed_them(void
 {
     (void)state;
     for (int seed = 0; seed < 24; seed++) {
-        flow_case problem = random_flow_case((flow_recipe){3000 + seed, 2 + seed % 2, 1e4, seed % 3 ? 0.0 : 0.1});
+        flow_case problem =
+            random_flow_case((flow_recipe){3000 + seed, 2 + seed % 2, 1e4, seed % 3 ? 0.0 : 0.1, false});
         mrcm_flow_solver *solver = flow_solver_for(&problem, "FlowTolerance = 1e-4");
         mrcm_flow_solver *fine = flow_solver_for(&problem, "FlowSolver = Fine");
         const mrcm_fluxes *expected = &update_flow(fine, &problem, MRCM_SPACES_ADAPT)->fluxes;

@@ -27,7 +27,8 @@ static void full_spaces_give_the_fine_solution(void **state)
 {
     (void)state;
     for (int seed = 0; seed < 60; seed++) {
-        flow_case problem = random_flow_case((flow_recipe){seed, 2 + (seed % 4 == 3), 1e6, seed % 3 == 2 ? 0.25 : 0.0});
+        flow_case problem =
+            random_flow_case((flow_recipe){seed, 2 + (seed % 4 == 3), 1e6, seed % 3 == 2 ? 0.25 : 0.0, false});
         compare_full_with_fine(&problem, pow(10.0, seed % 5 - 2), seed % 7 ? "Stitch" : "Mean");
         release_flow_case(&problem);
     }
@@ -51,7 +52,8 @@ static void every_choice_of_method_balances_every_cell(void **state)
     (void)state;
     for (int seed = 0; seed < 200; seed++) {
         const int pressure = seed % 5, flux = seed / 5 % 5, flat = pressure == 4 || flux == 4 || seed % 3;
-        flow_case problem = random_flow_case((flow_recipe){1000 + seed, flat ? 2 : 3, 1e8, seed % 7 < 3 ? 0.3 : 0.0});
+        flow_case problem =
+            random_flow_case((flow_recipe){1000 + seed, flat ? 2 : 3, 1e8, seed % 7 < 3 ? 0.3 : 0.0, false});
         mrcm_flow_solver *solver = flow_solver_for(
             &problem,
             "FlowInformed = 0; PressureSpace = %s; FluxSpace = %s; Robin = %s; Downscaling = %s; PatchWidth = %d",

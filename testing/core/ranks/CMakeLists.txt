@@ -11,4 +11,5 @@ OMPI_MCA_hwloc_base_binding_policy=none;OMPI_MCA_mpi_yield_when_idle=1;OMPI_MCA_
 endfunction()
 
 add_test_on_ranks(ranks 4)
+add_test_on_ranks(flow_parts 4)
 add_test_on_ranks(distributed_tree 12)

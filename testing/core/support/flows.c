@@ -1,5 +1,7 @@
 #include "support/flows.h"
 
+#include "support/geometries.h"
+
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -46,6 +48,8 @@ static mrcm_rock *random_rock(flow_recipe *recipe, const int cells[3])
     assert_ok(mrcm_rock_set_permeability(rock, values, 3, &error));
     free(values);
     free(active);
+    if (recipe->faulted)
+        fault_and_fold(rock, *seed);
     return rock;
 }
 
@@ -65,7 +69,9 @@ static mrcm_options *random_drive(flow_recipe *recipe, const int cells[3])
         CLOSED WELLS("rate=2 radius=0.05", "bhp=100 radius=0.1")};
     uint64_t *seed = &recipe->seed;
     char drive[256];
-    snprintf(drive, sizeof drive, drives[random_below(seed, recipe->inactive > 0.0 ? 3 : 8)], cells[0], cells[1]);
+    const int choice = random_below(seed, recipe->inactive > 0.0 ? 3 : 8);
+    /* Uneven sides have unequal areas, so two Flux sides would not balance. */
+    snprintf(drive, sizeof drive, drives[recipe->faulted && choice == 3 ? 7 : choice], cells[0], cells[1]);
     double gravity[3] = {0.0, 0.0, 0.0};
     const int pull = random_below(seed, 3);
     for (int axis = 0; axis < 3; axis++)
@@ -157,6 +163,8 @@ double largest_imbalance(const mrcm_model *model, const mrcm_fluxes *fluxes)
     for (int axis = 0; axis < 3; axis++)
         for (int cell = 0; fluxes->face[axis] && cell < count; cell++)
             outflow[cell] += fluxes->face[axis][cell] - fluxes->face[axis][cell - model->grid.stride[axis]];
+    for (int end = 0; end < 2 * model->connections.count; end++)
+        outflow[model->connections.cell[end]] += mrcm_fluxes_outflow(fluxes, end);
     const double largest = largest_difference(inflow, outflow, count);
     free(inflow);
     return largest / total_rate(model, fluxes);
@@ -165,6 +173,7 @@ double largest_imbalance(const mrcm_model *model, const mrcm_fluxes *fluxes)
 double largest_flux_difference(const mrcm_model *model, const mrcm_fluxes *fluxes, const mrcm_fluxes *reference)
 {
     double largest = largest_difference(fluxes->inflow, reference->inflow, model->opening_count);
+    largest = fmax(largest, largest_difference(fluxes->connection, reference->connection, model->connections.count));
     for (int axis = 0; axis < 3; axis++)
         if (fluxes->face[axis])
             largest =
@@ -207,6 +216,12 @@ double energy_error(const flow_case *problem, const mrcm_fluxes *fluxes, const m
         const double resistance = 1.0 / (opening->index * mobility_in(problem, opening->cell));
         difference += resistance * pow(fluxes->inflow[index] - reference->inflow[index], 2);
         whole += resistance * pow(fluxes->inflow[index], 2);
+    }
+    for (int end = 0; end < 2 * model->connections.count; end++) {
+        const double resistance =
+            1.0 / (model->connections.half[end] * mobility_in(problem, model->connections.cell[end]));
+        difference += resistance * pow(fluxes->connection[end / 2] - reference->connection[end / 2], 2);
+        whole += resistance * pow(fluxes->connection[end / 2], 2);
     }
     return sqrt(difference / whole);
 }

@@ -11,6 +11,7 @@ typedef struct flow_recipe {
     int dimensions;
     double contrast;
     double inactive; /* the share of cells switched off; as many more are sealed along one axis */
+    bool faulted;
 } flow_recipe;
 
 /* Rock, boundaries, wells, gravity and saturation, all chosen by the seed. */

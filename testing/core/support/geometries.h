@@ -1,0 +1,14 @@
+/* Seeded geometries for a whole rock that has its permeability. */
+#ifndef MRCM_TESTING_GEOMETRIES_H
+#define MRCM_TESTING_GEOMETRIES_H
+
+#include "support/check.h"
+
+/* The same box, with `share` of its faces sealed and listed as connections, each in a random direction. */
+void move_faces_to_connections(mrcm_rock *rock, double share, uint64_t seed);
+
+/* Uneven cells in sloping layers, cut by two faults with a throw of several layers, with pinch-outs and a few
+ * connections between cells anywhere. Sets every geometry array. */
+void fault_and_fold(mrcm_rock *rock, uint64_t seed);
+
+#endif
