@@ -30,6 +30,44 @@ static void connect(mrcm_matrix *matrix, int from, int to, double conductance, d
     add_half(matrix, to, from, conductance, -head);
 }
 
+/* Whether an open face, or an earlier connection, joins the same two cells. */
+static bool is_repeated(const mrcm_model *model, int connection)
+{
+    const int *cell = model->connections.cell + 2 * connection, lower = cell[0] < cell[1] ? cell[0] : cell[1];
+    const int axis = mrcm_connections_side(&model->connections, &model->grid, 2 * connection) / 2;
+    if (cell[0] + cell[1] - 2 * lower == model->grid.stride[axis] &&
+        mrcm_grid_index(&model->grid, lower, axis) + 1 < model->grid.cells[axis] &&
+        mrcm_model_is_open(model, axis, lower))
+        return true;
+    MRCM_FOR_ENDS (end, &model->connections, cell[0])
+        if (end / 2 < connection && model->connections.cell[end ^ 1] == cell[1])
+            return true;
+    return false;
+}
+
+/* The libraries take only one entry for each pair of unknowns. */
+static void add_connection(mrcm_matrix *matrix, const mrcm_darcy *darcy, int connection)
+{
+    const int *cell = darcy->model->connections.cell + 2 * connection;
+    const double conductance = darcy->connection_transmissibility[connection],
+                 head = darcy->connection_head[connection];
+    if (!is_repeated(darcy->model, connection)) {
+        connect(matrix, matrix->number[cell[0]], matrix->number[cell[1]], conductance, head);
+        return;
+    }
+    for (int end = 0; end < 2 && matrix->value; end++) {
+        const int row = matrix->number[cell[end]] - matrix->first;
+        if (row < 0 || row >= matrix->size)
+            continue;
+        int place = matrix->row_start[row];
+        matrix->value[place] += conductance;
+        while (matrix->column[place] != matrix->number[cell[!end]])
+            place++;
+        matrix->value[place] -= conductance;
+        matrix->right_side[row] -= conductance * (end ? -head : head);
+    }
+}
+
 /* A well's row needs its perforations on every rank. */
 static mrcm_status connect_wells(mrcm_matrix *matrix, const mrcm_darcy *darcy, mrcm_arena *scratch, mrcm_error *error)
 {
@@ -62,10 +100,8 @@ static mrcm_status connect_all(mrcm_matrix *matrix, const mrcm_darcy *darcy, mrc
                         darcy->transmissibility[axis][cell], mrcm_darcy_head(darcy, axis, cell));
         cell++;
     }
-    const mrcm_connections *connections = &darcy->model->connections;
-    for (int index = 0; index < connections->count; index++)
-        connect(matrix, matrix->number[connections->cell[2 * index]], matrix->number[connections->cell[2 * index + 1]],
-                darcy->connection_transmissibility[index], darcy->connection_head[index]);
+    for (int connection = 0; connection < darcy->model->connections.count; connection++)
+        add_connection(matrix, darcy, connection);
     mrcm_arena scratch = {0};
     const mrcm_status status = connect_wells(matrix, darcy, &scratch, error);
     mrcm_arena_release(&scratch);

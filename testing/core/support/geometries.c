@@ -21,7 +21,7 @@ static network start_network(const mrcm_rock *rock, double unevenness, uint64_t 
     memcpy(net.stride, (int[]){1, net.cells[0], net.cells[0] * net.cells[1]}, sizeof net.stride);
     net.size = calloc(net.cell_count, 3 * sizeof *net.size);
     net.half = calloc(net.cell_count, 6 * sizeof *net.half);
-    net.connections = calloc(6 * (size_t)net.cell_count + 3, sizeof *net.connections);
+    net.connections = calloc(6 * (size_t)net.cell_count + 6, sizeof *net.connections);
     for (int cell = 0; cell < net.cell_count; cell++) {
         double *size = net.size + 3 * cell;
         for (int axis = 0; axis < 3; axis++)
@@ -109,6 +109,10 @@ void fault_and_fold(mrcm_rock *rock, uint64_t seed)
         connect(&net, first, (first + 1 + (int)(random_uniform(&seed) * (net.cell_count - 1))) % net.cell_count, 0, 0.3,
                 &seed);
     }
+    for (int twice = 0; twice < 2; twice++) /* beside a face, and beside each other */
+        connect(&net, net.cell_count / 2, net.cell_count / 2 + step, down, 0.4, &seed);
+    net.connections[net.count] = net.connections[0];
+    net.count++;
     assert_ok(mrcm_rock_set_geometry(rock, MRCM_GEOMETRY_CELL_SIZE, net.size, &error));
     assert_ok(mrcm_rock_set_geometry(rock, MRCM_GEOMETRY_DEPTH, depth, &error));
     assert_ok(mrcm_rock_set_geometry(rock, MRCM_GEOMETRY_PORE_VOLUME, volume, &error));
