@@ -11,34 +11,37 @@ typedef struct survey {
     const mrcm_fluxes *fluxes;
     double time_scale;
     mrcm_tracing tracing;
-    double *tracer, *strongest;
+    double *traced;    /* for each node */
+    double *strongest; /* for each cell: the largest tracer so far */
 } survey;
 
 static mrcm_status find_time_of_flight(survey *self, mrcm_direction direction, double *time, mrcm_error *error)
 {
     const double *volume = self->model->pore_volume;
-    memcpy(time, volume, self->model->grid.cell_count * sizeof *time);
-    MRCM_TRY(mrcm_trace(&self->tracing, direction, time, error));
+    for (int node = 0; node < self->tracing.graph.node_count; node++)
+        self->traced[node] = mrcm_node_volume(&self->tracing.graph, node);
+    MRCM_TRY(mrcm_trace(&self->tracing, direction, self->traced, error));
     /* Upwinding gives the time at which fluid leaves a cell; it passed the centre half its stay earlier. */
     for (int cell = 0; cell < self->model->grid.cell_count; cell++)
         if (volume[cell] > 0.0)
-            time[cell] = mrcm_clamp(time[cell] - 0.5 * volume[cell] / self->tracing.throughput[cell], 0.0,
+            time[cell] = mrcm_clamp(self->traced[cell] - 0.5 * volume[cell] / self->tracing.throughput[cell], 0.0,
                                     MRCM_LONGEST_FLIGHT * self->time_scale);
     return MRCM_OK;
 }
 
-/* Marks what enters through the owner's openings, and says whether anything does. */
+/* Marks what enters through a side, or a well from the surface, and says whether anything does. */
 static bool inject_tracer(survey *self, mrcm_direction direction, int owner)
 {
-    const mrcm_model *model = self->model;
+    const mrcm_flux_graph *graph = &self->tracing.graph;
+    const mrcm_cell_range ports = mrcm_owner_ports(graph, owner);
     bool injected = false;
-    for (int opening = model->first_opening[owner]; opening < model->first_opening[owner + 1]; opening++) {
-        const double rate = direction * self->fluxes->inflow[opening];
+    for (int port = ports.first; port < ports.end; port++) {
+        const double rate = direction * graph->port_inflow[port];
         if (!(rate > 0.0))
             continue;
         if (!injected)
-            memset(self->tracer, 0, model->grid.cell_count * sizeof *self->tracer);
-        self->tracer[model->openings[opening].cell] += rate;
+            memset(self->traced, 0, graph->node_count * sizeof *self->traced);
+        self->traced[mrcm_port_node(graph, port)] += rate;
         injected = true;
     }
     return injected;
@@ -61,10 +64,10 @@ static mrcm_status find_regions(survey *self, mrcm_direction direction, double *
     for (int owner = 0; owner < self->model->owner_count; owner++) {
         if (!inject_tracer(self, direction, owner))
             continue;
-        MRCM_TRY(mrcm_trace(&self->tracing, direction, self->tracer, error));
+        MRCM_TRY(mrcm_trace(&self->tracing, direction, self->traced, error));
         for (int cell = 0; cell < grid->cell_count; cell++)
-            if (wins(grid, cell, self->tracer[cell], self->strongest[cell])) {
-                self->strongest[cell] = self->tracer[cell];
+            if (wins(grid, cell, self->traced[cell], self->strongest[cell])) {
+                self->strongest[cell] = self->traced[cell];
                 region[cell] = owner + 1;
             }
     }
@@ -114,9 +117,9 @@ static mrcm_status run_survey(survey *self, mrcm_fields *fields, mrcm_arena *are
         if (!arrays[index])
             return MRCM_NO_MEMORY;
     }
-    MRCM_NEW(scratch, self->tracer, cell_count, error);
     MRCM_NEW(scratch, self->strongest, cell_count, error);
     MRCM_TRY(mrcm_tracing_init(&self->tracing, self->model, self->fluxes, self->time_scale, scratch, error));
+    MRCM_NEW(scratch, self->traced, self->tracing.graph.node_count, error);
     MRCM_TRY(find_time_of_flight(self, MRCM_DOWNSTREAM, arrays[0], error));
     MRCM_TRY(find_time_of_flight(self, MRCM_UPSTREAM, arrays[1], error));
     MRCM_TRY(find_regions(self, MRCM_DOWNSTREAM, arrays[2], error));

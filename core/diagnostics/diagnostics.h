@@ -9,8 +9,9 @@
 #define MRCM_LONGEST_FLIGHT 1000.0
 
 /* Adds `ForwardTimeOfFlight`, `BackwardTimeOfFlight`, `SweepRegion` and `DrainageRegion` to `fields`, from `arena`.
- * A region's number is its opening's owner plus 1, and 0 where there is none. Times are physical, to and from the
- * cell's centre, and zero in inactive cells. Fails if nothing is injected. */
+ * A region's number is that of the side or well plus 1, and 0 where there is none. Cross-flow passes through a bore,
+ * and is no part of that well's regions. Times are physical, to and from the cell's centre, and zero in inactive cells.
+ * Fails if nothing is injected. */
 mrcm_status mrcm_diagnose(const mrcm_model *model, const mrcm_fluxes *fluxes, mrcm_fields *fields, mrcm_arena *arena,
                           double *lorenz_coefficient, mrcm_error *error);
 

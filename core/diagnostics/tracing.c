@@ -7,30 +7,30 @@
 /* In units of the time scale. The first is lost in rounding; the second keeps a closed vortex well conditioned. */
 static const double LIFETIME = 1e15, LIFETIME_IN_CYCLE = 1e9;
 
-static mrcm_status find_components(mrcm_tracing *tracing, const mrcm_model *model, mrcm_arena *scratch,
-                                   mrcm_error *error)
+static mrcm_status find_components(mrcm_tracing *tracing, mrcm_arena *scratch, mrcm_error *error)
 {
     mrcm_traversal traversal;
-    MRCM_TRY(mrcm_traversal_init(&traversal, model, scratch, error));
-    mrcm_traversal_list(&traversal, &tracing->stencil, &tracing->order);
+    MRCM_TRY(mrcm_traversal_init(&traversal, &tracing->graph, scratch, error));
+    mrcm_traversal_list(&traversal, &tracing->order);
     return MRCM_OK;
 }
 
-static void find_throughput(mrcm_tracing *tracing, const mrcm_model *model, const mrcm_fluxes *fluxes,
-                            double time_scale)
+static void find_throughput(mrcm_tracing *tracing, double time_scale)
 {
-    for (int opening = 0; opening < model->opening_count; opening++)
-        tracing->throughput[model->openings[opening].cell] += 0.5 * fabs(fluxes->inflow[opening]);
+    const mrcm_flux_graph *graph = &tracing->graph;
+    for (int port = 0; port < graph->port_count; port++)
+        tracing->throughput[mrcm_port_node(graph, port)] += 0.5 * fabs(graph->port_inflow[port]);
     for (int component = 0; component < tracing->order.component_count; component++) {
         const int first = tracing->order.first[component], last = tracing->order.first[component + 1];
         const bool is_cycle = last - first > 1;
         for (int index = first; index < last; index++) {
-            const int cell = tracing->order.cells[index];
-            double *throughput = &tracing->throughput[cell];
-            for (int side = 0; side < 2 * tracing->stencil.axes; side++)
-                *throughput += 0.5 * fabs(mrcm_rate_into(&tracing->stencil, cell, side));
-            *throughput *= is_cycle ? 1.0 + 1e-11 : 1.0; /* more than the cell's imbalance */
-            *throughput += model->pore_volume[cell] / (time_scale * (is_cycle ? LIFETIME_IN_CYCLE : LIFETIME));
+            const int node = tracing->order.nodes[index];
+            double *throughput = &tracing->throughput[node];
+            mrcm_edge edge;
+            MRCM_FOR_EDGES (edge, graph, node)
+                *throughput += 0.5 * fabs(edge.inflow);
+            *throughput *= is_cycle ? 1.0 + 1e-11 : 1.0; /* more than the node's imbalance */
+            *throughput += mrcm_node_volume(graph, node) / (time_scale * (is_cycle ? LIFETIME_IN_CYCLE : LIFETIME));
         }
     }
 }
@@ -38,76 +38,73 @@ static void find_throughput(mrcm_tracing *tracing, const mrcm_model *model, cons
 mrcm_status mrcm_tracing_init(mrcm_tracing *tracing, const mrcm_model *model, const mrcm_fluxes *fluxes,
                               double time_scale, mrcm_arena *arena, mrcm_error *error)
 {
-    const int cell_count = model->grid.cell_count;
-    *tracing = (mrcm_tracing){.stencil = mrcm_stencil_of(&model->grid, fluxes)};
-    MRCM_NEW(arena, tracing->throughput, cell_count, error);
-    MRCM_NEW(arena, tracing->order.cells, cell_count, error);
-    MRCM_NEW(arena, tracing->order.first, cell_count + 1, error);
-    MRCM_NEW(arena, tracing->row, cell_count, error);
+    *tracing = (mrcm_tracing){0};
+    mrcm_flux_graph *graph = &tracing->graph;
+    MRCM_TRY(mrcm_flux_graph_init(graph, model, arena, error));
+    MRCM_TRY(mrcm_flux_graph_set_fluxes(graph, fluxes, error));
+    MRCM_NEW(arena, tracing->throughput, graph->node_count, error);
+    MRCM_NEW(arena, tracing->order.nodes, graph->node_count, error);
+    MRCM_NEW(arena, tracing->order.first, graph->node_count + 1, error);
+    MRCM_NEW(arena, tracing->row, graph->node_count, error);
     mrcm_arena scratch = {0};
-    const mrcm_status status = find_components(tracing, model, &scratch, error);
+    const mrcm_status status = find_components(tracing, &scratch, error);
     mrcm_arena_release(&scratch);
     MRCM_TRY(status);
-    find_throughput(tracing, model, fluxes, time_scale);
+    find_throughput(tracing, time_scale);
     int largest = 0;
     for (int component = 0; component < tracing->order.component_count; component++)
         if (tracing->order.first[component + 1] - tracing->order.first[component] > largest)
             largest = tracing->order.first[component + 1] - tracing->order.first[component];
+    const size_t entries = (size_t)largest * (1 + graph->stencil.axes) + graph->arc_count / 2;
     MRCM_NEW(arena, tracing->vector, largest, error);
-    MRCM_TRY(mrcm_sparse_init(&tracing->matrix, largest, (size_t)largest * (1 + tracing->stencil.axes), arena, error));
+    MRCM_TRY(mrcm_sparse_init(&tracing->matrix, largest, entries, arena, error));
     return mrcm_krylov_init(&tracing->krylov, largest, arena, error);
 }
 
-static void assemble(mrcm_tracing *tracing, mrcm_direction direction, const int *cells, int count)
+static void assemble(mrcm_tracing *tracing, mrcm_direction direction, const int *nodes, int count)
 {
     tracing->matrix.size = 0;
     for (int column = 0; column < count; column++) {
-        const int cell = cells[column];
-        int rows[6], entries = 0;
-        double rates[6];
-        for (int side = 0; side < 2 * tracing->stencil.axes; side++) {
-            rates[entries] = direction * mrcm_rate_into(&tracing->stencil, cell, side);
-            if (rates[entries] < 0.0) {
-                rows[entries] = tracing->row[mrcm_neighbour(&tracing->stencil, cell, side)] - 1;
-                entries += rows[entries] >= 0;
-            }
-        }
-        mrcm_sparse_add_column(&tracing->matrix, tracing->throughput[cell], rows, rates, entries);
+        mrcm_sparse_add_column(&tracing->matrix, tracing->throughput[nodes[column]], NULL, NULL, 0);
+        mrcm_edge edge;
+        MRCM_FOR_EDGES (edge, &tracing->graph, nodes[column])
+            if (direction * edge.inflow < 0.0 && tracing->row[edge.neighbour])
+                mrcm_sparse_add_to_column(&tracing->matrix, tracing->row[edge.neighbour] - 1, direction * edge.inflow);
     }
 }
 
 /* Iterates first, since a cycle may span a million cells; factors only if that fails. */
-static mrcm_status solve_cycle(mrcm_tracing *tracing, mrcm_direction direction, const int *cells, int count,
+static mrcm_status solve_cycle(mrcm_tracing *tracing, mrcm_direction direction, const int *nodes, int count,
                                double *values, mrcm_error *error)
 {
     for (int row = 0; row < count; row++) {
-        tracing->row[cells[row]] = row + 1;
-        tracing->vector[row] = values[cells[row]];
+        tracing->row[nodes[row]] = row + 1;
+        tracing->vector[row] = values[nodes[row]];
     }
-    assemble(tracing, direction, cells, count);
+    assemble(tracing, direction, nodes, count);
     if (!mrcm_krylov_solve(&tracing->krylov, &tracing->matrix, tracing->vector, 1e-12, 1000)) {
         mrcm_lu lu = {0};
         const mrcm_status status = mrcm_lu_factor(&lu, &tracing->matrix, error);
         for (int row = 0; row < count; row++)
-            tracing->vector[row] = values[cells[row]];
+            tracing->vector[row] = values[nodes[row]];
         if (status == MRCM_OK)
             mrcm_lu_solve(&lu, tracing->vector);
         mrcm_lu_release(&lu);
         MRCM_TRY(status);
     }
     for (int row = 0; row < count; row++)
-        values[cells[row]] = fmax(tracing->vector[row], 0.0);
+        values[nodes[row]] = fmax(tracing->vector[row], 0.0);
     return MRCM_OK;
 }
 
-/* Adds what leaves a solved cell to the sources of the cells that it feeds, outside its own cycle. */
-static void pass_on(const mrcm_tracing *tracing, mrcm_direction direction, int cell, double *values)
+/* Adds what leaves a solved node to the sources of those that it feeds, outside its own cycle. */
+static void pass_on(const mrcm_tracing *tracing, mrcm_direction direction, int node, double *values)
 {
-    for (int side = 0; side < 2 * tracing->stencil.axes; side++) {
-        const double outflow = -direction * mrcm_rate_into(&tracing->stencil, cell, side);
-        const int neighbour = mrcm_neighbour(&tracing->stencil, cell, side);
-        if (outflow > 0.0 && !tracing->row[neighbour])
-            values[neighbour] += outflow * values[cell];
+    mrcm_edge edge;
+    MRCM_FOR_EDGES (edge, &tracing->graph, node) {
+        const double outflow = -direction * edge.inflow;
+        if (outflow > 0.0 && !tracing->row[edge.neighbour])
+            values[edge.neighbour] += outflow * values[node];
     }
 }
 
@@ -115,18 +112,18 @@ mrcm_status mrcm_trace(mrcm_tracing *tracing, mrcm_direction direction, double *
 {
     for (int index = 0; index < tracing->order.component_count; index++) {
         const int component = direction == MRCM_DOWNSTREAM ? index : tracing->order.component_count - 1 - index;
-        const int *cells = tracing->order.cells + tracing->order.first[component];
+        const int *nodes = tracing->order.nodes + tracing->order.first[component];
         const int count = tracing->order.first[component + 1] - tracing->order.first[component];
         if (count > 1)
-            MRCM_TRY(solve_cycle(tracing, direction, cells, count, values, error));
-        else if (values[cells[0]] == 0.0)
+            MRCM_TRY(solve_cycle(tracing, direction, nodes, count, values, error));
+        else if (values[nodes[0]] == 0.0)
             continue;
         else
-            values[cells[0]] /= tracing->throughput[cells[0]];
+            values[nodes[0]] /= tracing->throughput[nodes[0]];
         for (int member = 0; member < count; member++)
-            pass_on(tracing, direction, cells[member], values);
+            pass_on(tracing, direction, nodes[member], values);
         for (int member = 0; member < count; member++)
-            tracing->row[cells[member]] = 0;
+            tracing->row[nodes[member]] = 0;
     }
     return MRCM_OK;
 }

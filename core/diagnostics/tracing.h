@@ -10,8 +10,8 @@
 typedef enum { MRCM_DOWNSTREAM = 1, MRCM_UPSTREAM = -1 } mrcm_direction;
 
 typedef struct mrcm_tracing {
-    mrcm_stencil stencil;
-    double *throughput; /* for each cell; positive wherever there is pore volume */
+    mrcm_flux_graph graph;
+    double *throughput; /* for each node; positive wherever there is pore volume or cross-flow */
     mrcm_flow_order order;
 
     /* For the cycle being solved. */
@@ -26,7 +26,7 @@ typedef struct mrcm_tracing {
 mrcm_status mrcm_tracing_init(mrcm_tracing *tracing, const mrcm_model *model, const mrcm_fluxes *fluxes,
                               double time_scale, mrcm_arena *arena, mrcm_error *error);
 
-/* Overwrites the cells' sources in `values` with the solution. */
+/* Overwrites the nodes' sources in `values` with the solution. */
 mrcm_status mrcm_trace(mrcm_tracing *tracing, mrcm_direction direction, double *values, mrcm_error *error);
 
 #endif

@@ -69,7 +69,6 @@ mrcm_status mrcm_darcy_init(mrcm_darcy *darcy, const mrcm_model *model, int thre
             MRCM_TRY(mrcm_grid_new_padded(grid, arena, &darcy->head[axis], error));
     MRCM_TRY(mrcm_bore_weights_init(&darcy->bores, model, arena, error));
     MRCM_TRY(mrcm_hydrostatic_sides_init(&darcy->sides, model, arena, error));
-    MRCM_NEW(arena, darcy->owner_sums, MRCM_OWNER_SUMS * model->owner_count, error);
     MRCM_NEW(arena, darcy->links, model->opening_count + model->regions.count, error);
     for (int index = 0; index < model->opening_count; index++) {
         const int well = model->openings[index].owner - MRCM_SIDES;

@@ -38,10 +38,7 @@ typedef struct mrcm_darcy {
     mrcm_bore_weights bores; /* for wells on pressure control, see well_states.h */
     mrcm_hydrostatic_sides sides;
     double typical_conductance; /* of the best rock, at mobility 1 */
-    double *owner_sums;         /* room for MRCM_OWNER_SUMS for each owner */
 } mrcm_darcy;
-
-enum { MRCM_OWNER_SUMS = 2 };
 
 /* A solution of the equation, exact or not. */
 typedef struct mrcm_solution {

@@ -5,29 +5,6 @@
 #include <math.h>
 #include <string.h>
 
-/* A well may take fluid from one layer and give it to another. What it gives is the mix of all that it takes. */
-mrcm_status mrcm_report_water_fractions(const mrcm_darcy *darcy, const double *saturation, mrcm_fluxes *fluxes,
-                                        mrcm_error *error)
-{
-    const mrcm_model *model = darcy->model;
-    double *taken = darcy->owner_sums, *water = taken + model->owner_count;
-    memset(taken, 0, 2 * sizeof *taken * model->owner_count);
-    for (int index = model->first_opening[MRCM_SIDES]; index < model->opening_count; index++) {
-        const mrcm_opening *opening = &model->openings[index];
-        const double outflow = fmax(-fluxes->inflow[index], 0.0);
-        taken[opening->owner] += outflow;
-        water[opening->owner] += outflow * mrcm_fluid_fraction(&model->fluid, saturation[opening->cell]);
-    }
-    MRCM_TRY(mrcm_ranks_reduce(model->grid.ranks, MRCM_SUM, taken, 2 * model->owner_count, error));
-    for (int index = 0; index < model->opening_count; index++) {
-        const int owner = model->openings[index].owner;
-        const double injected = fmax(fluxes->intake[owner], 0.0), fraction = model->injected_fraction;
-        fluxes->water_fraction[index] =
-            taken[owner] > 0.0 ? (water[owner] + injected * fraction) / (taken[owner] + injected) : fraction;
-    }
-    return MRCM_OK;
-}
-
 static double full_pressure(const mrcm_darcy *darcy, const mrcm_solution *solution, int cell)
 {
     return solution->pressure[cell] + mrcm_darcy_reference_pressure(darcy, cell);

@@ -5,10 +5,6 @@
 #include "base/fields.h"
 #include "flow/darcy.h"
 
-/* Fills the water fraction of what enters at each opening. */
-mrcm_status mrcm_report_water_fractions(const mrcm_darcy *darcy, const double *saturation, mrcm_fluxes *fluxes,
-                                        mrcm_error *error);
-
 /* Fills `level`, for each region, with what must be taken from its pressures: the mean of a floating compartment, and
  * otherwise zero. `level` has room for twice the regions. */
 mrcm_status mrcm_output_levels(const mrcm_darcy *darcy, const mrcm_solution *solution, double *level,

@@ -162,7 +162,6 @@ mrcm_status mrcm_flow_solver_update(mrcm_flow_solver *solver, const double *satu
     mrcm_end_serial_blas();
     MRCM_TRY(status);
 
-    MRCM_TRY(mrcm_report_water_fractions(darcy, saturation, &solution->fluxes, error));
     MRCM_TRY(mrcm_output_levels(darcy, solution, solver->level, error));
     MRCM_TRY(mrcm_output_well_pressures(darcy, solution, solver->level, solver->state.well_pressure, error));
     mrcm_lap(&solver->state.watch, MRCM_PHASE_BALANCE);

@@ -7,7 +7,6 @@ mrcm_status mrcm_fluxes_init(mrcm_fluxes *fluxes, const mrcm_model *model, mrcm_
 {
     MRCM_NEW(arena, fluxes->connection, model->connections.count, error);
     MRCM_NEW(arena, fluxes->inflow, model->opening_count, error);
-    MRCM_NEW(arena, fluxes->water_fraction, model->opening_count, error);
     MRCM_NEW(arena, fluxes->intake, model->owner_count, error);
     return mrcm_grid_new_faces(&model->grid, arena, fluxes->face, error);
 }
@@ -48,5 +47,4 @@ void mrcm_fluxes_copy(const mrcm_model *model, const mrcm_fluxes *source, mrcm_f
     copy->injection = source->injection;
     memcpy(copy->intake, source->intake, model->owner_count * sizeof(double));
     memcpy(copy->inflow, source->inflow, model->opening_count * sizeof(double));
-    memcpy(copy->water_fraction, source->water_fraction, model->opening_count * sizeof(double));
 }

@@ -9,7 +9,6 @@ typedef struct mrcm_fluxes {
     double *face[3];    /* from a cell to its upper neighbour, laid out as mrcm_grid_new_faces says */
     double *connection; /* for each of the model's, from its first end to its second; both its ranks have the same */
     double *inflow;     /* for each opening, into its cell; negative where fluid leaves */
-    double *water_fraction; /* for each opening, of what enters there */
 
     /* Over the whole grid. */
     double *intake;   /* for each owner: what enters through a side's inflow faces, or a well's net inflow */

@@ -1,6 +1,7 @@
 #include "simulation/bookkeeping.h"
 
 #include "base/text.h"
+#include "model/wells/mixture.h"
 
 #include <math.h>
 #include <string.h>
@@ -149,13 +150,7 @@ mrcm_status mrcm_books_book_start(mrcm_books *books, const double *saturation, c
         for (int cell = run.first; cell < run.end; cell++)
             books->totals.initial_oil += model->pore_volume[cell] * (1.0 - saturation[cell]);
     MRCM_TRY(mrcm_ranks_reduce(model->grid.ranks, MRCM_SUM, &books->totals.initial_oil, 1, error));
-    for (int opening = 0; opening < model->opening_count; opening++) {
-        const double inflow = flow->fluxes.inflow[opening];
-        const double fraction = inflow > 0.0
-                                    ? flow->fluxes.water_fraction[opening]
-                                    : mrcm_fluid_fraction(&model->fluid, saturation[model->openings[opening].cell]);
-        books->water_inflow[opening] = inflow * fraction;
-    }
+    MRCM_TRY(mrcm_find_water_inflows_at(model, &flow->fluxes, saturation, books->water_inflow, error));
     return book_rates(books, flow, books->water_inflow, &(rates){0}, error);
 }
 

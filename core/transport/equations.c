@@ -1,8 +1,8 @@
 #include "transport/equations.h"
 
-static mrcm_status new_rows(const mrcm_grid *grid, mrcm_arena *arena, double **values, mrcm_error *error)
+static mrcm_status new_rows(size_t room, mrcm_arena *arena, double **values, mrcm_error *error)
 {
-    MRCM_NEW(arena, *values, grid->cell_count + 2 * MRCM_CELL_LANES, error);
+    MRCM_NEW(arena, *values, room, error);
     *values += MRCM_CELL_LANES;
     return MRCM_OK;
 }
@@ -10,52 +10,50 @@ static mrcm_status new_rows(const mrcm_grid *grid, mrcm_arena *arena, double **v
 mrcm_status mrcm_equations_init(mrcm_equations *equations, const mrcm_problem *problem, mrcm_arena *arena,
                                 mrcm_error *error)
 {
-    const mrcm_grid *grid = &problem->model->grid;
-    *equations = (mrcm_equations){.problem = problem, .fluid = problem->model->fluid, .sides = 2 * grid->axis_count};
+    const mrcm_flux_graph *graph = &problem->graph;
+    *equations = (mrcm_equations){.problem = problem,
+                                  .fluid = problem->model->fluid,
+                                  .sides = 2 * problem->model->grid.axis_count,
+                                  .sinking_sides = 2 * problem->buoyancy.faces.axes};
+    const size_t room = ((size_t)graph->node_count / MRCM_CELL_LANES + 3) * MRCM_CELL_LANES;
     mrcm_mobilities *mobility = &equations->mobility;
-    double **arrays[] = {&equations->storage,    &equations->before,   &equations->outflow, &equations->supply,
-                         &equations->saturation, &equations->fraction, &mobility->water,    &mobility->oil,
-                         &mobility->water_slope, &mobility->oil_slope};
+    double **arrays[] = {&equations->storage,    &equations->before,   &equations->outflow,    &equations->supply,
+                         &equations->saturation, &equations->fraction, &mobility->water_slope, &mobility->oil_slope};
     for (size_t index = 0; index < sizeof arrays / sizeof *arrays; index++)
-        MRCM_TRY(new_rows(grid, arena, arrays[index], error));
-    for (int index = 0; index < problem->sinking_count; index++) {
-        MRCM_TRY(new_rows(grid, arena, &equations->sinks_out[index], error));
-        MRCM_TRY(new_rows(grid, arena, &equations->sinks_in[index], error));
+        MRCM_TRY(new_rows(room, arena, arrays[index], error));
+    MRCM_TRY(new_rows(2 * room, arena, &mobility->water, error));
+    mobility->oil = mobility->water + room;
+    for (int side = 0; side < equations->sinking_sides; side++) {
+        MRCM_NEW(arena, equations->sinks[side], room, error);
+        MRCM_NEW(arena, equations->facing[side], room, error);
     }
-    const size_t faces = (size_t)equations->sides * (grid->cell_count + MRCM_CELL_LANES);
-    MRCM_NEW(arena, equations->neighbour, faces, error);
-    MRCM_NEW(arena, equations->inflow, faces, error);
-    MRCM_NEW(arena, equations->cells, grid->cell_count, error);
-    MRCM_NEW(arena, equations->column, grid->cell_count + 1, error);
-    MRCM_NEW(arena, equations->place, grid->cell_count + 2 * (size_t)grid->padding, error);
-    equations->column++;
-    equations->place += grid->padding;
+    MRCM_NEW(arena, equations->neighbour, equations->sides * room, error);
+    MRCM_NEW(arena, equations->inflow, equations->sides * room, error);
+    MRCM_NEW(arena, equations->first_arc, graph->arc_count > 0 ? room : 0, error);
+    MRCM_NEW(arena, equations->arcs, graph->arc_count, error);
+    MRCM_NEW(arena, equations->nodes, room, error);
+    MRCM_NEW_BY_NODE(arena, equations->place, graph, error);
     return MRCM_OK;
 }
 
-static inline void pack_row(const mrcm_equations *equations, int row, const double *guess)
+static inline void pack_cell(const mrcm_equations *equations, int row, const double *guess, const double *solved)
 {
     const mrcm_problem *problem = equations->problem;
-    const mrcm_stencil *stencil = &problem->stencil;
-    const int cell = equations->cells[row];
+    const int cell = equations->nodes[row];
     int *neighbour = equations->neighbour + equations->sides * row;
     double *inflow = equations->inflow + equations->sides * row, outflow = 0.0, supply = 0.0;
-    for (int index = 0; index < stencil->axes; index++, neighbour += 2, inflow += 2) {
-        const int stride = stencil->stride[index];
-        const double lower = stencil->face[index][cell - stride], upper = stencil->face[index][cell];
-        const double from_lower = mrcm_positive_part(lower), to_upper = mrcm_positive_part(upper);
-        neighbour[0] = equations->place[cell - stride] - 1;
-        neighbour[1] = equations->place[cell + stride] - 1;
-        inflow[0] = from_lower;
-        inflow[1] = to_upper - upper;
-        outflow += (from_lower - lower) + to_upper;
+    for (int axis = 0; axis < problem->graph.stencil.axes; axis++) {
+        const mrcm_face_pair faces = mrcm_faces_along(&problem->graph.stencil, axis, cell);
+        for (int upper = 0; upper < 2; upper++) {
+            neighbour[2 * axis + upper] = equations->place[faces.neighbour[upper]] - 1;
+            inflow[2 * axis + upper] = faces.inflow[upper];
+        }
+        outflow += faces.outflow;
     }
-    mrcm_add_openings(problem, cell, &outflow, &supply);
-    for (int index = 0; index < problem->sinking_count; index++) {
-        const mrcm_sinking *sinking = &problem->sinking[index];
-        equations->sinks_out[index][row] = sinking->buoyancy[cell];
-        equations->sinks_in[index][row] = sinking->buoyancy[mrcm_neighbour(stencil, cell, sinking->below ^ 1)];
-    }
+    mrcm_add_ports(&problem->graph, cell, &outflow, &supply);
+    for (int side = 0; solved && side < equations->sides; side++)
+        if (neighbour[side] < 0)
+            supply += inflow[side] * solved[mrcm_neighbour(&problem->graph.stencil, cell, side)];
     const mrcm_range range = mrcm_reachable(&equations->fluid, problem->before[cell]);
     equations->storage[row] = problem->model->pore_volume[cell] * problem->per_step;
     equations->before[row] = problem->before[cell];
@@ -64,24 +62,108 @@ static inline void pack_row(const mrcm_equations *equations, int row, const doub
     equations->saturation[row] = mrcm_clamp(guess[cell], range.least, range.most);
 }
 
-void mrcm_equations_pack(mrcm_equations *equations, const int *cells, int count, const double *guess)
+static void pack_bore(mrcm_equations *equations, int row)
+{
+    equations->has_bores = true;
+    for (int face = equations->sides * row; face < equations->sides * (row + 1); face++) {
+        equations->neighbour[face] = -1;
+        equations->inflow[face] = 0.0;
+    }
+    equations->storage[row] = equations->outflow[row] = equations->supply[row] = 0.0;
+    equations->saturation[row] = equations->before[row] = equations->fluid.lowest;
+    mrcm_add_ports(&equations->problem->graph, equations->nodes[row], &equations->outflow[row],
+                   &equations->supply[row]);
+}
+
+static void pack_buoyancy(const mrcm_equations *equations, int side)
+{
+    const mrcm_buoyancy *buoyancy = &equations->problem->buoyancy;
+    const mrcm_stencil faces = buoyancy->faces;
+    const int size = equations->size, sides = equations->sides, cell_count = equations->problem->graph.cell_count;
+    const int *neighbour = equations->neighbour + buoyancy->flux_side[side];
+    const int oil = (int)(equations->mobility.oil - equations->mobility.water);
+    for (int row = 0; row < size; row++) {
+        const int node = equations->nodes[row];
+        const double sinks = node < cell_count ? -mrcm_rate_into(&faces, node, side) : 0.0;
+        equations->sinks[side][row] = sinks;
+        equations->facing[side][row] = neighbour[sides * row] + (sinks > 0.0 ? oil : 0);
+    }
+}
+
+/* Keeps the arcs within the set that carry anything. */
+static void pack_arcs(mrcm_equations *equations, const double *solved)
+{
+    const mrcm_flux_graph *graph = &equations->problem->graph;
+    int count = 0;
+    for (int row = 0; row < equations->size; row++) {
+        equations->first_arc[row] = count;
+        MRCM_FOR_ARCS (arc, graph, equations->nodes[row], equations->nodes[row] + 1) {
+            const int neighbour = equations->place[arc->neighbour] - 1;
+            const double inflow = mrcm_positive_part(arc->inflow), outflow = inflow - arc->inflow;
+            const double sinks = -equations->problem->buoyancy.through_arc[arc - graph->arcs];
+            equations->outflow[row] += outflow;
+            if (neighbour < 0)
+                equations->supply[row] += solved ? inflow * solved[arc->neighbour] : 0.0;
+            else if (arc->inflow != 0.0 || sinks != 0.0)
+                equations->arcs[count++] = (mrcm_row_arc){row, neighbour, inflow, outflow, sinks};
+        }
+    }
+    for (int row = equations->size; row <= equations->size + MRCM_CELL_LANES; row++)
+        equations->first_arc[row] = count;
+    equations->has_arcs = count > 0;
+}
+
+/* Starts each bore in balance with the guess. */
+static void mix_bores(mrcm_equations *equations)
+{
+    for (int row = 0; row < equations->size; row++) {
+        if (!mrcm_row_is_bore(equations, row))
+            continue;
+        double water = equations->supply[row];
+        MRCM_FOR_ROW_ARCS (arc, equations, row, row + 1)
+            water += arc->inflow * equations->fraction[arc->neighbour];
+        mrcm_set_saturation(equations, row, mrcm_bore_saturation(&equations->fluid, water / equations->outflow[row]));
+    }
+}
+
+void mrcm_equations_pack(mrcm_equations *equations, const int *nodes, int count, const double *guess,
+                         const double *solved)
 {
     for (int row = 0; row < equations->size; row++)
-        equations->place[equations->cells[row]] = 0;
+        equations->place[equations->nodes[row]] = 0;
     equations->size = count;
+    equations->has_arcs = equations->has_bores = false;
     for (int row = 0; row < count; row++) {
-        equations->cells[row] = cells[row];
-        equations->place[cells[row]] = row + 1;
+        equations->nodes[row] = nodes[row];
+        equations->place[nodes[row]] = row + 1;
     }
-    for (int row = 0; row < count; row++)
-        pack_row(equations, row, guess);
+    for (int row = 0; row < count; row++) {
+        if (mrcm_row_is_bore(equations, row))
+            pack_bore(equations, row);
+        else
+            pack_cell(equations, row, guess, solved);
+    }
+    for (int side = 0; side < equations->sinking_sides; side++)
+        pack_buoyancy(equations, side);
+    if (equations->problem->graph.has_arcs)
+        pack_arcs(equations, solved);
     mrcm_refresh(equations);
+    if (equations->has_bores)
+        mix_bores(equations);
 }
 
 void mrcm_equations_unpack(const mrcm_equations *equations)
 {
     for (int row = 0; row < equations->size; row++)
-        equations->problem->after[equations->cells[row]] = equations->saturation[row];
+        if (!mrcm_row_is_bore(equations, row))
+            equations->problem->after[equations->nodes[row]] = equations->saturation[row];
+}
+
+void mrcm_equations_fill_bores(const mrcm_equations *equations)
+{
+    const mrcm_problem *problem = equations->problem;
+    for (int opening = 0; opening < problem->model->opening_count; opening++)
+        problem->graph.bores.cell_fraction[opening] = mrcm_fraction_at_opening(equations, opening);
 }
 
 MRCM_VECTORISED static void refresh_all(const mrcm_equations *equations)
@@ -102,6 +184,12 @@ MRCM_VECTORISED static void evaluate(const mrcm_equations *equations, int first,
     mrcm_evaluate(equations, first, around, residuals);
 }
 
+void mrcm_evaluate_lanes(const mrcm_equations *equations, int first, mrcm_surroundings *around,
+                         mrcm_residuals *residuals)
+{
+    evaluate(equations, first, around, residuals);
+}
+
 void mrcm_find_residuals(const mrcm_equations *equations, int count, double *residual)
 {
     for (int first = 0; first < count; first += MRCM_CELL_LANES) {
@@ -111,66 +199,4 @@ void mrcm_find_residuals(const mrcm_equations *equations, int count, double *res
         for (int lane = 0; lane < MRCM_CELL_LANES && first + lane < count; lane++)
             residual[first + lane] = residuals.value[lane];
     }
-}
-
-size_t mrcm_jacobian_capacity(const mrcm_equations *equations)
-{
-    const mrcm_grid *grid = &equations->problem->model->grid;
-    return (size_t)grid->cell_count * (1 + grid->axis_count + equations->problem->sinking_count);
-}
-
-/* How the water that leaves a row through each side changes with its saturation. Returns a bit for each side through
- * which any can leave. */
-static unsigned leaving_slopes(const mrcm_equations *equations, int row, const mrcm_surroundings *around, int lane,
-                               double slope[6])
-{
-    const mrcm_mobility mobility = mrcm_mobility_at(equations->mobility, row);
-    const double fraction_slope = mrcm_fraction_slope(mobility);
-    unsigned sides = 0;
-    for (int side = 0; side < equations->sides; side++) {
-        const double outflow = mrcm_outflow_through(equations, row, side);
-        slope[side] = outflow * fraction_slope;
-        sides |= (unsigned)(outflow > 0.0) << side;
-    }
-    for (int index = 0; index < equations->problem->sinking_count; index++) {
-        const int below = equations->problem->sinking[index].below, above = below ^ 1;
-        const double out = equations->sinks_out[index][row], in = equations->sinks_in[index][row];
-        const double oil = mrcm_share(around->oil_below[index][lane], mobility.water);
-        const double water = mrcm_share(around->water_above[index][lane], mobility.oil);
-        slope[below] += out * oil * oil * mobility.water_slope;
-        slope[above] -= in * water * water * mobility.oil_slope;
-        sides |= (unsigned)(out > 0.0) << below | (unsigned)(in > 0.0) << above;
-    }
-    return sides;
-}
-
-void mrcm_linearise(mrcm_equations *equations, const int *rows, int count, double *residual, mrcm_sparse *jacobian)
-{
-    for (int column = 0; column < count; column++)
-        equations->column[rows[column]] = column + 1;
-    jacobian->size = 0;
-    mrcm_surroundings around;
-    mrcm_residuals own;
-    for (int column = 0, first = 0; column < count; column++) {
-        const int row = rows[column];
-        if (column == 0 || row >= first + MRCM_CELL_LANES) {
-            first = row;
-            evaluate(equations, first, &around, &own);
-        }
-        /* A full cell can be offered more water only by rounding in the fluxes. */
-        const bool full = equations->saturation[row] >= mrcm_row_range(equations, row).most;
-        residual[column] = full && own.value[row - first] < 0.0 ? 0.0 : own.value[row - first];
-
-        double slope[6] = {0}, values[6];
-        int places[6], entries = 0;
-        for (unsigned sides = leaving_slopes(equations, row, &around, row - first, slope); sides; sides &= sides - 1) {
-            const int side = __builtin_ctz(sides);
-            places[entries] = equations->column[equations->neighbour[equations->sides * row + side]] - 1;
-            values[entries] = -slope[side];
-            entries += places[entries] >= 0;
-        }
-        mrcm_sparse_add_column(jacobian, own.slope[row - first], places, values, entries);
-    }
-    for (int column = 0; column < count; column++)
-        equations->column[rows[column]] = 0;
 }

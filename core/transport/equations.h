@@ -1,42 +1,53 @@
-/* The backward Euler equations of a set of cells, a row for each, packed in the order in which they are visited.
+/* The backward Euler equations of a set of nodes, a row for each, packed in the order in which they are visited.
  * A row's residual is a water rate:
  *
  *     V (s - s_before) / step + outflow f(s) - sum of inflow f(s_upstream) + sinking out - sinking in
  *
- * where water sinks through a face at the rate b w o / (w + o), with w the water mobility above it and o the oil
- * mobility below. The residual rises with the cell's own saturation and falls with its neighbours'. */
+ * It rises with the row's own saturation and falls with its neighbours'. A bore is a row like any other, with no volume
+ * and with straight curves, so that its f is its mixture. */
 #ifndef MRCM_TRANSPORT_EQUATIONS_H
 #define MRCM_TRANSPORT_EQUATIONS_H
 
-#include "base/algebra/sparse.h"
 #include "transport/lanes.h"
 #include "transport/problem.h"
 
-/* Has room for the whole grid, but touches memory only for the rows that it is given. Arrays by row can be read for a
- * set of lanes past the last, and at -1, which stands for any cell outside the set and passes no water. */
+/* An arc between two rows of the set. */
+typedef struct mrcm_row_arc {
+    int row, neighbour;
+    double inflow, outflow; /* one is zero */
+    double sinks;           /* the coefficient of buoyancy: positive if water sinks out of `row` */
+} mrcm_row_arc;
+
+/* Has room for all nodes, but touches memory only for the rows that it is given. Arrays by row can be read for a set of
+ * lanes past the last, and at -1, which stands for any node outside the set and passes no water. */
 typedef struct mrcm_equations {
     const mrcm_problem *problem;
     mrcm_fluid fluid;
-    int size, sides;
-    int *cells;
-    int *place; /* padded, for each cell: its row plus 1, or 0 */
+    int size, sides, sinking_sides;
+    bool has_arcs, has_bores;
+    int *nodes;
+    int *place; /* for each node: its row plus 1, or 0 */
 
     double *storage, *before, *outflow;
-    double *supply;                     /* the water that enters from outside the set */
-    int *neighbour;                     /* for each row and side, a row */
-    double *inflow;                     /* for each row and side; zero where fluid leaves */
-    double *sinks_out[3], *sinks_in[3]; /* b below and above, for each of the problem's `sinking` */
+    double *supply; /* the water that enters from outside the set */
+    int *neighbour; /* for each row and side, a row */
+    double *inflow; /* for each row and side; zero where fluid leaves */
+    int *first_arc; /* a row's run from first_arc[row] to first_arc[row + 1] */
+    mrcm_row_arc *arcs;
+
+    /* For each of the sides of the problem's buoyancy. */
+    double *sinks[6]; /* the coefficient: positive if water sinks out */
+    int *facing[6];   /* the mobility of the phase that sinks or rises in, as a place in `mobility.water` */
 
     double *saturation;
-    double *fraction; /* this and the mobilities follow the saturation through mrcm_refresh */
-    mrcm_mobilities mobility;
-    int *column; /* of each row in the Jacobian being assembled, from 1; otherwise 0 */
+    double *fraction;         /* this and the mobilities follow the saturation through mrcm_refresh */
+    mrcm_mobilities mobility; /* the oil's lie after the water's, in one array */
 } mrcm_equations;
 
 /* What the rows in a set of lanes see of their neighbours. */
 typedef struct mrcm_surroundings {
     double water_inflow[MRCM_CELL_LANES];
-    double oil_below[3][MRCM_CELL_LANES], water_above[3][MRCM_CELL_LANES];
+    double facing[6][MRCM_CELL_LANES];
 } mrcm_surroundings;
 
 typedef struct mrcm_residuals {
@@ -46,23 +57,37 @@ typedef struct mrcm_residuals {
 mrcm_status mrcm_equations_init(mrcm_equations *equations, const mrcm_problem *problem, mrcm_arena *arena,
                                 mrcm_error *error);
 
-/* Sets up the problem's present step for `cells`, from the saturations in `guess`, which has one for every cell. */
-void mrcm_equations_pack(mrcm_equations *equations, const int *cells, int count, const double *guess);
+/* Sets up the problem's present step for `nodes`, from the saturations in `guess`, which has one for every cell. If
+ * nodes outside the set feed it, `solved` has their fractions of water; otherwise it is NULL. */
+void mrcm_equations_pack(mrcm_equations *equations, const int *nodes, int count, const double *guess,
+                         const double *solved);
 
-/* Writes the rows' saturations to the problem's `after`. */
+/* Writes the cells' saturations to the problem's `after`. */
 void mrcm_equations_unpack(const mrcm_equations *equations);
+
+/* Fills the `cell_fraction` of the graph's bores. All owned cells must have rows. */
+void mrcm_equations_fill_bores(const mrcm_equations *equations);
 
 void mrcm_refresh(mrcm_equations *equations);
 
 /* Of the first `count` rows. */
 void mrcm_find_residuals(const mrcm_equations *equations, int count, double *residual);
 
-/* How many entries a Jacobian can have. */
-size_t mrcm_jacobian_capacity(const mrcm_equations *equations);
+/* Of the lanes of rows from `first`. */
+void mrcm_evaluate_lanes(const mrcm_equations *equations, int first, mrcm_surroundings *around,
+                         mrcm_residuals *residuals);
 
-/* The residuals of `rows`, which must rise, and their Jacobian with all other rows held. Its pattern depends on the
- * fluxes alone. */
-void mrcm_linearise(mrcm_equations *equations, const int *rows, int count, double *residual, mrcm_sparse *jacobian);
+/* Declares `arc`, and takes it through those of the rows from `from` up to `to`. */
+#define MRCM_FOR_ROW_ARCS(arc, equations, from, to)                                                                    \
+    if ((equations)->has_arcs)                                                                                         \
+        for (const mrcm_row_arc *(arc) = (equations)->arcs + (equations)->first_arc[from],                             \
+                                *arcs_end = (equations)->arcs + (equations)->first_arc[to];                            \
+             (arc) < arcs_end; (arc)++)
+
+static inline bool mrcm_row_is_bore(const mrcm_equations *equations, int row)
+{
+    return mrcm_is_bore(&equations->problem->graph, equations->nodes[row]);
+}
 
 static inline mrcm_range mrcm_row_range(const mrcm_equations *equations, int row)
 {
@@ -76,18 +101,38 @@ static inline double mrcm_outflow_through(const mrcm_equations *equations, int r
     return neighbour < 0 ? 0.0 : equations->inflow[equations->sides * neighbour + (side ^ 1)];
 }
 
+/* In what leaves an opening's cell. */
+static inline double mrcm_fraction_at_opening(const mrcm_equations *equations, int opening)
+{
+    return equations->fraction[equations->place[equations->problem->model->openings[opening].cell] - 1];
+}
+
+/* A bore's straight curves span the range in which both phases move. */
+MRCM_KERNEL mrcm_mobility mrcm_bore_mobility(const mrcm_fluid *fluid, double saturation)
+{
+    const double water = mrcm_clamp((saturation - fluid->lowest) * fluid->stretch, 0.0, 1.0);
+    return (mrcm_mobility){water, 1.0 - water, fluid->stretch, -fluid->stretch};
+}
+
+static inline double mrcm_bore_saturation(const mrcm_fluid *fluid, double mixture)
+{
+    return mrcm_clamp(fluid->lowest + mixture * (fluid->highest - fluid->lowest), fluid->lowest, fluid->highest);
+}
+
 static inline void mrcm_set_saturation(mrcm_equations *equations, int row, double saturation)
 {
-    const mrcm_mobility mobility = mrcm_fluid_mobility(&equations->fluid, saturation);
+    const mrcm_mobility mobility = mrcm_row_is_bore(equations, row)
+                                       ? mrcm_bore_mobility(&equations->fluid, saturation)
+                                       : mrcm_fluid_mobility(&equations->fluid, saturation);
     equations->saturation[row] = saturation;
     equations->fraction[row] = mobility.water / (mobility.water + mobility.oil);
     mrcm_set_mobility(equations->mobility, row, mobility);
 }
 
-static inline double mrcm_equations_water_inflow(const mrcm_equations *equations, int opening)
+MRCM_KERNEL mrcm_sinking mrcm_sinking_through_arc(const mrcm_equations *equations, const mrcm_row_arc *arc)
 {
-    const int row = equations->place[equations->problem->model->openings[opening].cell] - 1;
-    return mrcm_water_inflow(equations->problem->fluxes, opening, equations->fraction[row]);
+    const double *facing = arc->sinks > 0.0 ? equations->mobility.oil : equations->mobility.water;
+    return mrcm_sink(arc->sinks, mrcm_mobility_at(equations->mobility, arc->row), facing[arc->neighbour]);
 }
 
 /* The rest works on the lanes of rows from `first`. */
@@ -97,6 +142,10 @@ MRCM_KERNEL void mrcm_refresh_lanes(const mrcm_equations *equations, int first)
     const double *water = equations->mobility.water + first, *oil = equations->mobility.oil + first;
     double *fraction = equations->fraction + first;
     mrcm_find_mobilities(&equations->fluid, equations->saturation, equations->mobility, first);
+    for (int row = first; equations->has_bores && row < first + MRCM_CELL_LANES; row++)
+        if (mrcm_row_is_bore(equations, row))
+            mrcm_set_mobility(equations->mobility, row,
+                              mrcm_bore_mobility(&equations->fluid, equations->saturation[row]));
     MRCM_FOR_LANES (lane)
         fraction[lane] = water[lane] / (water[lane] + oil[lane]);
 }
@@ -115,20 +164,17 @@ MRCM_KERNEL void mrcm_sum_inflow(const mrcm_equations *equations, int first, int
 
 MRCM_KERNEL void mrcm_gather(const mrcm_equations *equations, int first, mrcm_surroundings *around)
 {
-    const int sides = equations->sides, *neighbour = equations->neighbour + sides * first;
-    if (sides == 6) /* so that the loop over the sides is unrolled */
+    if (equations->sides == 6) /* so that the loop over the sides is unrolled */
         mrcm_sum_inflow(equations, first, 6, around->water_inflow);
-    else if (sides == 4)
+    else if (equations->sides == 4)
         mrcm_sum_inflow(equations, first, 4, around->water_inflow);
     else
-        mrcm_sum_inflow(equations, first, sides, around->water_inflow);
-    for (int index = 0; index < equations->problem->sinking_count; index++) {
-        const int below = equations->problem->sinking[index].below;
-        for (int lane = 0; lane < MRCM_CELL_LANES; lane++) {
-            around->oil_below[index][lane] = equations->mobility.oil[neighbour[sides * lane + below]];
-            around->water_above[index][lane] = equations->mobility.water[neighbour[sides * lane + (below ^ 1)]];
-        }
-    }
+        mrcm_sum_inflow(equations, first, equations->sides, around->water_inflow);
+    MRCM_FOR_ROW_ARCS (arc, equations, first, first + MRCM_CELL_LANES)
+        around->water_inflow[arc->row - first] += arc->inflow * equations->fraction[arc->neighbour];
+    for (int side = 0; side < equations->sinking_sides; side++)
+        for (int lane = 0; lane < MRCM_CELL_LANES; lane++)
+            around->facing[side][lane] = equations->mobility.water[equations->facing[side][first + lane]];
 }
 
 MRCM_KERNEL void mrcm_evaluate(const mrcm_equations *equations, int first, const mrcm_surroundings *around,
@@ -144,15 +190,21 @@ MRCM_KERNEL void mrcm_evaluate(const mrcm_equations *equations, int first, const
         residual->slope[lane] =
             storage[lane] + outflow[lane] * mrcm_fraction_slope(mrcm_mobility_at(mobilities, first + lane));
     }
-    for (int index = 0; index < equations->problem->sinking_count; index++) {
-        const double *sinks_out = equations->sinks_out[index] + first, *sinks_in = equations->sinks_in[index] + first;
+    for (int side = 0; side < equations->sinking_sides; side += 2) {
+        const double *sinks_lower = equations->sinks[side] + first, *sinks_upper = equations->sinks[side + 1] + first;
         MRCM_FOR_LANES (lane) {
             const mrcm_mobility mobility = mrcm_mobility_at(mobilities, first + lane);
-            const double oil = mrcm_share(around->oil_below[index][lane], mobility.water);
-            const double water = mrcm_share(around->water_above[index][lane], mobility.oil);
-            const double out = sinks_out[lane] * oil, in = sinks_in[lane] * water;
-            residual->value[lane] += out * mobility.water - in * mobility.oil;
-            residual->slope[lane] += out * oil * mobility.water_slope - in * water * mobility.oil_slope;
+            const mrcm_sinking lower = mrcm_sink(sinks_lower[lane], mobility, around->facing[side][lane]);
+            const mrcm_sinking upper = mrcm_sink(sinks_upper[lane], mobility, around->facing[side + 1][lane]);
+            residual->value[lane] += lower.rate + upper.rate;
+            residual->slope[lane] += lower.slope + upper.slope;
+        }
+    }
+    MRCM_FOR_ROW_ARCS (arc, equations, first, first + MRCM_CELL_LANES) {
+        if (arc->sinks != 0.0) {
+            const mrcm_sinking sinking = mrcm_sinking_through_arc(equations, arc);
+            residual->value[arc->row - first] += sinking.rate;
+            residual->slope[arc->row - first] += sinking.slope;
         }
     }
 }

@@ -42,6 +42,20 @@ MRCM_KERNEL double mrcm_fraction_slope(mrcm_mobility mobility)
     return (mobility.water_slope * mobility.oil - mobility.water * mobility.oil_slope) * per_total * per_total;
 }
 
+/* The water that buoyancy takes out of a cell through one face, and its slope in the cell's saturation. */
+typedef struct mrcm_sinking {
+    double rate, slope;
+} mrcm_sinking;
+
+/* If `sinks` is positive, the cell's water trades places with the neighbour's oil, whose mobility is `facing`; if it is
+ * negative, its oil with the neighbour's water. */
+MRCM_KERNEL mrcm_sinking mrcm_sink(double sinks, mrcm_mobility own, double facing)
+{
+    const double leaving = sinks > 0.0 ? own.water : own.oil, slope = sinks > 0.0 ? own.water_slope : own.oil_slope;
+    const double share = mrcm_share(facing, leaving);
+    return (mrcm_sinking){sinks * share * leaving, sinks * share * share * slope};
+}
+
 /* Arrays, an entry a cell. */
 typedef struct mrcm_mobilities {
     double *water, *oil, *water_slope, *oil_slope;

@@ -1,40 +1,55 @@
 #include "transport/problem.h"
 
-#include <math.h>
-
-static mrcm_status add_sinking(mrcm_problem *problem, int index, mrcm_arena *arena, mrcm_error *error)
+static double excess_density(const mrcm_model *model)
 {
-    const mrcm_model *model = problem->model;
+    return model->fluid.water_density - model->fluid.oil_density;
+}
+
+static mrcm_status weigh_faces(mrcm_buoyancy *buoyancy, const mrcm_model *model, mrcm_arena *arena, mrcm_error *error)
+{
     const mrcm_grid *grid = &model->grid;
-    const int axis = grid->axes[index], stride = grid->stride[axis];
-    const double head =
-        (model->fluid.water_density - model->fluid.oil_density) * model->gravity[axis] * grid->spacing[axis];
-    if (head == 0.0)
-        return MRCM_OK;
-    mrcm_sinking *sinking = &problem->sinking[problem->sinking_count++];
-    sinking->below = 2 * index + (head > 0.0);
-    MRCM_TRY(mrcm_grid_new_padded(grid, arena, &sinking->buoyancy, error));
-    int faces[3] = {grid->cells[0], grid->cells[1], grid->cells[2]};
-    faces[axis]--;
-    MRCM_FOR_BOX (at, faces) {
-        const int cell = mrcm_grid_cell(grid, at);
-        sinking->buoyancy[head > 0.0 ? cell : cell + stride] =
-            fabs(head) * mrcm_model_transmissibility(model, axis, cell);
+    double *faces[3] = {0};
+    for (int index = 0, sides = 0; index < grid->axis_count; index++) {
+        const int axis = grid->axes[index];
+        if (excess_density(model) * model->slope[axis] == 0.0)
+            continue;
+        buoyancy->flux_side[sides++] = 2 * index;
+        buoyancy->flux_side[sides++] = 2 * index + 1;
+        MRCM_TRY(mrcm_grid_new_padded(grid, arena, &faces[axis], error));
+        const mrcm_box lower = mrcm_box_layers(mrcm_grid_box(grid), axis, 0, grid->cells[axis] - 1);
+        MRCM_FOR_BOX (at, lower.size) {
+            const int cell = mrcm_grid_cell(grid, at);
+            faces[axis][cell] = excess_density(model) * mrcm_model_drop(model, cell, cell + grid->stride[axis]) *
+                                mrcm_model_transmissibility(model, axis, cell);
+        }
     }
+    buoyancy->faces = mrcm_stencil_of(grid, faces);
+    return MRCM_OK;
+}
+
+static mrcm_status find_buoyancy(mrcm_buoyancy *buoyancy, const mrcm_flux_graph *graph, mrcm_arena *arena,
+                                 mrcm_error *error)
+{
+    const mrcm_model *model = graph->model;
+    const mrcm_connections *connections = &model->connections;
+    MRCM_TRY(weigh_faces(buoyancy, model, arena, error));
+    MRCM_NEW(arena, buoyancy->through_arc, graph->arc_count, error);
+    int acts = buoyancy->faces.axes > 0;
+    for (int end = 0; end < 2 * connections->count; end++) {
+        const double drop = mrcm_model_drop(model, connections->cell[end ^ 1], connections->cell[end]);
+        const double into = excess_density(model) * drop * mrcm_connections_transmissibility(connections, end / 2);
+        buoyancy->through_arc[graph->arc_at_end[end]] = into;
+        acts |= into != 0.0;
+    }
+    MRCM_TRY(mrcm_ranks_reduce_integers(model->grid.ranks, MRCM_GREATEST, &acts, 1, error));
+    buoyancy->acts = acts;
     return MRCM_OK;
 }
 
 mrcm_status mrcm_problem_init(mrcm_problem *problem, const mrcm_model *model, mrcm_arena *arena, mrcm_error *error)
 {
     *problem = (mrcm_problem){.model = model};
-    for (int index = 0; index < model->grid.axis_count; index++)
-        MRCM_TRY(add_sinking(problem, index, arena, error));
-    MRCM_NEW(arena, problem->first_opening, model->grid.cell_count, error);
-    MRCM_NEW(arena, problem->next_opening, model->opening_count, error);
-    for (int opening = 0; opening < model->opening_count; opening++) {
-        int *first = &problem->first_opening[model->openings[opening].cell];
-        problem->next_opening[opening] = *first;
-        *first = opening + 1;
-    }
-    return mrcm_rank_boundary_init(&problem->boundary, model, arena, error);
+    MRCM_TRY(mrcm_flux_graph_init(&problem->graph, model, arena, error));
+    MRCM_TRY(find_buoyancy(&problem->buoyancy, &problem->graph, arena, error));
+    return mrcm_rank_boundary_init(&problem->boundary, &problem->graph, arena, error);
 }

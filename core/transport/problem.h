@@ -1,48 +1,31 @@
-/* What a transport step is given, cell by cell. */
+/* What a transport step is given, node by node. */
 #ifndef MRCM_TRANSPORT_PROBLEM_H
 #define MRCM_TRANSPORT_PROBLEM_H
 
 #include "transport/rank_boundary.h"
-#include "transport/stencil.h"
 
-/* Along one axis, water sinks from a cell through its side `below`, with the coefficient buoyancy[cell]. */
-typedef struct mrcm_sinking {
-    int below;
-    double *buoyancy; /* padded */
-} mrcm_sinking;
+/* Water sinks through a face or a connection at the rate b w o / (w + o), with w the water's mobility above it and o
+ * the oil's below. These are the coefficients b, with the sign that the water's rate has. */
+typedef struct mrcm_buoyancy {
+    bool acts;           /* anywhere, on any rank */
+    mrcm_stencil faces;  /* has only the axes along which some face is not level */
+    int flux_side[6];    /* the flux graph's number for each of that stencil's sides */
+    double *through_arc; /* for each arc, into its node */
+} mrcm_buoyancy;
 
 typedef struct mrcm_problem {
     const mrcm_model *model;
-    int sinking_count;
-    mrcm_sinking sinking[3];
-    int *first_opening, *next_opening; /* each cell's list of openings, counted from 1 */
+    mrcm_flux_graph graph;
+    mrcm_buoyancy buoyancy;
     mrcm_rank_boundary boundary;
 
-    /* Of the step being solved. */
-    const mrcm_fluxes *fluxes;
-    mrcm_stencil stencil;
+    /* Of the step being solved, as the graph's fluxes are. */
     double per_step; /* one over the step */
     const double *before;
     double *after;
 } mrcm_problem;
 
+/* Collective. */
 mrcm_status mrcm_problem_init(mrcm_problem *problem, const mrcm_model *model, mrcm_arena *arena, mrcm_error *error);
-
-static inline void mrcm_add_openings(const mrcm_problem *problem, int cell, double *outflow, double *water_inflow)
-{
-    for (int next = problem->first_opening[cell]; next; next = problem->next_opening[next - 1]) {
-        const double inflow = problem->fluxes->inflow[next - 1];
-        if (inflow > 0.0)
-            *water_inflow += inflow * problem->fluxes->water_fraction[next - 1];
-        else
-            *outflow -= inflow;
-    }
-}
-
-/* Through an opening, into its cell, whose own fractional flow is `fraction`. */
-static inline double mrcm_water_inflow(const mrcm_fluxes *fluxes, int opening, double fraction)
-{
-    return fluxes->inflow[opening] * (fluxes->inflow[opening] > 0.0 ? fluxes->water_fraction[opening] : fraction);
-}
 
 #endif

@@ -32,23 +32,30 @@ mrcm_status mrcm_stability_init(mrcm_stability *stability, const mrcm_model *mod
     return MRCM_OK;
 }
 
-/* The steepest outflow of water through the inner faces of `count` cells from `first`. */
-static void find_slopes(const mrcm_stability *stability, const mrcm_problem *problem, const mrcm_stencil *stencil,
-                        int first, int count, double *restrict slope)
+/* The steepest outflow of water to other cells, of `count` cells from `first`. */
+static inline void find_slopes(const mrcm_stability *stability, const mrcm_problem *problem, const mrcm_fluxes *fluxes,
+                               int first, int count, double *restrict slope)
 {
+    const mrcm_connections *connections = &problem->model->connections;
+    const mrcm_stencil flow = mrcm_stencil_of(&problem->model->grid, fluxes->face), buoyancy = problem->buoyancy.faces;
     for (int index = 0; index < count; index++)
         slope[index] = 0.0;
-    for (int axis = 0; axis < stencil->axes; axis++) {
-        const double *upper = stencil->face[axis] + first, *lower = upper - stencil->stride[axis];
+    for (int axis = 0; axis < flow.axes; axis++)
         for (int index = 0; index < count; index++)
-            slope[index] +=
-                stability->flow_slope * (mrcm_positive_part(upper[index]) + mrcm_positive_part(-lower[index]));
+            slope[index] += stability->flow_slope * mrcm_faces_along(&flow, axis, first + index).outflow;
+    for (int axis = 0; axis < buoyancy.axes; axis++) {
+        for (int index = 0; index < count; index++) {
+            const mrcm_face_pair sinks = mrcm_faces_along(&buoyancy, axis, first + index);
+            slope[index] += stability->sinking_slope * sinks.outflow +
+                            stability->rising_slope * (sinks.inflow[0] + sinks.inflow[1]);
+        }
     }
-    for (int axis = 0; axis < problem->sinking_count; axis++) {
-        const double *out = problem->sinking[axis].buoyancy + first;
-        const double *in = out + mrcm_neighbour(stencil, 0, problem->sinking[axis].below ^ 1);
-        for (int index = 0; index < count; index++)
-            slope[index] += stability->sinking_slope * out[index] + stability->rising_slope * in[index];
+    for (int index = 0; connections->count > 0 && index < count; index++) {
+        MRCM_FOR_ENDS (end, connections, first + index) {
+            const double sinks_in = problem->buoyancy.through_arc[problem->graph.arc_at_end[end]];
+            slope[index] += stability->flow_slope * mrcm_positive_part(mrcm_fluxes_outflow(fluxes, end)) +
+                            (sinks_in > 0.0 ? stability->rising_slope : -stability->sinking_slope) * sinks_in;
+        }
     }
 }
 
@@ -64,14 +71,13 @@ mrcm_status mrcm_stable_step(const mrcm_stability *stability, const mrcm_problem
                              double *step, mrcm_error *error)
 {
     const mrcm_model *model = problem->model;
-    const mrcm_stencil stencil = mrcm_stencil_of(&model->grid, fluxes);
     const int cell_count = model->grid.cell_count;
     double fastest = 0.0;
 #pragma omp parallel for schedule(static) reduction(max : fastest) num_threads(stability->threads)
     for (int first = 0; first < cell_count; first += BLOCK) {
         const int count = cell_count - first < BLOCK ? cell_count - first : BLOCK;
         double slope[BLOCK], in_block = 0.0;
-        find_slopes(stability, problem, &stencil, first, count, slope);
+        find_slopes(stability, problem, fluxes, first, count, slope);
         for (int index = 0; index < count; index++)
             in_block = faster(stability, in_block, slope[index], model->pore_volume[first + index]);
         fastest = fmax(fastest, in_block);
@@ -79,8 +85,8 @@ mrcm_status mrcm_stable_step(const mrcm_stability *stability, const mrcm_problem
     for (int opening = 0; opening < model->opening_count; opening++) {
         const int cell = model->openings[opening].cell;
         double slope = 0.0;
-        find_slopes(stability, problem, &stencil, cell, 1, &slope);
-        for (int next = problem->first_opening[cell]; next; next = problem->next_opening[next - 1])
+        find_slopes(stability, problem, fluxes, cell, 1, &slope);
+        for (int next = problem->graph.first_port[cell]; next; next = problem->graph.next_port[next - 1])
             slope += stability->flow_slope * mrcm_positive_part(-fluxes->inflow[next - 1]);
         fastest = faster(stability, fastest, slope, model->pore_volume[cell]);
     }

@@ -35,7 +35,7 @@ struct mrcm_transport {
 static strategy choose_strategy(mrcm_transport_method method, const mrcm_problem *problem)
 {
     if (method == MRCM_TRANSPORT_REORDERED)
-        return problem->sinking_count == 0 ? BY_SWEEP : BY_COUPLED_SWEEPS;
+        return problem->buoyancy.acts ? BY_COUPLED_SWEEPS : BY_SWEEP;
     return method == MRCM_TRANSPORT_EXPLICIT ? BY_SUBSTEPS : BY_NEWTON;
 }
 
@@ -66,9 +66,9 @@ static mrcm_status init(mrcm_transport *transport, const mrcm_model *model, cons
     transport->threads = threads < useful_threads ? threads : useful_threads;
     MRCM_TRY(mrcm_stability_init(&transport->stability, model, transport->threads, error));
     MRCM_NEW(arena, transport->water_inflow, model->opening_count, error);
-    MRCM_NEW(arena, transport->order.cells, model->grid.cell_count, error);
     MRCM_TRY(mrcm_problem_init(&transport->problem, model, arena, error));
-    MRCM_TRY(mrcm_traversal_init(&transport->traversal, model, arena, error));
+    MRCM_NEW(arena, transport->order.nodes, transport->problem.graph.node_count, error);
+    MRCM_TRY(mrcm_traversal_init(&transport->traversal, &transport->problem.graph, arena, error));
     MRCM_TRY(mrcm_equations_init(&transport->equations, &transport->problem, arena, error));
     return init_strategy(transport, options, error);
 }
@@ -107,10 +107,7 @@ static mrcm_status solve_by_sweep(mrcm_transport *transport, mrcm_outcome *outco
             mrcm_rank_sweep_solve(&transport->rank_sweep, &transport->traversal, transport->threads, outcome, error));
     else
         MRCM_TRY(mrcm_sweep_solve(&transport->sweep, &transport->traversal, transport->threads, outcome, error));
-    for (int opening = 0; opening < problem->model->opening_count; opening++) {
-        const double fraction = transport->sweep.fraction[problem->model->openings[opening].cell];
-        transport->water_inflow[opening] = mrcm_water_inflow(problem->fluxes, opening, fraction);
-    }
+    mrcm_sweep_fill_bores(&transport->sweep);
     return MRCM_OK;
 }
 
@@ -119,26 +116,27 @@ static mrcm_status solve_together(mrcm_transport *transport, mrcm_outcome *outco
     mrcm_equations *equations = &transport->equations;
     const mrcm_flow_order *order = &transport->order;
     const mrcm_rank_boundary *boundary = &transport->problem.boundary;
-    for (int face = 0; face < boundary->count; face++)
-        order->cells[order->count + face] = boundary->outside[face];
-    mrcm_equations_pack(equations, order->cells, order->count + boundary->count, transport->problem.after);
+    for (int index = 0; index < boundary->outside_count; index++)
+        order->nodes[order->count + index] = boundary->outside[index];
+    mrcm_equations_pack(equations, order->nodes, order->count + boundary->outside_count, transport->problem.after,
+                        NULL);
     if (transport->strategy == BY_NEWTON)
         MRCM_TRY(mrcm_newton_solve(&transport->newton, outcome, error));
     else
         MRCM_TRY(mrcm_solve_coupled(&transport->coupled, order->count, MRCM_WITH_ALL_RANKS, outcome, error));
     mrcm_equations_unpack(equations);
-    for (int opening = 0; opening < transport->problem.model->opening_count; opening++)
-        transport->water_inflow[opening] = mrcm_equations_water_inflow(equations, opening);
+    mrcm_equations_fill_bores(equations);
     return MRCM_OK;
 }
 
+/* Leaves the fractions of water at the openings in the graph's bores. */
 static mrcm_status solve(mrcm_transport *transport, mrcm_outcome *outcome, mrcm_error *error)
 {
     if (transport->strategy == BY_SWEEP)
         return solve_by_sweep(transport, outcome, error);
-    mrcm_traversal_list(&transport->traversal, &transport->problem.stencil, &transport->order);
+    mrcm_traversal_list(&transport->traversal, &transport->order);
     if (transport->strategy == BY_SUBSTEPS)
-        return mrcm_explicit_solve(&transport->substeps, &transport->order, transport->water_inflow, outcome, error);
+        return mrcm_explicit_solve(&transport->substeps, &transport->order, outcome, error);
     return solve_together(transport, outcome, error);
 }
 
@@ -159,13 +157,13 @@ mrcm_status mrcm_transport_step(mrcm_transport *transport, const mrcm_fluxes *fl
                                 mrcm_error *error)
 {
     mrcm_problem *problem = &transport->problem;
-    problem->fluxes = fluxes;
-    problem->stencil = mrcm_stencil_of(&problem->model->grid, fluxes);
+    MRCM_TRY(mrcm_flux_graph_set_fluxes(&problem->graph, fluxes, error));
     problem->per_step = 1.0 / step;
     problem->before = before;
     problem->after = after;
     mrcm_outcome outcome = {.monitor = monitor};
     MRCM_TRY(solve(transport, &outcome, error));
+    MRCM_TRY(mrcm_find_water_inflows(&problem->graph.bores, transport->water_inflow, error));
     MRCM_TRY(agree_on(transport, &outcome, error));
     MRCM_TRY(mrcm_grid_exchange(&problem->model->grid, after, error));
     *report = (mrcm_transport_report){outcome.failure, outcome.iterations, transport->water_inflow};

@@ -13,6 +13,33 @@ mrcm_status mrcm_sparse_init(mrcm_sparse *matrix, int size, size_t entries, mrcm
     return MRCM_OK;
 }
 
+static void move_entry(mrcm_sparse *matrix, int from, int to)
+{
+    matrix->row[to] = matrix->row[from];
+    matrix->value[to] = matrix->value[from];
+}
+
+void mrcm_sparse_add_to_column(mrcm_sparse *matrix, int row, double value)
+{
+    const int column = matrix->size - 1;
+    int place = matrix->start[column];
+    for (; place < matrix->start[column + 1]; place++) {
+        if (matrix->row[place] == row) {
+            matrix->value[place] += value;
+            return;
+        }
+    }
+    matrix->start[column + 1]++;
+    if (row < column) { /* it takes the diagonal's place */
+        const int diagonal = matrix->diagonal[column]++;
+        move_entry(matrix, diagonal + 1, place);
+        move_entry(matrix, diagonal, diagonal + 1);
+        place = diagonal;
+    }
+    matrix->row[place] = row;
+    matrix->value[place] = value;
+}
+
 /* vector += factor * the entries from `first` up to `last`. */
 static inline void scatter(const mrcm_sparse *matrix, int first, int last, double factor, double *vector)
 {

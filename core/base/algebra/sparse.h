@@ -38,6 +38,9 @@ static inline void mrcm_sparse_add_column(mrcm_sparse *matrix, double diagonal, 
     matrix->value[above] = diagonal;
 }
 
+/* Adds to an entry of the last column, which it makes if need be. */
+void mrcm_sparse_add_to_column(mrcm_sparse *matrix, int row, double value);
+
 void mrcm_sparse_multiply(const mrcm_sparse *matrix, const double *vector, double *product);
 void mrcm_sparse_multiply_transposed(const mrcm_sparse *matrix, const double *vector, double *product);
 

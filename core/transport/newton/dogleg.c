@@ -10,7 +10,7 @@ mrcm_status mrcm_descent_init(mrcm_descent *descent, int size, mrcm_arena *arena
 
 double mrcm_descent_curvature(mrcm_descent *descent, const mrcm_system *system, const double *direction)
 {
-    mrcm_sparse_multiply(&system->jacobian, direction, descent->image);
+    mrcm_sparse_multiply(&system->jacobian.matrix, direction, descent->image);
     return mrcm_dot(descent->image, descent->image, system->size);
 }
 
@@ -50,7 +50,7 @@ static void follow_dogleg(mrcm_descent *descent, const mrcm_system *system)
 void mrcm_dogleg_update(mrcm_descent *descent, mrcm_system *system)
 {
     const double *step = descent->step;
-    mrcm_sparse_multiply_transposed(&system->jacobian, system->residual, descent->gradient);
+    mrcm_sparse_multiply_transposed(&system->jacobian.matrix, system->residual, descent->gradient);
     follow_dogleg(descent, system);
     const double promised =
         -mrcm_dot(descent->gradient, step, system->size) - 0.5 * mrcm_descent_curvature(descent, system, step);

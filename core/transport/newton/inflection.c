@@ -40,7 +40,7 @@ mrcm_status mrcm_inflection_init(mrcm_inflection *rule, const mrcm_system *syste
 {
     const mrcm_fluid *fluid = &system->equations->fluid;
     *rule = (mrcm_inflection){0};
-    MRCM_NEW(arena, rule->swings, system->size, error);
+    MRCM_NEW(arena, rule->swings, system->room, error);
     MRCM_NEW(arena, rule->borders, 2 + 2 * MOST_INFLECTIONS + fluid->table.rows, error);
     rule->borders[rule->border_count++] = fluid->lowest;
     rule->borders[rule->border_count++] = fluid->highest;
@@ -48,7 +48,7 @@ mrcm_status mrcm_inflection_init(mrcm_inflection *rule, const mrcm_system *syste
         rule->borders[rule->border_count++] = fluid->table.saturation[row];
     if (fluid->kind != MRCM_FLUID_TABLE) { /* a table's slopes turn only at its rows */
         add_inflections(rule, fluid, mrcm_fraction_slope);
-        if (system->equations->problem->sinking_count > 0)
+        if (system->equations->problem->buoyancy.acts)
             add_inflections(rule, fluid, sinking_slope);
     }
     qsort(rule->borders, rule->border_count, sizeof *rule->borders, by_value);
@@ -73,21 +73,27 @@ static bool has_shared_border(const mrcm_inflection *rule, mrcm_range span)
     return first < rule->border_count && rule->borders[first] < span.most;
 }
 
-/* At a face's unit-flux point, one phase carries all of the downward rate and the other turns round. */
+/* At a face's unit-flux point, one phase carries all of the outflow and the other turns round. */
+static bool turns_between(mrcm_mobility least, mrcm_mobility most, double sinks, double outflow)
+{
+    return sinks > 0.0 ? sinks * least.water < outflow && outflow < sinks * most.water
+                       : -sinks * most.oil < outflow && outflow < -sinks * least.oil;
+}
+
 static bool has_unit_flux_point(const mrcm_equations *equations, int row, mrcm_range span)
 {
-    if (equations->problem->sinking_count == 0)
+    const mrcm_buoyancy *buoyancy = &equations->problem->buoyancy;
+    if (!buoyancy->acts)
         return false;
     const mrcm_mobility least = mrcm_fluid_mobility(&equations->fluid, span.least);
     const mrcm_mobility most = mrcm_fluid_mobility(&equations->fluid, span.most);
-    for (int index = 0; index < equations->problem->sinking_count; index++) {
-        const int below = equations->problem->sinking[index].below;
-        const double down = mrcm_outflow_through(equations, row, below),
-                     up = mrcm_outflow_through(equations, row, below ^ 1);
-        const double out = equations->sinks_out[index][row], in = equations->sinks_in[index][row];
-        if ((out * least.water < down && down < out * most.water) || (in * most.oil < up && up < in * least.oil))
+    for (int side = 0; side < equations->sinking_sides; side++)
+        if (turns_between(least, most, equations->sinks[side][row],
+                          mrcm_outflow_through(equations, row, buoyancy->flux_side[side])))
             return true;
-    }
+    MRCM_FOR_ROW_ARCS (arc, equations, row, row + 1)
+        if (turns_between(least, most, arc->sinks, arc->outflow))
+            return true;
     return false;
 }
 

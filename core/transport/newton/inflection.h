@@ -8,8 +8,8 @@
 typedef struct mrcm_inflection {
     int border_count;
     double *borders; /* those that all cells share, rising: end points, inflection points and kinks */
-    signed char *
-        swings; /* for each row: how often it has turned back across a border or been clipped, signed as it last went */
+    /* For each row: how often it has turned back across a border or been clipped, signed as it last went. */
+    signed char *swings;
 } mrcm_inflection;
 
 mrcm_status mrcm_inflection_init(mrcm_inflection *rule, const mrcm_system *system, mrcm_arena *arena,

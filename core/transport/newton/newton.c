@@ -16,7 +16,7 @@ mrcm_status mrcm_newton_init(mrcm_newton *newton, mrcm_equations *equations, con
         return MRCM_OK;
     if (newton->method == MRCM_TRANSPORT_INFLECTION_POINT)
         return mrcm_inflection_init(&newton->inflection, &newton->system, arena, error);
-    MRCM_TRY(mrcm_descent_init(&newton->descent, newton->system.size, arena, error));
+    MRCM_TRY(mrcm_descent_init(&newton->descent, newton->system.room, arena, error));
     if (newton->method == MRCM_TRANSPORT_DOGLEG)
         return MRCM_OK;
     return mrcm_reflective_init(&newton->reflective, &newton->descent, &newton->system, arena, error);
@@ -94,6 +94,7 @@ static mrcm_status iterate(mrcm_newton *newton, mrcm_outcome *outcome, mrcm_erro
 mrcm_status mrcm_newton_solve(mrcm_newton *newton, mrcm_outcome *outcome, mrcm_error *error)
 {
     mrcm_system *system = &newton->system;
+    system->size = system->equations->size;
     memcpy(system->point, system->equations->saturation, system->size * sizeof(double));
     newton->descent.radius = 1.0;
     if (newton->method == MRCM_TRANSPORT_INFLECTION_POINT)

@@ -13,7 +13,7 @@ mrcm_status mrcm_reflective_init(mrcm_reflective *rule, mrcm_descent *descent, m
     *rule = (mrcm_reflective){.descent = descent, .system = system};
     double **vectors[] = {&rule->room, &rule->downhill, &rule->newton, &rule->remainder, &rule->search, &rule->product};
     for (size_t index = 0; index < sizeof vectors / sizeof *vectors; index++)
-        MRCM_NEW(arena, *vectors[index], system->size, error);
+        MRCM_NEW(arena, *vectors[index], system->room, error);
     return MRCM_OK;
 }
 
@@ -34,8 +34,8 @@ static double scaled_dot(const mrcm_reflective *rule, const double *first, const
 static double apply_hessian(mrcm_reflective *rule, const double *vector)
 {
     const mrcm_system *system = rule->system;
-    mrcm_sparse_multiply(&system->jacobian, vector, rule->descent->image);
-    mrcm_sparse_multiply_transposed(&system->jacobian, rule->descent->image, rule->product);
+    mrcm_sparse_multiply(&system->jacobian.matrix, vector, rule->descent->image);
+    mrcm_sparse_multiply_transposed(&system->jacobian.matrix, rule->descent->image, rule->product);
     for (int row = 0; row < system->size; row++)
         rule->product[row] += barrier(rule, row) * vector[row];
     return mrcm_dot(vector, rule->product, system->size);
@@ -45,7 +45,7 @@ static void find_downhill(mrcm_reflective *rule)
 {
     const mrcm_system *system = rule->system;
     double *gradient = rule->descent->gradient;
-    mrcm_sparse_multiply_transposed(&system->jacobian, system->residual, gradient);
+    mrcm_sparse_multiply_transposed(&system->jacobian.matrix, system->residual, gradient);
     for (int row = 0; row < system->size; row++) {
         const mrcm_range range = mrcm_row_range(system->equations, row);
         const double below = system->point[row] - range.least, above = range.most - system->point[row];
@@ -58,7 +58,7 @@ static void find_downhill(mrcm_reflective *rule)
 /* The preconditioner is K'K, where K is the Jacobian with its diagonal raised so that K'K has the diagonal of B. */
 static mrcm_status factor_preconditioner(mrcm_reflective *rule, mrcm_error *error)
 {
-    mrcm_sparse *jacobian = &rule->system->jacobian;
+    mrcm_sparse *jacobian = &rule->system->jacobian.matrix;
     double *kept = rule->product;
     for (int row = 0; row < jacobian->size; row++) {
         kept[row] = jacobian->value[jacobian->diagonal[row]];

@@ -1,18 +1,18 @@
-/* The equations of all active cells as one system, for the solvers that take global Newton steps. */
+/* The equations of all active cells and bores as one system, for the solvers that take global Newton steps. */
 #ifndef MRCM_TRANSPORT_NEWTON_SYSTEM_H
 #define MRCM_TRANSPORT_NEWTON_SYSTEM_H
 
 #include "base/algebra/lu.h"
-#include "transport/equations.h"
+#include "transport/jacobian.h"
 
 typedef struct mrcm_system {
     mrcm_equations *equations;
-    int size, *rows; /* all of them */
-    double *point;   /* the iterate */
+    int room, size, *rows; /* all of them, of which there are at most `room` */
+    double *point;         /* the iterate */
 
     /* Of the last linearisation. */
     double *residual, *newton_step;
-    mrcm_sparse jacobian;
+    mrcm_jacobian jacobian;
     mrcm_lu lu;
 } mrcm_system;
 

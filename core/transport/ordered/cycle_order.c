@@ -1,18 +1,18 @@
 #include "transport/ordered/cycle_order.h"
 
-/* Cells wait in circular lists by the share of their inflow that is yet to come. List 0 holds those that are ready. */
+/* Nodes wait in circular lists by the share of their inflow that is yet to come. List 0 holds those that are ready. */
 enum { LISTS = 16 };
 
 typedef struct mrcm_waiting {
-    int next, previous, cell, feeders;
+    int next, previous, node, feeders;
     double share, per_inflow;
 } mrcm_waiting;
 
-mrcm_status mrcm_ordering_init(mrcm_ordering *ordering, const mrcm_grid *grid, mrcm_arena *arena, mrcm_error *error)
+mrcm_status mrcm_ordering_init(mrcm_ordering *ordering, const mrcm_flux_graph *graph, mrcm_arena *arena,
+                               mrcm_error *error)
 {
-    MRCM_NEW(arena, ordering->waiting, grid->cell_count + LISTS, error);
-    MRCM_NEW(arena, ordering->place, grid->cell_count + 2 * (size_t)grid->padding, error);
-    ordering->place += grid->padding;
+    MRCM_NEW(arena, ordering->waiting, graph->node_count + LISTS, error);
+    MRCM_NEW_BY_NODE(arena, ordering->place, graph, error);
     return MRCM_OK;
 }
 
@@ -32,29 +32,31 @@ static void join_list(mrcm_waiting *waiting, int place)
     waiting[list].previous = place;
 }
 
-static void start_waiting(mrcm_ordering *ordering, const mrcm_stencil *stencil, int cell)
+static void start_waiting(mrcm_ordering *ordering, const mrcm_flux_graph *graph, int node)
 {
     double inflow = 0.0, awaited = 0.0;
     int feeders = 0;
-    for (int side = 0; side < 2 * stencil->axes; side++) {
-        const double rate = mrcm_positive_part(mrcm_rate_into(stencil, cell, side));
-        const bool feeds = (rate > 0.0) & (ordering->place[mrcm_neighbour(stencil, cell, side)] > 0);
+    mrcm_edge edge;
+    MRCM_FOR_EDGES (edge, graph, node) {
+        const double rate = mrcm_positive_part(edge.inflow);
+        const bool feeds = (rate > 0.0) & (ordering->place[edge.neighbour] > 0);
         inflow += rate;
         awaited += feeds * rate;
         feeders += feeds;
     }
-    const int place = ordering->place[cell];
+    const int place = ordering->place[node];
     const double per_inflow = 1.0 / (inflow + 1e-200);
     ordering->waiting[place] =
-        (mrcm_waiting){.cell = cell, .feeders = feeders, .share = awaited * per_inflow, .per_inflow = per_inflow};
+        (mrcm_waiting){.node = node, .feeders = feeders, .share = awaited * per_inflow, .per_inflow = per_inflow};
     join_list(ordering->waiting, place);
 }
 
-static void feed_neighbours(mrcm_ordering *ordering, const mrcm_stencil *stencil, int cell)
+static void feed_neighbours(mrcm_ordering *ordering, const mrcm_flux_graph *graph, int node)
 {
-    for (int side = 0; side < 2 * stencil->axes; side++) {
-        const double outflow = -mrcm_rate_into(stencil, cell, side);
-        const int place = ordering->place[mrcm_neighbour(stencil, cell, side)];
+    mrcm_edge edge;
+    MRCM_FOR_EDGES (edge, graph, node) {
+        const double outflow = -edge.inflow;
+        const int place = ordering->place[edge.neighbour];
         if (!(outflow > 0.0) || !place)
             continue;
         mrcm_waiting *fed = &ordering->waiting[place];
@@ -65,23 +67,23 @@ static void feed_neighbours(mrcm_ordering *ordering, const mrcm_stencil *stencil
     }
 }
 
-void mrcm_order_by_flow(mrcm_ordering *ordering, const mrcm_stencil *stencil, int *cells, int count)
+void mrcm_order_by_flow(mrcm_ordering *ordering, const mrcm_flux_graph *graph, int *nodes, int count)
 {
     mrcm_waiting *waiting = ordering->waiting;
     for (int list = 0; list < LISTS; list++)
         waiting[list].next = waiting[list].previous = list;
     for (int index = 0; index < count; index++)
-        ordering->place[cells[index]] = LISTS + index;
+        ordering->place[nodes[index]] = LISTS + index;
     for (int index = 0; index < count; index++)
-        start_waiting(ordering, stencil, cells[index]);
+        start_waiting(ordering, graph, nodes[index]);
     for (int index = 0; index < count; index++) {
         int list = 0;
         while (waiting[list].next == list)
             list++;
         const int place = waiting[list].next;
         leave_list(waiting, place);
-        cells[index] = waiting[place].cell;
-        ordering->place[cells[index]] = 0;
-        feed_neighbours(ordering, stencil, cells[index]);
+        nodes[index] = waiting[place].node;
+        ordering->place[nodes[index]] = 0;
+        feed_neighbours(ordering, graph, nodes[index]);
     }
 }

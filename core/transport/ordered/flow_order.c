@@ -1,5 +1,6 @@
-/* Kahn's algorithm, in bands of consecutive cells that fit the cache. A band touches only its two neighbours, so even
- * and odd bands take turns, and those of one turn share the threads. */
+/* Kahn's algorithm, in bands of consecutive cells that fit the cache. A band's faces touch only its two neighbours, so
+ * even and odd bands take turns, and those of one turn share the threads. An arc may lead anywhere, so word of one that
+ * leaves its band is posted, and delivered between turns. */
 #include "transport/ordered/flow_order.h"
 
 #include "base/vectors.h"
@@ -16,11 +17,11 @@ typedef struct mrcm_band {
     int first, end, head, tail;
 } mrcm_band;
 
-mrcm_status mrcm_traversal_init(mrcm_traversal *traversal, const mrcm_model *model, mrcm_arena *arena,
+mrcm_status mrcm_traversal_init(mrcm_traversal *traversal, const mrcm_flux_graph *graph, mrcm_arena *arena,
                                 mrcm_error *error)
 {
-    const mrcm_grid *grid = &model->grid;
-    *traversal = (mrcm_traversal){.model = model, .band_size = LEAST_BAND};
+    const mrcm_grid *grid = &graph->model->grid;
+    *traversal = (mrcm_traversal){.graph = graph, .band_size = LEAST_BAND};
     while (traversal->band_size < 2 * grid->padding || traversal->band_size / LEAST_ROWS < grid->cells[0]) {
         if (traversal->band_size >= grid->cell_count)
             break;
@@ -35,54 +36,107 @@ mrcm_status mrcm_traversal_init(mrcm_traversal *traversal, const mrcm_model *mod
         const int end = band + 1 < traversal->band_count ? first + traversal->band_size : grid->cell_count;
         traversal->bands[band] = (mrcm_band){.queue = queues + first, .first = first, .end = end};
     }
-    MRCM_NEW(arena, traversal->waiting, grid->cell_count + 2 * (size_t)grid->padding, error);
-    traversal->waiting += grid->padding;
-    MRCM_TRY(mrcm_cycle_search_init(&traversal->search, grid->cell_count, traversal->waiting, arena, error));
-    return mrcm_ordering_init(&traversal->ordering, grid, arena, error);
+    MRCM_NEW_BY_NODE(arena, traversal->waiting, graph, error);
+    MRCM_NEW(arena, traversal->arcs_waiting, graph->arc_count > 0 ? graph->node_count : 0, error);
+    MRCM_NEW(arena, traversal->posted, graph->arc_count / 2 + graph->model->wells->count, error);
+    MRCM_TRY(mrcm_cycle_search_init(&traversal->search, graph, traversal->waiting, arena, error));
+    return mrcm_ordering_init(&traversal->ordering, graph, arena, error);
+}
+
+static void wait_for_arc(const mrcm_traversal *traversal, int node)
+{
+    traversal->waiting[node] += traversal->arcs_waiting[node]++ == 0;
+}
+
+/* Returns whether the node has become ready. */
+static bool stop_waiting_for_arc(const mrcm_traversal *traversal, int node)
+{
+    return --traversal->arcs_waiting[node] == 0 && --traversal->waiting[node] == 0;
+}
+
+static void start_arcs(const mrcm_traversal *traversal, int first, int end)
+{
+    MRCM_FOR_ARCS (arc, traversal->graph, first, end)
+        traversal->arcs_waiting[arc->node] = 0;
+    MRCM_FOR_ARCS (arc, traversal->graph, first, end)
+        if (arc->inflow > 0.0)
+            wait_for_arc(traversal, arc->node);
 }
 
 MRCM_VECTORISED static void start_band(const mrcm_traversal *traversal, mrcm_band *band)
 {
-    unsigned char *restrict waiting = traversal->waiting;
+    const mrcm_stencil stencil = traversal->graph->stencil;
+    unsigned char *waiting = traversal->waiting;
     const int first = band->first, end = band->end;
     for (int cell = first; cell < end; cell++)
         waiting[cell] = 0;
-    for (int index = 0; index < traversal->stencil->axes; index++) {
-        const double *upper = traversal->stencil->face[index], *lower = upper - traversal->stencil->stride[index];
+    for (int axis = 0; axis < stencil.axes; axis++) {
 #pragma omp simd
         for (int cell = first; cell < end; cell++)
-            waiting[cell] += (lower[cell] > 0.0) + (upper[cell] < 0.0);
+            waiting[cell] +=
+                (mrcm_rate_into(&stencil, cell, 2 * axis) > 0.0) + (mrcm_rate_into(&stencil, cell, 2 * axis + 1) > 0.0);
     }
-    band->head = band->tail = 0;
+    start_arcs(traversal, first, end);
+    int *queue = band->queue, ready = 0;
     for (int cell = first; cell < end; cell++)
         if (!waiting[cell])
-            band->queue[band->tail++] = cell;
+            queue[ready++] = cell;
+    band->head = 0;
+    band->tail = ready;
 }
 
-/* Tells the neighbours that `cells` are behind, and lists those that have become ready. There are no branches, since
- * they could not be predicted. */
+/* Each also waits for its head, so that a delivery starts one whose feeders are all on other ranks. */
+static void start_bores(mrcm_traversal *traversal)
+{
+    const mrcm_flux_graph *graph = traversal->graph;
+    traversal->posted_count = 0;
+    for (int well = 0; graph->has_arcs && well < graph->model->wells->count; well++) {
+        const int node = mrcm_bore_node(graph, well);
+        traversal->arcs_waiting[node] = traversal->waiting[node] = 0;
+        if (mrcm_has_cross_flow(&graph->bores, well)) {
+            start_arcs(traversal, node, node + 1);
+            wait_for_arc(traversal, node);
+            traversal->posted[traversal->posted_count++] = node;
+        }
+    }
+}
+
+/* Tells the neighbours beyond their faces that `cells` are behind, and lists those that have become ready. There are no
+ * branches, since they could not be predicted. */
 static int release(const mrcm_traversal *traversal, const int *cells, int count, int *restrict ready)
 {
     unsigned char *restrict waiting = traversal->waiting;
+    const mrcm_stencil stencil = traversal->graph->stencil;
     int found = 0;
-    for (int index = 0; index < traversal->stencil->axes; index++) {
-        const int stride = traversal->stencil->stride[index];
-        const double *face = traversal->stencil->face[index];
+    for (int axis = 0; axis < stencil.axes; axis++) {
         for (int member = 0; member < count; member++) {
-            const int cell = cells[member], lower = cell - stride, upper = cell + stride;
-            const bool feeds_lower = face[lower]<0.0, feeds_upper = face[cell]> 0.0;
-            waiting[lower] -= feeds_lower;
-            ready[found] = lower;
-            found += feeds_lower & !waiting[lower];
-            waiting[upper] -= feeds_upper;
-            ready[found] = upper;
-            found += feeds_upper & !waiting[upper];
+            const int cell = cells[member];
+            for (int upper = 0; upper < 2; upper++) {
+                const int neighbour = mrcm_neighbour(&stencil, cell, 2 * axis + upper);
+                const bool feeds = mrcm_rate_into(&stencil, cell, 2 * axis + upper) < 0.0;
+                waiting[neighbour] -= feeds;
+                ready[found] = neighbour;
+                found += feeds & !waiting[neighbour];
+            }
         }
     }
     return found;
 }
 
-static void pass_on(const mrcm_traversal *traversal, mrcm_band *own, const int *cells, int count)
+/* `own` is the band at work, or NULL. */
+static inline void pass_along_arcs(mrcm_traversal *traversal, mrcm_band *own, int node)
+{
+    MRCM_FOR_ARCS (arc, traversal->graph, node, node + 1) {
+        if (!(arc->inflow < 0.0))
+            continue;
+        if (!own || arc->neighbour < own->first || arc->neighbour >= own->end)
+            traversal->posted[__atomic_fetch_add(&traversal->posted_count, 1, __ATOMIC_RELAXED)] = arc->neighbour;
+        else if (stop_waiting_for_arc(traversal, arc->neighbour))
+            own->queue[own->tail++] = arc->neighbour;
+    }
+}
+
+static void pass_on(mrcm_traversal *traversal, mrcm_band *own, const int *cells, int count)
 {
     int ready[6 * MRCM_MOST_READY];
     const int found = release(traversal, cells, count, ready);
@@ -95,9 +149,29 @@ static void pass_on(const mrcm_traversal *traversal, mrcm_band *own, const int *
             other->queue[__atomic_fetch_add(&other->tail, 1, __ATOMIC_RELAXED)] = cell;
         }
     }
+    for (int member = 0; traversal->graph->has_arcs && member < count; member++)
+        pass_along_arcs(traversal, own, cells[member]);
 }
 
-static int advance(const mrcm_traversal *traversal, mrcm_band *band, const mrcm_visitor *visitor)
+/* A bore belongs to no band, and is taken as soon as it is ready. */
+static mrcm_status deliver(mrcm_traversal *traversal, const mrcm_visitor *visitor, mrcm_error *error)
+{
+    while (traversal->posted_count > 0) {
+        const int node = traversal->posted[--traversal->posted_count];
+        if (!stop_waiting_for_arc(traversal, node))
+            continue;
+        if (mrcm_is_bore(traversal->graph, node)) {
+            MRCM_TRY(visitor->take_cycle(visitor->context, &node, 1, error));
+            pass_along_arcs(traversal, NULL, node);
+        } else {
+            mrcm_band *band = &traversal->bands[node / traversal->band_size];
+            band->queue[band->tail++] = node;
+        }
+    }
+    return MRCM_OK;
+}
+
+static int advance(mrcm_traversal *traversal, mrcm_band *band, const mrcm_visitor *visitor)
 {
     int most_effort = 0;
     for (const int limit = band->head + traversal->band_size / TURNS_A_BAND;
@@ -131,56 +205,64 @@ static int take_turn(mrcm_traversal *traversal, int parity, int threads, const m
     return taken;
 }
 
-static void spread(mrcm_traversal *traversal, int threads, const mrcm_visitor *visitor)
+static mrcm_status spread(mrcm_traversal *traversal, int threads, const mrcm_visitor *visitor, mrcm_error *error)
 {
     for (int parity = 0, idle_turns = 0, taken = 0; idle_turns < 2; parity ^= 1) {
+        MRCM_TRY(deliver(traversal, visitor, error));
         taken = take_turn(traversal, parity, taken < CELLS_WORTH_THREADS ? 1 : threads, visitor);
         idle_turns = taken ? 0 : idle_turns + 1;
     }
+    return MRCM_OK;
 }
 
-static void pass_cycle(mrcm_traversal *traversal, const int *cells, int count)
+static mrcm_status pass_cycle(mrcm_traversal *traversal, const int *nodes, int count, const mrcm_visitor *visitor,
+                              mrcm_error *error)
 {
     for (int member = 0; member < count; member++)
-        traversal->waiting[cells[member]] = UCHAR_MAX; /* so that none of them becomes ready */
+        traversal->waiting[nodes[member]] = UCHAR_MAX; /* so that none of them becomes ready */
+    for (int member = 0; member < count; member++) {
+        if (mrcm_is_bore(traversal->graph, nodes[member]))
+            pass_along_arcs(traversal, NULL, nodes[member]);
+        else
+            pass_on(traversal, &traversal->bands[nodes[member] / traversal->band_size], &nodes[member], 1);
+    }
+    MRCM_TRY(deliver(traversal, visitor, error));
     for (int member = 0; member < count; member++)
-        pass_on(traversal, &traversal->bands[cells[member] / traversal->band_size], &cells[member], 1);
-    for (int member = 0; member < count; member++)
-        traversal->waiting[cells[member]] = 0;
+        traversal->waiting[nodes[member]] = 0;
+    return MRCM_OK;
 }
 
-mrcm_status mrcm_traversal_run(mrcm_traversal *traversal, const mrcm_stencil *stencil, int threads,
-                               const mrcm_visitor *visitor, mrcm_error *error)
+mrcm_status mrcm_traversal_run(mrcm_traversal *traversal, int threads, const mrcm_visitor *visitor, mrcm_error *error)
 {
-    traversal->stencil = stencil;
     traversal->most_effort = 0;
-    mrcm_cycle_search_restart(&traversal->search, stencil);
+    mrcm_cycle_search_restart(&traversal->search);
 #pragma omp parallel for schedule(static) num_threads(threads)
     for (int band = 0; band < traversal->band_count; band++)
         start_band(traversal, &traversal->bands[band]);
+    start_bores(traversal);
     for (;;) {
-        spread(traversal, threads, visitor);
-        int *cells = NULL;
-        const int count = mrcm_cycle_search_next(&traversal->search, &cells);
+        MRCM_TRY(spread(traversal, threads, visitor, error));
+        int *nodes = NULL;
+        const int count = mrcm_cycle_search_next(&traversal->search, &nodes);
         if (count == 0)
             return MRCM_OK;
-        mrcm_order_by_flow(&traversal->ordering, stencil, cells, count);
-        MRCM_TRY(visitor->take_cycle(visitor->context, cells, count, error));
-        pass_cycle(traversal, cells, count);
+        mrcm_order_by_flow(&traversal->ordering, traversal->graph, nodes, count);
+        MRCM_TRY(visitor->take_cycle(visitor->context, nodes, count, error));
+        MRCM_TRY(pass_cycle(traversal, nodes, count, visitor, error));
     }
 }
 
 typedef struct listing {
-    const mrcm_model *model;
+    const mrcm_flux_graph *graph;
     mrcm_flow_order *order;
 } listing;
 
-static inline void add_component(const listing *list, const int *cells, int count)
+static inline void add_component(const listing *list, const int *nodes, int count)
 {
     mrcm_flow_order *order = list->order;
     for (int member = 0; member < count; member++)
-        if (mrcm_grid_owns(&list->model->grid, cells[member]))
-            order->cells[order->count++] = cells[member];
+        if (mrcm_owns_node(list->graph, nodes[member]))
+            order->nodes[order->count++] = nodes[member];
     if (order->first)
         order->first[++order->component_count] = order->count;
 }
@@ -188,22 +270,23 @@ static inline void add_component(const listing *list, const int *cells, int coun
 static int list_cells(void *context, const int *cells, int count)
 {
     const listing *list = context;
+    const double *pore_volume = list->graph->model->pore_volume;
     for (int member = 0; member < count; member++)
-        if (list->model->pore_volume[cells[member]] > 0.0)
+        if (pore_volume[cells[member]] > 0.0)
             add_component(list, &cells[member], 1);
     return 0;
 }
 
-static mrcm_status list_cycle(void *context, const int *cells, int count, mrcm_error *error)
+static mrcm_status list_cycle(void *context, const int *nodes, int count, mrcm_error *error)
 {
     (void)error;
-    add_component(context, cells, count);
+    add_component(context, nodes, count);
     return MRCM_OK;
 }
 
-void mrcm_traversal_list(mrcm_traversal *traversal, const mrcm_stencil *stencil, mrcm_flow_order *order)
+void mrcm_traversal_list(mrcm_traversal *traversal, mrcm_flow_order *order)
 {
-    listing list = {traversal->model, order};
+    listing list = {traversal->graph, order};
     order->count = order->component_count = 0;
-    mrcm_traversal_run(traversal, stencil, 1, &(mrcm_visitor){&list, list_cells, list_cycle}, NULL);
+    mrcm_traversal_run(traversal, 1, &(mrcm_visitor){&list, list_cells, list_cycle}, NULL);
 }

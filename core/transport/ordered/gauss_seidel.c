@@ -12,7 +12,7 @@ static const double ROUGHLY = 1e-3, LONGEST_REACH = 0.2, KRYLOV_REDUCTION = 0.01
 mrcm_status mrcm_coupled_init(mrcm_coupled *coupled, mrcm_equations *equations, double tolerance, mrcm_arena *arena,
                               mrcm_error *error)
 {
-    const int size = equations->problem->model->grid.cell_count;
+    const int size = equations->problem->graph.node_count;
     *coupled = (mrcm_coupled){.equations = equations, .tolerance = tolerance};
     MRCM_NEW(arena, coupled->run, size, error);
     MRCM_NEW(arena, coupled->stirred, size, error);
@@ -20,7 +20,7 @@ mrcm_status mrcm_coupled_init(mrcm_coupled *coupled, mrcm_equations *equations, 
     coupled->stale++;
     MRCM_NEW(arena, coupled->newton_rows, size, error);
     MRCM_NEW(arena, coupled->newton_step, size, error);
-    MRCM_TRY(mrcm_sparse_init(&coupled->jacobian, size, mrcm_jacobian_capacity(equations), arena, error));
+    MRCM_TRY(mrcm_jacobian_init(&coupled->jacobian, equations->problem, arena, error));
     return mrcm_krylov_init(&coupled->krylov, size, arena, error);
 }
 
@@ -32,6 +32,10 @@ static void find_runs(mrcm_coupled *coupled)
         unsigned between = MRCM_CELL_LANES - 1; /* rows before the nearest later neighbour; earlier ones wrap round */
         for (int side = 0; side < equations->sides; side++) {
             const unsigned gap = equations->neighbour[equations->sides * row + side] - row - 1;
+            between = gap < between ? gap : between;
+        }
+        MRCM_FOR_ROW_ARCS (arc, equations, row, row + 1) {
+            const unsigned gap = arc->neighbour - row - 1;
             between = gap < between ? gap : between;
         }
         run = 1 + (between < run ? between : run);
@@ -46,6 +50,8 @@ MRCM_KERNEL void mark_stale(const mrcm_coupled *coupled, int row)
     stale[row] = 1;
     for (int side = 0; side < sides; side++)
         stale[neighbour[side]] = 1;
+    MRCM_FOR_ROW_ARCS (arc, coupled->equations, row, row + 1)
+        stale[arc->neighbour] = 1;
 }
 
 /* A set of lanes under way. */
@@ -154,18 +160,18 @@ MRCM_VECTORISED static sweep_sums sweep(const mrcm_coupled *coupled)
 static int correct(mrcm_coupled *coupled, double reach)
 {
     mrcm_equations *equations = coupled->equations;
+    const mrcm_sparse *matrix = &coupled->jacobian.matrix;
     int count = 0;
     for (int row = 0; row < coupled->count; row++) {
         coupled->newton_rows[count] = row;
         count += coupled->stirred[row];
     }
     mrcm_linearise(equations, coupled->newton_rows, count, coupled->newton_step, &coupled->jacobian);
-    mrcm_krylov_solve(&coupled->krylov, &coupled->jacobian, coupled->newton_step, KRYLOV_REDUCTION,
-                      MOST_KRYLOV_ITERATIONS);
+    mrcm_krylov_solve(&coupled->krylov, matrix, coupled->newton_step, KRYLOV_REDUCTION, MOST_KRYLOV_ITERATIONS);
     for (int column = 0; column < count; column++) {
         const int row = coupled->newton_rows[column];
         const double step = coupled->newton_step[column];
-        const double effect = fabs(step) * coupled->jacobian.value[coupled->jacobian.diagonal[column]];
+        const double effect = fabs(step) * matrix->value[matrix->diagonal[column]];
         if (!(effect > 0.01 * coupled->tolerance * equations->storage[row]))
             continue;
         const mrcm_range range = mrcm_row_range(equations, row);
@@ -176,18 +182,29 @@ static int correct(mrcm_coupled *coupled, double reach)
     return count;
 }
 
-mrcm_status mrcm_coupled_trade(mrcm_coupled *coupled, mrcm_error *error)
+/* Collective: gives the rows outside the boundary their owners' saturations, or all ranks' mixture. */
+static mrcm_status trade(mrcm_coupled *coupled, mrcm_error *error)
 {
     mrcm_equations *equations = coupled->equations;
     const mrcm_problem *problem = equations->problem;
+    const mrcm_flux_graph *graph = &problem->graph;
     const mrcm_rank_boundary *boundary = &problem->boundary;
-    for (int face = 0; face < boundary->count; face++)
-        problem->after[boundary->inside[face]] = equations->saturation[equations->place[boundary->inside[face]] - 1];
+    for (int index = 0; index < boundary->count; index++) {
+        const int cell = boundary->crossings[index].inside;
+        problem->after[cell] = equations->saturation[equations->place[cell] - 1];
+    }
     MRCM_TRY(mrcm_grid_exchange(&problem->model->grid, problem->after, error));
-    for (int face = 0; face < boundary->count; face++) {
-        const int row = equations->place[boundary->outside[face]] - 1;
-        if (equations->saturation[row] != problem->after[boundary->outside[face]]) {
-            mrcm_set_saturation(equations, row, problem->after[boundary->outside[face]]);
+    if (mrcm_ranks_share_cross_flow(graph)) {
+        mrcm_equations_fill_bores(equations);
+        MRCM_TRY(mrcm_mix_bores(&graph->bores, error));
+    }
+    for (int index = 0; index < boundary->outside_count; index++) {
+        const int node = boundary->outside[index], row = equations->place[node] - 1;
+        const double saturation = mrcm_is_bore(graph, node)
+                                      ? mrcm_bore_saturation(&equations->fluid, mrcm_node_mixture(graph, node))
+                                      : problem->after[node];
+        if (equations->saturation[row] != saturation) {
+            mrcm_set_saturation(equations, row, saturation);
             mark_stale(coupled, row);
         }
     }
@@ -197,7 +214,7 @@ mrcm_status mrcm_coupled_trade(mrcm_coupled *coupled, mrcm_error *error)
 /* The sums are those of all ranks, so that all decide alike. */
 static mrcm_status sweep_with_all_ranks(mrcm_coupled *coupled, sweep_sums *sums, mrcm_error *error)
 {
-    MRCM_TRY(mrcm_coupled_trade(coupled, error));
+    MRCM_TRY(trade(coupled, error));
     *sums = sweep(coupled);
     double all[2] = {sums->moved > 0, sums->residual};
     MRCM_TRY(mrcm_ranks_reduce(coupled->equations->problem->model->grid.ranks, MRCM_SUM, all, 2, error));
@@ -235,13 +252,15 @@ static mrcm_status iterate(mrcm_coupled *coupled, mrcm_company company, mrcm_out
     return MRCM_OK;
 }
 
-/* Gives each row the saturation that the fluxes imply, and leaves the mobilities, and so the fluxes, as they are. */
+/* Gives each cell the saturation that the fluxes imply, and leaves the mobilities, and so the fluxes, as they are. */
 static void conserve(mrcm_coupled *coupled)
 {
     mrcm_equations *equations = coupled->equations;
     double *residual = coupled->newton_step;
     mrcm_find_residuals(equations, coupled->count, residual);
     for (int row = 0; row < coupled->count; row++) {
+        if (equations->storage[row] == 0.0)
+            continue;
         const double excess =
             mrcm_clamp(residual[row] / equations->storage[row], -coupled->tolerance, coupled->tolerance);
         const mrcm_range range = mrcm_row_range(equations, row);

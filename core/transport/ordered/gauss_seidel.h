@@ -1,8 +1,8 @@
-/* Solving cells that depend on each other: a cycle of the flow or, with gravity, the whole grid. */
+/* Solving nodes that depend on each other: a cycle of the flow or, with gravity, the whole grid. */
 #ifndef MRCM_TRANSPORT_ORDERED_GAUSS_SEIDEL_H
 #define MRCM_TRANSPORT_ORDERED_GAUSS_SEIDEL_H
 
-#include "transport/equations.h"
+#include "transport/jacobian.h"
 #include "transport/outcome.h"
 
 typedef struct mrcm_coupled {
@@ -17,18 +17,15 @@ typedef struct mrcm_coupled {
 
     int *newton_rows;
     double *newton_step;
-    mrcm_sparse jacobian;
+    mrcm_jacobian jacobian;
     mrcm_krylov krylov;
 } mrcm_coupled;
 
 mrcm_status mrcm_coupled_init(mrcm_coupled *coupled, mrcm_equations *equations, double tolerance, mrcm_arena *arena,
                               mrcm_error *error);
 
-/* Whether all ranks solve together. The cells on both sides of the boundary must then have rows. */
+/* Whether all ranks solve together. The nodes on both sides of the rank boundary must then have rows. */
 typedef enum mrcm_company { MRCM_ALONE, MRCM_WITH_ALL_RANKS } mrcm_company;
-
-/* Collective: gives the rows outside the boundary their owners' saturations. */
-mrcm_status mrcm_coupled_trade(mrcm_coupled *coupled, mrcm_error *error);
 
 /* Solves the first `count` rows, best packed in flow order, and holds the others. Raises the outcome's iterations to
  * its number of sweeps. The saturations that it leaves are those that the final fractions and mobilities imply, so

@@ -25,36 +25,39 @@ static const double NEGLIGIBLE = 1e-4;
 
 mrcm_status mrcm_rank_sweep_init(mrcm_rank_sweep *self, mrcm_sweep *sweep, mrcm_arena *arena, mrcm_error *error)
 {
-    const mrcm_grid *grid = &sweep->problem->model->grid;
-    const int owned = mrcm_volume(grid->own.size);
+    const mrcm_flux_graph *graph = &sweep->problem->graph;
+    const mrcm_grid *grid = &graph->model->grid;
+    const int owned = mrcm_volume(grid->own.size) + graph->model->wells->count;
     *self = (mrcm_rank_sweep){.sweep = sweep};
     MRCM_NEW(arena, self->received, sweep->problem->boundary.count, error);
-    MRCM_NEW(arena, self->cells, owned, error);
+    MRCM_NEW(arena, self->nodes, owned, error);
     MRCM_NEW(arena, self->opens, owned, error);
     MRCM_NEW(arena, self->stale, owned, error);
-    MRCM_NEW(arena, self->place, grid->cell_count, error);
-    MRCM_NEW(arena, self->is_near, grid->cell_count, error);
-    memset(self->place, -1, grid->cell_count * sizeof *self->place);
+    MRCM_NEW(arena, self->place, graph->node_count, error);
+    MRCM_NEW(arena, self->is_near, graph->node_count, error);
+    memset(self->place, -1, graph->node_count * sizeof *self->place);
     MRCM_FOR_BOX (at, grid->own.size) {
         const int cell = mrcm_grid_cell(grid, grid->own.start) + mrcm_grid_cell(grid, at);
         self->place[cell] = 0;
         self->is_near[cell] = is_near_boundary(grid, at);
     }
+    for (int bore = graph->cell_count; bore < graph->node_count; bore++)
+        self->place[bore] = mrcm_owns_node(graph, bore) ? 0 : -1;
     return MRCM_OK;
 }
 
-/* Appends the owned ones among `cells` as a group, and returns where it lies. Threads may do so at once. */
-static mrcm_cell_range record(mrcm_rank_sweep *self, const int *cells, int count, int kind)
+/* Appends the owned ones among `nodes` as a group, and returns where it lies. Threads may do so at once. */
+static mrcm_cell_range record(mrcm_rank_sweep *self, const int *nodes, int count, int kind)
 {
     int owned = 0;
     for (int member = 0; member < count; member++)
-        owned += self->place[cells[member]] >= 0;
+        owned += self->place[nodes[member]] >= 0;
     const int first = __atomic_fetch_add(&self->count, owned, __ATOMIC_RELAXED);
     for (int member = 0, place = first; member < count; member++) {
-        if (self->place[cells[member]] >= 0) {
+        if (self->place[nodes[member]] >= 0) {
             self->opens[place] = place == first ? kind : 0;
-            self->cells[place] = cells[member];
-            self->place[cells[member]] = place++;
+            self->nodes[place] = nodes[member];
+            self->place[nodes[member]] = place++;
         }
     }
     return (mrcm_cell_range){first, first + owned};
@@ -64,49 +67,51 @@ static int take_cells(void *context, const int *cells, int count)
 {
     mrcm_rank_sweep *self = context;
     const mrcm_cell_range group = record(self, cells, count, INDEPENDENT_CELLS);
-    return mrcm_sweep_cells(self->sweep, self->cells + group.first, group.end - group.first);
+    return mrcm_sweep_cells(self->sweep, self->nodes + group.first, group.end - group.first);
 }
 
-static mrcm_status take_cycle(void *context, const int *cells, int count, mrcm_error *error)
+static mrcm_status take_cycle(void *context, const int *nodes, int count, mrcm_error *error)
 {
     mrcm_rank_sweep *self = context;
-    const mrcm_cell_range group = record(self, cells, count, CYCLE);
-    return mrcm_sweep_cycle(self->sweep, self->cells + group.first, group.end - group.first, error);
+    const mrcm_cell_range group = record(self, nodes, count, CYCLE);
+    return mrcm_sweep_cycle(self->sweep, self->nodes + group.first, group.end - group.first, error);
 }
 
 /* Lets a cell keep a negligible surplus of water, which conserves it and changes nothing downstream. Returns false if
- * the surplus is not negligible. */
-static bool absorb(const mrcm_sweep *sweep, int cell)
+ * the surplus is not negligible. A bore can keep none. */
+static bool absorb(const mrcm_sweep *sweep, int node)
 {
     const mrcm_problem *problem = sweep->problem;
-    const double storage = problem->model->pore_volume[cell] * problem->per_step, most = NEGLIGIBLE * sweep->precision;
     double outflow = 0.0, water_inflow = 0.0;
-    for (int side = 0; side < 2 * problem->stencil.axes; side++) {
-        const double rate = mrcm_rate_into(&problem->stencil, cell, side);
-        outflow += mrcm_positive_part(-rate);
-        water_inflow += mrcm_positive_part(rate) * sweep->fraction[mrcm_neighbour(&problem->stencil, cell, side)];
+    mrcm_edge edge;
+    MRCM_FOR_EDGES (edge, &problem->graph, node) {
+        outflow += mrcm_positive_part(-edge.inflow);
+        water_inflow += mrcm_positive_part(edge.inflow) * sweep->fraction[edge.neighbour];
     }
-    mrcm_add_openings(problem, cell, &outflow, &water_inflow);
-    const double surplus =
-        water_inflow - outflow * sweep->fraction[cell] - storage * (problem->after[cell] - problem->before[cell]);
-    if (!(fabs(surplus) <= most * storage + 8.0 * DBL_EPSILON * water_inflow))
+    mrcm_add_ports(&problem->graph, node, &outflow, &water_inflow);
+    const double gain = water_inflow - outflow * sweep->fraction[node], rounding = 8.0 * DBL_EPSILON * water_inflow;
+    if (mrcm_is_bore(&problem->graph, node))
+        return fabs(gain) <= rounding;
+
+    const double storage = problem->model->pore_volume[node] * problem->per_step, most = NEGLIGIBLE * sweep->precision;
+    const double surplus = gain - storage * (problem->after[node] - problem->before[node]);
+    if (!(fabs(surplus) <= most * storage + rounding))
         return false;
-    const mrcm_range range = mrcm_reachable(&problem->model->fluid, problem->before[cell]);
-    problem->after[cell] =
-        mrcm_clamp(problem->after[cell] + mrcm_clamp(surplus / storage, -most, most), range.least, range.most);
+    const mrcm_range range = mrcm_reachable(&problem->model->fluid, problem->before[node]);
+    problem->after[node] =
+        mrcm_clamp(problem->after[node] + mrcm_clamp(surplus / storage, -most, most), range.least, range.most);
     return true;
 }
 
 /* Those in the same group, which ends at `end`, are up to date. */
-static void mark_downstream(const mrcm_rank_sweep *self, const int *cells, int count, int end)
+static void mark_downstream(const mrcm_rank_sweep *self, const int *nodes, int count, int end)
 {
-    const mrcm_stencil *stencil = &self->sweep->problem->stencil;
     for (int member = 0; member < count; member++) {
-        for (int side = 0; side < 2 * stencil->axes; side++) {
-            const int fed = mrcm_neighbour(stencil, cells[member], side);
-            if (mrcm_rate_into(stencil, cells[member], side) < 0.0 && self->place[fed] >= end)
-                self->stale[self->place[fed]] = self->is_full_pass || self->is_near[fed] ? STALE : WAITING;
-        }
+        mrcm_edge edge;
+        MRCM_FOR_EDGES (edge, &self->sweep->problem->graph, nodes[member])
+            if (edge.inflow < 0.0 && self->place[edge.neighbour] >= end)
+                self->stale[self->place[edge.neighbour]] =
+                    self->is_full_pass || self->is_near[edge.neighbour] ? STALE : WAITING;
     }
 }
 
@@ -126,13 +131,13 @@ static mrcm_status revisit(mrcm_rank_sweep *self, mrcm_cell_range group, mrcm_er
     for (int place = group.first; place < group.end; place++) {
         if (self->stale[place] != STALE)
             continue;
-        if (count < MRCM_MOST_READY && !absorb(self->sweep, self->cells[place]))
-            upset[count++] = self->cells[place];
+        if (count < MRCM_MOST_READY && !absorb(self->sweep, self->nodes[place]))
+            upset[count++] = self->nodes[place];
         self->stale[place] = 0;
     }
     if (count > 0 && self->opens[group.first] == CYCLE) {
-        mark_downstream(self, self->cells + group.first, group.end - group.first, group.end);
-        return mrcm_sweep_cycle(self->sweep, self->cells + group.first, group.end - group.first, error);
+        mark_downstream(self, self->nodes + group.first, group.end - group.first, group.end);
+        return mrcm_sweep_cycle(self->sweep, self->nodes + group.first, group.end - group.first, error);
     }
     mark_downstream(self, upset, count, group.end);
     mrcm_sweep_note_effort(self->sweep, count > 0 ? mrcm_sweep_cells(self->sweep, upset, count) : 0);
@@ -152,6 +157,38 @@ static mrcm_status revisit_stale_cells(mrcm_rank_sweep *self, mrcm_error *error)
 /* The most urgent of any rank holds for all. */
 enum { DONE, ONLY_WAITING, BOUNDARY_CHANGED, FAILED };
 
+/* Collective: gives the shared bores the mixture of what all ranks draw into them. */
+static mrcm_status mix_shared_bores(const mrcm_sweep *sweep, mrcm_error *error)
+{
+    const mrcm_flux_graph *graph = &sweep->problem->graph;
+    if (!mrcm_ranks_share_cross_flow(graph))
+        return MRCM_OK;
+    mrcm_sweep_fill_bores(sweep);
+    MRCM_TRY(mrcm_mix_bores(&graph->bores, error));
+    for (int well = 0; well < graph->model->wells->count; well++)
+        if (graph->is_shared[well])
+            sweep->fraction[mrcm_bore_node(graph, well)] = graph->bores.mixture[well];
+    return MRCM_OK;
+}
+
+/* What will flow in, going by the guess of the saturations. */
+static mrcm_status guess_inflow(mrcm_rank_sweep *self, mrcm_error *error)
+{
+    const mrcm_problem *problem = self->sweep->problem;
+    const mrcm_rank_boundary *boundary = &problem->boundary;
+    double *fraction = self->sweep->fraction;
+    for (int index = 0; index < boundary->count; index++) {
+        const mrcm_crossing crossing = boundary->crossings[index];
+        const bool is_bore = mrcm_is_bore(&problem->graph, crossing.outside);
+        const int cell = is_bore ? crossing.inside : crossing.outside;
+        fraction[cell] = mrcm_fluid_fraction(&problem->model->fluid, problem->after[cell]);
+    }
+    MRCM_TRY(mix_shared_bores(self->sweep, error));
+    for (int index = 0; index < boundary->count; index++)
+        self->received[index] = fraction[boundary->crossings[index].outside];
+    return MRCM_OK;
+}
+
 /* Takes the fractions beyond the boundary from their owners. */
 static mrcm_status receive(mrcm_rank_sweep *self, int *state, mrcm_error *error)
 {
@@ -159,11 +196,13 @@ static mrcm_status receive(mrcm_rank_sweep *self, int *state, mrcm_error *error)
     const mrcm_rank_boundary *boundary = &problem->boundary;
     double *fraction = self->sweep->fraction;
     MRCM_TRY(mrcm_grid_exchange(&problem->model->grid, fraction, error));
+    MRCM_TRY(mix_shared_bores(self->sweep, error));
     *state = memchr(self->stale, WAITING, self->count) ? ONLY_WAITING : DONE;
-    for (int face = 0; face < boundary->count; face++) {
-        if (self->received[face] != fraction[boundary->outside[face]]) {
-            self->received[face] = fraction[boundary->outside[face]];
-            self->stale[self->place[boundary->inside[face]]] = STALE;
+    for (int index = 0; index < boundary->count; index++) {
+        const mrcm_crossing crossing = boundary->crossings[index];
+        if (self->received[index] != fraction[crossing.outside]) {
+            self->received[index] = fraction[crossing.outside];
+            self->stale[self->place[crossing.inside]] = STALE;
             *state = BOUNDARY_CHANGED;
         }
     }
@@ -175,17 +214,11 @@ mrcm_status mrcm_rank_sweep_solve(mrcm_rank_sweep *self, mrcm_traversal *travers
                                   mrcm_error *error)
 {
     mrcm_sweep *sweep = self->sweep;
-    const mrcm_problem *problem = sweep->problem;
-    for (int face = 0; face < problem->boundary.count; face++) {
-        const int cell = problem->boundary.outside[face];
-        self->received[face] = sweep->fraction[cell] =
-            mrcm_fluid_fraction(&problem->model->fluid, problem->after[cell]);
-    }
+    MRCM_TRY(guess_inflow(self, error));
     memset(self->stale, 0, self->count);
     self->count = 0;
     sweep->outcome = outcome;
-    MRCM_TRY(mrcm_traversal_run(traversal, &problem->stencil, threads, &(mrcm_visitor){self, take_cells, take_cycle},
-                                error));
+    MRCM_TRY(mrcm_traversal_run(traversal, threads, &(mrcm_visitor){self, take_cells, take_cycle}, error));
     mrcm_sweep_note_effort(sweep, traversal->most_effort);
 
     for (int round = 1; round <= MOST_ROUNDS; round++) {

@@ -7,14 +7,14 @@
 
 typedef struct mrcm_rank_sweep {
     mrcm_sweep *sweep;
-    double *received; /* for each face of the boundary: the fraction outside it, as last seen */
+    double *received; /* for each crossing of the rank boundary: the fraction outside it, as last seen */
 
-    bool *is_near; /* for each cell: whether it lies near the boundary */
+    bool *is_near; /* for each node: whether it lies near the boundary */
     bool is_full_pass;
 
-    /* The owned cells, in the groups in which the traversal handed them out. */
-    int count, *cells;
-    int *place;           /* of each cell in `cells`; -1 if it is not owned */
+    /* The owned nodes, in the groups in which the traversal handed them out. */
+    int count, *nodes;
+    int *place;           /* of each node in `nodes`; -1 if it is not owned */
     unsigned char *opens; /* for each place: the kind of group that starts there, or 0 */
     unsigned char *stale; /* for each place: whether what flows in has changed */
 } mrcm_rank_sweep;

@@ -10,7 +10,8 @@ mrcm_status mrcm_sweep_init(mrcm_sweep *sweep, mrcm_coupled *coupled, mrcm_arena
 {
     const mrcm_problem *problem = coupled->equations->problem;
     *sweep = (mrcm_sweep){.problem = problem, .coupled = coupled, .precision = fmin(100.0 * coupled->tolerance, 1e-7)};
-    return mrcm_grid_new_padded(&problem->model->grid, arena, &sweep->fraction, error);
+    MRCM_NEW_BY_NODE(arena, sweep->fraction, &problem->graph, error);
+    return MRCM_OK;
 }
 
 /* Independent equations: storage (s - before) + outflow f(s) = water_inflow. */
@@ -26,28 +27,44 @@ MRCM_KERNEL mrcm_mobilities mobilities_of(batch *work)
     return (mrcm_mobilities){work->water, work->oil, work->water_slope, work->oil_slope};
 }
 
-/* Cells that water has not reached are done at once, and the others join the batch. */
-MRCM_KERNEL void collect(const mrcm_sweep *sweep, const int *cells, int count, int axes, batch *work)
+/* Looks only at the nodes upstream, since another thread may be at work on any other. */
+MRCM_KERNEL void add_arcs(const mrcm_flux_graph *graph, int cell, const double *fraction, double *outflow,
+                          double *water_inflow)
 {
-    const mrcm_problem problem = *sweep->problem;
-    const double *pore_volume = problem.model->pore_volume, lowest = problem.model->fluid.lowest;
-    double *fraction = sweep->fraction;
+    MRCM_FOR_ARCS (arc, graph, cell, cell + 1) {
+        if (arc->inflow > 0.0)
+            *water_inflow += arc->inflow * fraction[arc->neighbour];
+        else
+            *outflow -= arc->inflow;
+        *water_inflow += 0.0 * arc->inflow; /* NaN if the rate is not finite */
+    }
+}
+
+/* Cells that water has not reached are done at once, and the others join the batch. */
+MRCM_KERNEL void collect(const mrcm_sweep *sweep, const int *cells, int count, int axes, bool has_arcs, batch *work)
+{
+    const mrcm_problem *problem = sweep->problem;
+    const mrcm_flux_graph graph = problem->graph;
+    const double *pore_volume = problem->model->pore_volume, *start = problem->before;
+    const double lowest = problem->model->fluid.lowest, per_step = problem->per_step;
+    double *fraction = sweep->fraction, *after = problem->after;
     int wet = 0;
     for (int member = 0; member < count; member++) {
         const int cell = cells[member];
         double outflow = 0.0, water_inflow = 0.0;
-        for (int index = 0; index < axes; index++) {
-            const int stride = problem.stencil.stride[index];
-            const double lower = problem.stencil.face[index][cell - stride], upper = problem.stencil.face[index][cell];
-            const double from_lower = mrcm_positive_part(lower), to_upper = mrcm_positive_part(upper);
-            outflow += (from_lower - lower) + to_upper;
-            water_inflow += from_lower * fraction[cell - stride] + (to_upper - upper) * fraction[cell + stride];
+        for (int axis = 0; axis < axes; axis++) {
+            const mrcm_face_pair faces = mrcm_faces_along(&graph.stencil, axis, cell);
+            outflow += faces.outflow;
+            water_inflow +=
+                faces.inflow[0] * fraction[faces.neighbour[0]] + faces.inflow[1] * fraction[faces.neighbour[1]];
         }
-        mrcm_add_openings(&problem, cell, &outflow, &water_inflow);
-        const double before = problem.before[cell];
+        if (has_arcs)
+            add_arcs(&graph, cell, fraction, &outflow, &water_inflow);
+        mrcm_add_ports(&graph, cell, &outflow, &water_inflow);
+        const double before = start[cell];
         work->cells[wet] = cell;
-        work->storage[wet] = pore_volume[cell] * problem.per_step;
-        work->before[wet] = problem.after[cell] = before;
+        work->storage[wet] = pore_volume[cell] * per_step;
+        work->before[wet] = after[cell] = before;
         work->outflow[wet] = outflow;
         work->water_inflow[wet] = water_inflow;
         fraction[cell] = 0.0;
@@ -108,13 +125,15 @@ MRCM_KERNEL bool finish(const mrcm_sweep *sweep, batch *work)
 /* Returns the most iterations that a cell took, or FAILED. */
 MRCM_VECTORISED static int solve_cells(const mrcm_sweep *sweep, const int *cells, int count)
 {
-
     const mrcm_fluid fluid = sweep->problem->model->fluid;
+    const mrcm_flux_graph *graph = &sweep->problem->graph;
     batch work;
-    if (sweep->problem->stencil.axes == 2) /* so that the loop over the axes is unrolled */
-        collect(sweep, cells, count, 2, &work);
+    if (graph->has_arcs) /* constants, so that the loop is unrolled and a box pays nothing for arcs */
+        collect(sweep, cells, count, graph->stencil.axes, true, &work);
+    else if (graph->stencil.axes == 2)
+        collect(sweep, cells, count, 2, false, &work);
     else
-        collect(sweep, cells, count, sweep->problem->stencil.axes, &work);
+        collect(sweep, cells, count, graph->stencil.axes, false, &work);
 
     int unfinished[ROOM / MRCM_CELL_LANES], left = 0, iteration = 0;
     for (int first = 0; first < work.count; first += MRCM_CELL_LANES) {
@@ -144,20 +163,15 @@ int mrcm_sweep_cells(void *context, const int *cells, int count)
     return solve_cells(context, cells, count);
 }
 
-mrcm_status mrcm_sweep_cycle(void *context, const int *cells, int count, mrcm_error *error)
+mrcm_status mrcm_sweep_cycle(void *context, const int *nodes, int count, mrcm_error *error)
 {
     mrcm_sweep *sweep = context;
     mrcm_equations *equations = sweep->coupled->equations;
-    mrcm_equations_pack(equations, cells, count, sweep->problem->before);
-    for (int row = 0, face = 0; row < count; row++)
-        for (int side = 0; side < equations->sides; side++, face++)
-            if (equations->neighbour[face] < 0)
-                equations->supply[row] += equations->inflow[face] *
-                                          sweep->fraction[mrcm_neighbour(&sweep->problem->stencil, cells[row], side)];
+    mrcm_equations_pack(equations, nodes, count, sweep->problem->before, sweep->fraction);
     MRCM_TRY(mrcm_solve_coupled(sweep->coupled, count, MRCM_ALONE, sweep->outcome, error));
     mrcm_equations_unpack(equations);
     for (int row = 0; row < count; row++)
-        sweep->fraction[cells[row]] = equations->fraction[row];
+        sweep->fraction[nodes[row]] = equations->fraction[row];
     return MRCM_OK;
 }
 
@@ -169,12 +183,19 @@ void mrcm_sweep_note_effort(const mrcm_sweep *sweep, int effort)
         sweep->outcome->iterations = effort;
 }
 
+void mrcm_sweep_fill_bores(const mrcm_sweep *sweep)
+{
+    const mrcm_model *model = sweep->problem->model;
+    for (int opening = 0; opening < model->opening_count; opening++)
+        sweep->problem->graph.bores.cell_fraction[opening] = sweep->fraction[model->openings[opening].cell];
+}
+
 mrcm_status mrcm_sweep_solve(mrcm_sweep *sweep, mrcm_traversal *traversal, int threads, mrcm_outcome *outcome,
                              mrcm_error *error)
 {
     const mrcm_visitor visitor = {sweep, mrcm_sweep_cells, mrcm_sweep_cycle};
     sweep->outcome = outcome;
-    MRCM_TRY(mrcm_traversal_run(traversal, &sweep->problem->stencil, threads, &visitor, error));
+    MRCM_TRY(mrcm_traversal_run(traversal, threads, &visitor, error));
     mrcm_sweep_note_effort(sweep, traversal->most_effort);
     return MRCM_OK;
 }

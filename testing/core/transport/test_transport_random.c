@@ -110,7 +110,7 @@ static void assert_backward_euler(const flooding *flood, const double *before, d
     for (int opening = 0; opening < model->opening_count; opening++) {
         const int cell = model->openings[opening].cell;
         const double inflow = flood->fluxes.inflow[opening];
-        residual[cell] -= inflow * (inflow > 0.0 ? flood->fluxes.water_fraction[opening]
+        residual[cell] -= inflow * (inflow > 0.0 ? model->injected_fraction
                                                  : mrcm_fluid_fraction(&model->fluid, flood->saturation[cell]));
         scale[cell] += fabs(inflow);
     }
