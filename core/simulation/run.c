@@ -18,6 +18,7 @@ struct mrcm_run {
 
     const mrcm_options *options; /* the store's */
     mrcm_ranks *ranks;
+    pthread_t creator;
     double *saturation; /* at time 0, or NULL */
     mrcm_model *model;
     mrcm_stepper *stepper;
@@ -53,6 +54,7 @@ static mrcm_status create(const mrcm_rock *rock, const double *saturation, const
     }
     run->options = run->store->options;
     run->ranks = rock->grid.ranks;
+    run->creator = pthread_self();
     run->monitor = (mrcm_monitor){run, relay_progress, relay_warning};
     run->writer = (mrcm_writer){.store = run->store, .monitor = &run->monitor, .writes = mrcm_rank(run->ranks) == 0};
     return MRCM_OK;
@@ -227,12 +229,23 @@ static void keep_common_rows(const mrcm_run *run)
     mrcm_history_shorten(&run->store->history, rows);
 }
 
-static void end(mrcm_run *run)
+static void wind_up(mrcm_run *run)
 {
     mrcm_writer_finish(&run->writer);
     mrcm_stepper_destroy(run->stepper);
     if (run->model)
         mrcm_model_destroy(run->model);
+    run->stepper = NULL;
+    run->model = NULL;
+}
+
+/* A thread that may not use MPI cannot even tell the other ranks, so it leaves the rest to mrcm_run_destroy. */
+static void check_thread(mrcm_run *run)
+{
+    if (pthread_equal(run->creator, pthread_self()) || mrcm_ranks_allow_this_thread(run->ranks))
+        return;
+    mrcm_set_error(&run->ending, MRCM_BAD_INPUT,
+                   "on several ranks, a run needs MPI_THREAD_SERIALIZED or more to advance on another thread");
     run->has_ended = true;
 }
 
@@ -247,12 +260,16 @@ static void advance(mrcm_run *run)
     error->status = mrcm_ranks_agree(run->ranks, status, error);
     if (error->status != MRCM_OK)
         keep_common_rows(run);
-    if (error->status != MRCM_OK || mrcm_run_frame_count(run) > run->options->report_steps)
-        end(run);
+    if (error->status != MRCM_OK || mrcm_run_frame_count(run) > run->options->report_steps) {
+        wind_up(run);
+        run->has_ended = true;
+    }
 }
 
 mrcm_status mrcm_run_advance(mrcm_run *run, const mrcm_monitor *monitor, mrcm_error *error)
 {
+    if (!run->has_ended)
+        check_thread(run);
     if (!run->has_ended) {
         run->callers = monitor ? *monitor : (mrcm_monitor){0};
         advance(run);
@@ -290,8 +307,7 @@ void mrcm_run_destroy(mrcm_run *run)
 {
     if (!run)
         return;
-    if (!run->has_ended)
-        end(run);
+    wind_up(run);
     mrcm_store_release(run->store);
     mrcm_arena_release(&run->arena);
 }

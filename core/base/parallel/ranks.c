@@ -40,6 +40,16 @@ int mrcm_ranks_communicator(const mrcm_ranks *ranks)
     return MPI_Comm_c2f(ranks->communicator);
 }
 
+bool mrcm_ranks_allow_this_thread(const mrcm_ranks *ranks)
+{
+    int level, is_main;
+    if (!ranks)
+        return true;
+    MPI_Query_thread(&level);
+    MPI_Is_thread_main(&is_main);
+    return is_main || level >= MPI_THREAD_SERIALIZED;
+}
+
 /* Leaves the lowest failed rank's error in every rank's `failure`. */
 static void share_failure(MPI_Comm communicator, mrcm_error *failure)
 {

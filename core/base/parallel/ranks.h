@@ -23,6 +23,9 @@ int mrcm_ranks_on_this_machine(const mrcm_ranks *ranks);
 /* For hypre and ScaLAPACK: the communicator, as MPI_Comm_c2f gives it. `ranks` is not NULL. */
 int mrcm_ranks_communicator(const mrcm_ranks *ranks);
 
+/* Not collective. Whether MPI was started so that the calling thread may use it. */
+bool mrcm_ranks_allow_this_thread(const mrcm_ranks *ranks);
+
 enum { MRCM_NO_GROUP = -1 };
 
 /* The ranks with the same `label` as a group of their own, in the order of their `key` and then of their rank. */

@@ -2,6 +2,7 @@
 #include "support/saved_runs.h"
 
 #include "base/text.h"
+#include "model/rock/rock.h"
 
 #include <hdf5.h>
 
@@ -211,6 +212,26 @@ static void missing_settings_are_defaults_and_unknown_ones_are_only_read(void **
     mrcm_results_destroy(whole);
 }
 
+/* Version 1.0 put every rock from a file at zero. The well lies in the grid both from there and from the origin. */
+static void a_run_at_zero_goes_on_there_when_its_rock_has_gained_an_origin(void **state)
+{
+    (void)state;
+#define WITH_WELL PLAIN_CASE "Wells = W x=0.6 y=0.6 bhp=0 radius=0.002;"
+    mrcm_results *whole = results_of(options_with(WITH_WELL)), *results;
+    assert_ok(run_options(options_with(WITH_WELL SAVED "EndTime = 0.1; ReportSteps = 2"), NULL, NULL, &error));
+    mrcm_options *options = options_with(WITH_WELL RESUMED);
+    mrcm_rock *rock;
+    assert_ok(mrcm_rock_from_options(options, NULL, &rock, &error));
+    rock->grid.origin[0] = 0.25;
+    assert_refused(mrcm_simulate(rock, NULL, options, NULL, &results, &error), "origin along x is 0.25");
+    rock->origin_from_file = true;
+    assert_ok(mrcm_simulate(rock, NULL, options, NULL, &results, &error));
+    assert_start_of(results, whole, 7, 0.0);
+    mrcm_rock_destroy(rock);
+    mrcm_options_destroy(options);
+    mrcm_results_destroy(whole);
+}
+
 /* The stored file is the start of a run, cancelled. Machines round differently, hence the tolerance. */
 static void a_file_of_format_1_opens_and_resumes(void **state)
 {
@@ -225,7 +246,11 @@ static void a_file_of_format_1_opens_and_resumes(void **state)
     assert_ok(mrcm_options_set(options, "ResultFileName", "", &error));
     assert_ok(mrcm_simulate(rock, NULL, options, NULL, &whole, &error));
     assert_ok(mrcm_options_parse(options, MRCM_GROUP_ALL, "ResultFileName = run.h5\nResume = 1", &error));
-    assert_ok(mrcm_simulate(rock, NULL, options, NULL, &resumed, &error));
+    watcher seen = {0};
+    const mrcm_monitor monitor = watch(&seen);
+    assert_ok(mrcm_simulate(rock, NULL, options, &monitor, &resumed, &error));
+    assert_null(strstr(seen.warning, "another version"));
+    assert_start_of(results_in("run.h5"), whole, 7, 1e-4);
     assert_start_of(resumed, whole, 7, 1e-4);
     assert_start_of(stored, whole, 4, 1e-4);
     mrcm_results_destroy(whole);
@@ -251,6 +276,7 @@ int main(int count, char **arguments)
         test_in_folder(a_table_counts_by_its_contents),
         test_in_folder(a_checkpoint_of_another_version_resumes_without_its_spaces),
         test_in_folder(missing_settings_are_defaults_and_unknown_ones_are_only_read),
+        test_in_folder(a_run_at_zero_goes_on_there_when_its_rock_has_gained_an_origin),
         test_in_folder(a_file_of_format_1_opens_and_resumes),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

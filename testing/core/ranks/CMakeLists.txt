@@ -12,4 +12,5 @@ endfunction()
 
 add_test_on_ranks(ranks 4)
 add_test_on_ranks(flow_parts 4)
+add_test_on_ranks(results_on_ranks 3)
 add_test_on_ranks(distributed_tree 12)

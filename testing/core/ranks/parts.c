@@ -4,6 +4,7 @@
 
 #include <mpi.h>
 #include <stdlib.h>
+#include <unistd.h>
 
 int world_rank(void)
 {
@@ -148,4 +149,19 @@ double assert_part_of(const participant *own, mrcm_results *whole, int frame_cou
     }
     assert_history(own->results, whole, tolerance);
     return worst;
+}
+
+int enter_common_folder(void **state)
+{
+    char folder[4096] = "";
+    if (world_rank() == 0 && (enter_empty_folder(state) != 0 || !getcwd(folder, sizeof folder)))
+        folder[0] = '\0';
+    MPI_Bcast(folder, sizeof folder, MPI_CHAR, 0, MPI_COMM_WORLD);
+    return chdir(folder);
+}
+
+int leave_common_folder(void **state)
+{
+    MPI_Barrier(MPI_COMM_WORLD);
+    return world_rank() == 0 ? leave_folder(state) : chdir("/");
 }

@@ -31,4 +31,9 @@ double part_difference(const participant *own, const double *values, const doubl
  * saturation. */
 double assert_part_of(const participant *own, mrcm_results *whole, int frame_count, double tolerance);
 
+/* A cmocka test in which all ranks work in the first one's empty folder. */
+#define test_in_common_folder(test) cmocka_unit_test_setup_teardown(test, enter_common_folder, leave_common_folder)
+int enter_common_folder(void **state);
+int leave_common_folder(void **state);
+
 #endif

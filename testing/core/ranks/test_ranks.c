@@ -243,24 +243,6 @@ static void newton_solvers_run_on_the_first_rank_and_say_so(void **state)
     mrcm_results_destroy(whole);
 }
 
-/* All ranks work in the first one's empty folder. */
-static int enter_common_folder(void **state)
-{
-    char folder[4096] = "";
-    if (world_rank() == 0 && (enter_empty_folder(state) != 0 || !getcwd(folder, sizeof folder)))
-        folder[0] = '\0';
-    MPI_Bcast(folder, sizeof folder, MPI_CHAR, 0, MPI_COMM_WORLD);
-    return chdir(folder);
-}
-
-static int leave_common_folder(void **state)
-{
-    MPI_Barrier(MPI_COMM_WORLD);
-    return world_rank() == 0 ? leave_folder(state) : chdir("/");
-}
-
-#define test_in_common_folder(test) cmocka_unit_test_setup_teardown(test, enter_common_folder, leave_common_folder)
-
 int main(void)
 {
     const struct CMUnitTest tests[] = {
