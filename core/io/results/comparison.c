@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "io/results/reader.h"
+#include "io/results/stored_rock.h"
 
 #include <math.h>
 #include <string.h>
@@ -78,6 +79,27 @@ static mrcm_status compare_grids(const mrcm_grid *grid, const mrcm_outline *stor
     return MRCM_OK;
 }
 
+static mrcm_status compare_connections(const mrcm_rock *rock, const mrcm_connection *stored, int64_t count,
+                                       mrcm_error *error)
+{
+    if (rock->connection_count != count)
+        return mrcm_fail(error, MRCM_BAD_INPUT, "the rock has %d connection(s), but the file has %lld",
+                         rock->connection_count, (long long)count);
+    for (int index = 0; index < count; index++) {
+        const mrcm_connection *now = &rock->connections[index], *then = &stored[index];
+        if (now->cell[0] != then->cell[0] || now->cell[1] != then->cell[1])
+            return mrcm_fail(error, MRCM_BAD_INPUT,
+                             "the rock's connection %d joins cells %lld and %lld, but the file has %lld and %lld",
+                             index, now->cell[0], now->cell[1], then->cell[0], then->cell[1]);
+        for (int end = 0; end < 2; end++)
+            if (now->half_transmissibility[end] != then->half_transmissibility[end])
+                return mrcm_fail(error, MRCM_BAD_INPUT,
+                                 "a half transmissibility of the rock's connection %d is %.17g, but the file has %.17g",
+                                 index, now->half_transmissibility[end], then->half_transmissibility[end]);
+    }
+    return MRCM_OK;
+}
+
 /* In the active cells of `rock`. */
 static mrcm_status compare_cells(const mrcm_rock *rock, const char *what, int components, const double *values,
                                  const double *stored, mrcm_error *error)
@@ -87,6 +109,20 @@ static mrcm_status compare_cells(const mrcm_rock *rock, const char *what, int co
         if (values[index] != stored[index] && mrcm_rock_is_active(rock, cell))
             return mrcm_fail(error, MRCM_BAD_INPUT, "%s in " MRCM_CELL_FORMAT " is %.17g, but the file has %.17g", what,
                              MRCM_CELL(&rock->grid, cell), values[index], stored[index]);
+    }
+    return MRCM_OK;
+}
+
+static mrcm_status compare_geometry(const mrcm_rock *rock, const mrcm_rock *stored, mrcm_error *error)
+{
+    for (int array = 0, components; array < MRCM_GEOMETRY_ARRAYS; array++) {
+        const char *name = mrcm_result_dataset(&(mrcm_result_shape){0}, MRCM_DATA_CELL_SIZE + array).name;
+        const double *now = mrcm_rock_geometry(rock, array, &components), *then = stored->geometry[array];
+        if (now && then)
+            MRCM_TRY(compare_cells(rock, name, components, now, then, error));
+        else if (now || then)
+            return mrcm_fail(error, MRCM_BAD_INPUT, "the %s has %s, but the %s has not", now ? "rock" : "file", name,
+                             now ? "file" : "rock");
     }
     return MRCM_OK;
 }
@@ -102,7 +138,8 @@ static mrcm_status compare_rocks(const mrcm_rock *rock, const mrcm_rock *stored,
                              MRCM_CELL(&rock->grid, cell), mrcm_rock_is_active(rock, cell) ? "active" : "inactive");
     MRCM_TRY(compare_cells(rock, "the rock's Permeability", rock->components, rock->permeability, stored->permeability,
                            error));
-    return compare_cells(rock, "the rock's Porosity", 1, rock->porosity, stored->porosity, error);
+    MRCM_TRY(compare_cells(rock, "the rock's Porosity", 1, rock->porosity, stored->porosity, error));
+    return compare_geometry(rock, stored, error);
 }
 
 /* Only the values count, so a rock file may be moved. But where they differ, the settings may tell why. */
@@ -110,7 +147,11 @@ static mrcm_status read_same_rock(const mrcm_store *run, mrcm_store *stored, con
                                   mrcm_error *error)
 {
     mrcm_error difference, cause;
-    if (compare_grids(&run->rock->grid, grid, &difference) == MRCM_OK) {
+    const mrcm_result_file *file = stored->frames.file;
+    mrcm_connection *connections;
+    MRCM_TRY(mrcm_read_stored_connections(file, &stored->arena, &connections, error));
+    if (compare_grids(&run->rock->grid, grid, &difference) == MRCM_OK &&
+        compare_connections(run->rock, connections, file->shape.connection_count, &difference) == MRCM_OK) {
         MRCM_TRY(mrcm_store_finish_reading(stored, &run->rock->grid, error));
         if (compare_rocks(run->rock, stored->rock, &difference) == MRCM_OK)
             return MRCM_OK;

@@ -60,6 +60,19 @@ static mrcm_dataset frame_array(const mrcm_result_shape *shape, int64_t componen
     return records(shape->frame_capacity, cell_array(shape, components, real(path)));
 }
 
+static mrcm_dataset geometry_array(const mrcm_result_shape *shape, mrcm_data data, int64_t components, const char *path)
+{
+    return cell_array(shape, shape->has_geometry[data - MRCM_DATA_CELL_SIZE] ? components : 0, real(path));
+}
+
+int64_t mrcm_result_geometry_parts(const mrcm_result_shape *shape)
+{
+    int64_t parts = shape->connection_count > 0;
+    for (size_t index = 0; index < sizeof shape->has_geometry / sizeof *shape->has_geometry; index++)
+        parts += shape->has_geometry[index];
+    return parts;
+}
+
 mrcm_dataset mrcm_result_dataset(const mrcm_result_shape *shape, mrcm_data data)
 {
     switch (data) {
@@ -79,6 +92,20 @@ mrcm_dataset mrcm_result_dataset(const mrcm_result_shape *shape, mrcm_data data)
         return cell_array(shape, 1, real("/rock/Porosity"));
     case MRCM_DATA_ACTIVE:
         return cell_array(shape, 1, scalar("/rock/Active", H5T_INTEGER, 1));
+    case MRCM_DATA_GEOMETRY_PARTS:
+        return only_if(mrcm_result_geometry_parts(shape) > 0, integer("/geometry/parts"));
+    case MRCM_DATA_CELL_SIZE:
+        return geometry_array(shape, data, 3, "/geometry/CellSize");
+    case MRCM_DATA_DEPTH:
+        return geometry_array(shape, data, 1, "/geometry/Depth");
+    case MRCM_DATA_PORE_VOLUME:
+        return geometry_array(shape, data, 1, "/geometry/PoreVolume");
+    case MRCM_DATA_HALF_TRANSMISSIBILITY:
+        return geometry_array(shape, data, 6, "/geometry/HalfTransmissibility");
+    case MRCM_DATA_CONNECTION_CELLS:
+        return array(shape->connection_count, array(2, integer("/connections/Cells")));
+    case MRCM_DATA_CONNECTION_HALVES:
+        return array(shape->connection_count, array(2, real("/connections/HalfTransmissibility")));
     case MRCM_DATA_SUBDOMAIN:
         return cell_array(shape, shape->subdomain_components, real("/constants/Subdomain"));
     case MRCM_DATA_INTERFACE_CLASS:
@@ -205,8 +232,9 @@ static haddr_t add_dataset(hid_t file, const mrcm_dataset *dataset)
 
 static bool declare(hid_t file, const mrcm_result_shape *shape, int64_t offsets[MRCM_DATA_COUNT], int64_t *size)
 {
+    const int version = mrcm_result_geometry_parts(shape) > 0 ? 2 : 1;
     if (!add_attribute(file, "format", text_type(sizeof MRCM_RESULT_FORMAT, H5T_CSET_ASCII), MRCM_RESULT_FORMAT) ||
-        !add_attribute(file, "format_version", H5Tcopy(H5T_NATIVE_INT), &(int){MRCM_RESULT_VERSION}) ||
+        !add_attribute(file, "format_version", H5Tcopy(H5T_NATIVE_INT), &version) ||
         !add_attribute(file, "mrcm_version", text_type(strlen(mrcm_version()) + 1, H5T_CSET_ASCII), mrcm_version()))
         return false;
     *size = 0;

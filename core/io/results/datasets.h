@@ -10,7 +10,7 @@
 #define MRCM_RESULT_FORMAT "MRCM results"
 
 enum {
-    MRCM_RESULT_VERSION = 1,
+    MRCM_RESULT_VERSION = 2, /* the newest. A file gets the oldest that can hold it */
     MRCM_RESULT_HEAD_SIZE = 16384,
     MRCM_RESULT_MAX_RANK = 5,
     MRCM_RESULT_MAX_FRAMES = 1 << 24
@@ -26,6 +26,13 @@ typedef enum mrcm_data {
     MRCM_DATA_PERMEABILITY,
     MRCM_DATA_POROSITY,
     MRCM_DATA_ACTIVE,
+    MRCM_DATA_GEOMETRY_PARTS,
+    MRCM_DATA_CELL_SIZE, /* from here to the half transmissibility, in the order of mrcm_geometry */
+    MRCM_DATA_DEPTH,
+    MRCM_DATA_PORE_VOLUME,
+    MRCM_DATA_HALF_TRANSMISSIBILITY,
+    MRCM_DATA_CONNECTION_CELLS,
+    MRCM_DATA_CONNECTION_HALVES,
     MRCM_DATA_SUBDOMAIN,
     MRCM_DATA_INTERFACE_CLASS,
     MRCM_DATA_CHECKPOINT_VERSION,
@@ -48,7 +55,9 @@ typedef struct mrcm_result_shape {
     int64_t cells[3], frame_capacity, row_capacity, column_count, curve_rows, checkpoint_size;
     int64_t permeability_components, subdomain_components, class_components, face_flux_components;
     int64_t settings_size, name_size; /* in bytes */
-    bool has_checksums, has_seal;     /* version 1.0 wrote neither */
+    int64_t connection_count;
+    bool has_geometry[MRCM_DATA_HALF_TRANSMISSIBILITY - MRCM_DATA_CELL_SIZE + 1];
+    bool has_checksums, has_seal; /* version 1.0 wrote neither */
 } mrcm_result_shape;
 
 /* A sequence of records of one size: frames, rows or checkpoints along the first dimension, or a single record. */
@@ -63,6 +72,9 @@ typedef struct mrcm_dataset {
 } mrcm_dataset;
 
 mrcm_dataset mrcm_result_dataset(const mrcm_result_shape *shape, mrcm_data data);
+
+/* The geometry's arrays, and its list of connections, that a file has. Zero for a plain box. */
+int64_t mrcm_result_geometry_parts(const mrcm_result_shape *shape);
 
 /* The type of its items in memory, given their `stored` type if they have one yet. Close it with H5Tclose. */
 hid_t mrcm_dataset_type(const mrcm_dataset *dataset, hid_t stored);

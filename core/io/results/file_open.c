@@ -111,7 +111,7 @@ static bool has_usable_checksums(const stored_dataset *stored)
 static mrcm_result_shape infer_shape(const stored_dataset *stored)
 {
     const hsize_t *cells = stored[MRCM_DATA_POROSITY].dimensions;
-    return (mrcm_result_shape){
+    mrcm_result_shape shape = {
         .cells = {(int64_t)cells[2], (int64_t)cells[1], (int64_t)cells[0]},
         .frame_capacity = (int64_t)stored[MRCM_DATA_TIME].dimensions[0],
         .row_capacity = (int64_t)stored[MRCM_DATA_HISTORY].dimensions[0],
@@ -124,14 +124,18 @@ static mrcm_result_shape infer_shape(const stored_dataset *stored)
         .face_flux_components = stored[MRCM_DATA_FACE_FLUX].rank < 0 ? 0 : 6,
         .settings_size = stored[MRCM_DATA_SETTINGS].item_size,
         .name_size = stored[MRCM_DATA_COLUMN_NAMES].item_size,
+        .connection_count = (int64_t)stored[MRCM_DATA_CONNECTION_CELLS].dimensions[0],
         .has_checksums = has_usable_checksums(stored),
         .has_seal = stored[MRCM_DATA_SEAL].rank >= 0,
     };
+    for (mrcm_data data = MRCM_DATA_CELL_SIZE; data <= MRCM_DATA_HALF_TRANSMISSIBILITY; data++)
+        shape.has_geometry[data - MRCM_DATA_CELL_SIZE] = stored[data].rank >= 0;
+    return shape;
 }
 
 static bool may_be_left_out(mrcm_data data)
 {
-    return data == MRCM_DATA_CURVES || data == MRCM_DATA_SUBDOMAIN || data == MRCM_DATA_INTERFACE_CLASS ||
+    return data == MRCM_DATA_CURVES || (data >= MRCM_DATA_GEOMETRY_PARTS && data <= MRCM_DATA_INTERFACE_CLASS) ||
            data == MRCM_DATA_CHECKPOINT || data == MRCM_DATA_FACE_FLUX || data == MRCM_DATA_CHECKSUMS ||
            data == MRCM_DATA_SEAL;
 }
@@ -164,7 +168,7 @@ static mrcm_status survey(mrcm_result_file *file, bool *plain, mrcm_error *error
     *plain = true;
     for (mrcm_data data = 0; data < MRCM_DATA_COUNT; data++) {
         const mrcm_dataset expected = mrcm_result_dataset(&shape, data);
-        if (stored[data].rank < 0)
+        if (stored[data].rank < 0 && expected.record_size == 0)
             continue;
         if (!fits(&stored[data], &expected))
             return mrcm_result_damaged(file, data, error);
@@ -203,6 +207,16 @@ static mrcm_status open_twice(mrcm_result_file *file, int64_t *version, mrcm_err
     return mrcm_fail(error, MRCM_FILE_ERROR, "cannot read '%s': another program keeps replacing it", file->path);
 }
 
+/* A part that has been lost would otherwise pass for one that the rock never had. */
+static mrcm_status check_geometry(const mrcm_result_file *file, int64_t version, mrcm_error *error)
+{
+    int64_t parts = 0;
+    MRCM_TRY(mrcm_result_read(file, MRCM_DATA_GEOMETRY_PARTS, 0, 1, &parts, error));
+    if (parts == mrcm_result_geometry_parts(&file->shape) && (parts > 0 || version < 2))
+        return MRCM_OK;
+    return mrcm_fail(error, MRCM_FILE_ERROR, "'%s' is damaged: a part of its geometry is missing", file->path);
+}
+
 static mrcm_status read_state(mrcm_result_file *file, mrcm_error *error)
 {
     MRCM_TRY(mrcm_result_read(file, MRCM_DATA_SEAL, 0, 1, &file->seal, error));
@@ -228,6 +242,7 @@ static mrcm_status open_and_survey(mrcm_result_file *file, mrcm_error *error)
         H5Fclose(file->repacked);
         file->repacked = H5I_INVALID_HID;
     }
+    MRCM_TRY(check_geometry(file, version, error));
     return read_state(file, error);
 }
 

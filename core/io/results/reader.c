@@ -147,10 +147,15 @@ static mrcm_status open_part(mrcm_ranks *ranks, const char *path, mrcm_layout **
 {
     mrcm_outline grid;
     mrcm_options *defaults;
+    mrcm_connection *connections;
     MRCM_TRY(mrcm_store_begin_reading(path, store, &grid, error));
+    const mrcm_result_file *file = (*store)->frames.file;
+    MRCM_TRY(mrcm_read_stored_connections(file, &(*store)->arena, &connections, error));
     MRCM_TRY(mrcm_options_create(&defaults, error));
-    const mrcm_status status = mrcm_layout_plan(ranks, grid, NULL, 0, defaults, NULL, layout, error);
+    const mrcm_status status =
+        mrcm_layout_plan(ranks, grid, connections, (int)file->shape.connection_count, defaults, NULL, layout, error);
     mrcm_options_destroy(defaults);
+    mrcm_release(&(*store)->arena, connections);
     MRCM_TRY(status);
     return mrcm_layout_get_boxes(*layout, NULL, NULL) ? mrcm_store_finish_reading(*store, &(*layout)->grid, error)
                                                       : MRCM_OK;

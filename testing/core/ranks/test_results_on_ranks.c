@@ -1,13 +1,16 @@
 /* Runs and their result files on three ranks. */
 #include "parts.h"
 
+#include "model/rock/rock.h"
+#include "support/geometries.h"
+
 #include <mpi.h>
 #include <pthread.h>
 #include <stdlib.h>
 #include <unistd.h>
 
 /* Its history outgrows the first file. */
-#define RUN PLAIN_CASE "Cells = 36 10 1; StepsPerReport = 8;"
+#define RUN PLAIN_CASE "Cells = 36 10 1; StepsPerReport = 8; XMaxCondition = Pressure;"
 #define SAVED RUN "ResultFileName = run.h5; MemoryLimit = 0;"
 
 /* Destroys the options. */

@@ -1,0 +1,149 @@
+/* Results and result files of grids that are not a plain box. */
+#include "support/saved_runs.h"
+
+#include "model/rock/rock.h"
+#include "support/geometries.h"
+
+#include <hdf5.h>
+
+/* Its tolerances are so tight that any correct version of the solvers gives the same answer. */
+#define RUN                                                                                                            \
+    "Cells = 6 5 4; Subdomains = 2 2 1; Contrast = 100; Threads = 1; Gravity = 0 0 0.001; FlowTolerance = 1e-8;"       \
+    "NewtonTolerance = 1e-10; StepControl = Fixed; EndTime = 0.2; ReportSteps = 4;"                                    \
+    "XMinCondition = NoFlow; XMaxCondition = NoFlow; Wells = I i=1 j=1 rate=1 radius=0.002\nP i=6 j=5 bhp=0 "          \
+    "radius=0.002;"
+#define SAVED RUN "ResultFileName = run.h5;"
+#define RESUMED SAVED "Resume = 1;"
+
+enum { CELLS = 6 * 5 * 4, CONNECTIONS = 1 << MRCM_GEOMETRY_ARRAYS, EVERYTHING = 2 * CONNECTIONS - 1 };
+
+/* `parts` has a bit for each array, and one for the connections. */
+static mrcm_rock *rock_with(int parts)
+{
+    mrcm_options *options = options_with(RUN);
+    mrcm_rock *rock;
+    assert_ok(mrcm_rock_from_options(options, NULL, &rock, &error));
+    mrcm_options_destroy(options);
+    fault_and_fold(rock, 5);
+    for (int array = 0; array < MRCM_GEOMETRY_ARRAYS; array++)
+        if (!(parts >> array & 1))
+            rock->geometry[array] = NULL;
+    if (!(parts & CONNECTIONS))
+        assert_ok(mrcm_rock_set_connections(rock, NULL, 0, &error));
+    return rock;
+}
+
+/* Destroys the rock and the options. */
+static mrcm_status run_on(mrcm_rock *rock, mrcm_options *options, watcher *state, mrcm_results **results,
+                          mrcm_error *error)
+{
+    const mrcm_monitor monitor = state ? watch(state) : (mrcm_monitor){0};
+    mrcm_results *made;
+    const mrcm_status status = mrcm_simulate(rock, NULL, options, &monitor, &made, error);
+    mrcm_rock_destroy(rock);
+    mrcm_options_destroy(options);
+    if (results)
+        *results = made;
+    else
+        mrcm_results_destroy(made);
+    return status;
+}
+
+static void assert_has_geometry(const mrcm_results *results, int parts)
+{
+    mrcm_rock *expected = rock_with(parts);
+    const mrcm_rock *rock = mrcm_results_rock(results);
+    for (int array = 0, components; array < MRCM_GEOMETRY_ARRAYS; array++) {
+        const double *values = mrcm_rock_geometry(rock, array, &components);
+        assert_int_equal(values != NULL, parts >> array & 1);
+        if (values)
+            assert_memory_equal(values, expected->geometry[array], sizeof *values * components * CELLS);
+    }
+    assert_int_equal(rock->connection_count, expected->connection_count);
+    assert_memory_equal(rock->connections, expected->connections, rock->connection_count * sizeof *rock->connections);
+    mrcm_rock_destroy(expected);
+}
+
+static int format_version(void)
+{
+    int version = 0;
+    const hid_t file = H5Fopen("run.h5", H5F_ACC_RDONLY, H5P_DEFAULT);
+    const hid_t attribute = H5Aopen(file, "format_version", H5P_DEFAULT);
+    assert_true(H5Aread(attribute, H5T_NATIVE_INT, &version) >= 0 && H5Aclose(attribute) >= 0 && H5Fclose(file) >= 0);
+    return version;
+}
+
+static void each_part_is_kept_and_resumed(void **state)
+{
+    (void)state;
+    const int choices[] = {0, 1, 2, 4, CONNECTIONS, 8 + CONNECTIONS, EVERYTHING};
+    for (int index = 0; index < 7; index++) {
+        const int parts = choices[index];
+        const char *more = parts == 1 ? "Gravity = 0 0 0;" : "OutputFaceFlux = 1; PressureSpace = Physics;";
+        mrcm_results *whole, *resumed;
+        assert_ok(run_on(rock_with(parts), options_with(RUN "%s", more), NULL, &whole, &error));
+        assert_ok(run_on(rock_with(parts), options_with(SAVED "%s EndTime = 0.1; ReportSteps = 2", more), NULL, NULL,
+                         &error));
+        assert_ok(run_on(rock_with(parts), options_with(RESUMED "%s", more), NULL, &resumed, &error));
+        assert_int_equal(format_version(), parts ? 2 : 1);
+        mrcm_results *opened = results_in("run.h5");
+        assert_has_geometry(whole, parts);
+        assert_has_geometry(opened, parts);
+        assert_start_of(resumed, whole, 5, 0.0);
+        assert_start_of(opened, whole, 5, 0.0);
+        mrcm_results_destroy(whole);
+    }
+}
+
+static void assert_not_resumed(mrcm_rock *rock, const char *words)
+{
+    assert_refused(run_on(rock, options_with(RESUMED), NULL, NULL, &error), words);
+}
+
+static void other_geometry_is_refused_by_name(void **state)
+{
+    (void)state;
+    assert_ok(run_on(rock_with(0), options_with(SAVED), NULL, NULL, &error));
+    assert_not_resumed(rock_with(2), "the rock has Depth, but the file has not");
+    assert_not_resumed(rock_with(CONNECTIONS), "connection(s), but the file has 0");
+    assert_ok(run_on(rock_with(EVERYTHING), options_with(SAVED), NULL, NULL, &error));
+    assert_not_resumed(rock_with(EVERYTHING - 8), "the file has HalfTransmissibility, but the rock has not");
+    const char *const words[] = {"CellSize in cell (1, 1, 1)", "Depth in cell (3, 1, 1)",
+                                 "PoreVolume in cell (3, 1, 1)", "HalfTransmissibility in cell (1, 1, 1)"};
+    for (int array = 0; array < MRCM_GEOMETRY_ARRAYS; array++) {
+        mrcm_rock *rock = rock_with(EVERYTHING);
+        rock->geometry[array][2] *= 1.001;
+        assert_not_resumed(rock, words[array]);
+    }
+    mrcm_rock *rock = rock_with(EVERYTHING);
+    rock->connections[4].half_transmissibility[1] *= 2;
+    assert_not_resumed(rock, "a half transmissibility of the rock's connection 4");
+    rock = rock_with(EVERYTHING);
+    rock->connections[4].cell[0] = CELLS - 1;
+    assert_not_resumed(rock, "connection 4 joins cells 119 and");
+}
+
+static void a_file_that_has_lost_a_part_is_refused(void **state)
+{
+    (void)state;
+    const char *const parts[] = {"geometry/Depth", "geometry/parts",    "geometry",
+                                 "connections",    "connections/Cells", "connections/HalfTransmissibility"};
+    assert_ok(run_on(rock_with(EVERYTHING), options_with(RUN "ResultFileName = whole.h5"), NULL, NULL, &error));
+    for (int index = 0; index < 6; index++) {
+        copy_file("whole.h5", "run.h5");
+        const hid_t file = H5Fopen("run.h5", H5F_ACC_RDWR, H5P_DEFAULT);
+        assert_true(H5Ldelete(file, parts[index], H5P_DEFAULT) >= 0 && H5Fclose(file) >= 0);
+        mrcm_results *results;
+        assert_refused(mrcm_results_open("run.h5", NULL, &results, &error), "is damaged");
+    }
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        test_in_folder(each_part_is_kept_and_resumed),
+        test_in_folder(other_geometry_is_refused_by_name),
+        test_in_folder(a_file_that_has_lost_a_part_is_refused),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
