@@ -7,6 +7,16 @@
     </StringVectorProperty>
   </Part>
 
+  <Part name="account">
+    <StringVectorProperty name="FileAccount" label="File Account" command="GetFileAccount" information_only="1"
+                          number_of_elements="1" default_values="" panel_visibility="default">
+      <Hints>
+        <Widget type="multi_line"/>
+      </Hints>
+      <Documentation>What was read from each file, and what was passed over.</Documentation>
+    </StringVectorProperty>
+  </Part>
+
   <Part name="results">
     <DoubleVectorProperty name="TimestepValues" information_only="1" repeatable="1">
       <TimeStepsInformationHelper/>
@@ -77,6 +87,7 @@
         To drive the flow by wells alone, set X Min Condition and X Max Condition to NoFlow.
       </Documentation>
       <Options names="Rock File Time Model Flow Transport Output"/>
+      <Include part="account"/>
       <Include part="results"/>
       <Hints>
         <ShowInMenu category="MRCM" icon=":/MRCM/simulation.svg"/>
@@ -86,14 +97,15 @@
 
     <SourceProxy name="MRCMRockReader" label="MRCM Rock Reader" class="vtkMRCMRockReader">
       <Documentation short_help="Read permeability and porosity." long_help="Read a rock file as an image.">
-        Reads Eclipse, GSLIB, plain-number, CSV, NumPy and HDF5 files, telling the format from the content. Inactive
-        cells are hidden. Apply MRCM Simulate Rock to flood the result.
+        Reads Eclipse, GSLIB, ESRI ASCII, plain-number, CSV, NumPy and HDF5 files, telling the format from the content.
+        Inactive cells are hidden. Apply MRCM Simulate Rock to flood the result.
       </Documentation>
       <Options names="File"/>
+      <Include part="account"/>
       <Include part="status"/>
       <Hints>
         <ReaderFactory file_description="Rock Files (MRCM)"
-                       extensions="grdecl GRDECL inc INC data DATA dat gslib GSLIB sgems out prop perm npy h5 hdf5 txt csv tsv"/>
+                       extensions="grdecl GRDECL inc INC data DATA dat gslib GSLIB sgems out prop perm asc npy h5 hdf5 txt csv tsv"/>
         <Include part="image hints"/>
       </Hints>
     </SourceProxy>

@@ -118,21 +118,34 @@ static double number_in_file(const char *path, const char *label)
     return number;
 }
 
+static double bytes_in_use(const char *label)
+{
+    const double kilobytes = number_in_file("/proc/self/status", label);
+    return isinf(kilobytes) ? 0.0 : 1024 * kilobytes;
+}
+
+static double left_under(int resource, const char *label)
+{
+    struct rlimit limit;
+    const bool is_limited = getrlimit(resource, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY;
+    return is_limited ? (double)limit.rlim_cur - bytes_in_use(label) : INFINITY;
+}
+
+/* A limit on the process counts what it has already, which in ParaView is a gigabyte of libraries. */
 static double available_bytes(void)
 {
     double bytes = (double)sysconf(_SC_PHYS_PAGES) * (double)sysconf(_SC_PAGESIZE);
     bytes = fmin(bytes, 1024 * number_in_file("/proc/meminfo", "MemAvailable:"));
-    bytes = fmin(bytes, number_in_file("/sys/fs/cgroup/memory.max", ""));
-    bytes = fmin(bytes, number_in_file("/sys/fs/cgroup/memory/memory.limit_in_bytes", ""));
-    struct rlimit limit;
-    if (getrlimit(RLIMIT_AS, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY)
-        bytes = fmin(bytes, (double)limit.rlim_cur);
-    return bytes;
+    const double group_limit = fmin(number_in_file("/sys/fs/cgroup/memory.max", ""),
+                                    number_in_file("/sys/fs/cgroup/memory/memory.limit_in_bytes", ""));
+    bytes = fmin(bytes, group_limit - bytes_in_use("RssAnon:"));
+    bytes = fmin(bytes, fmin(left_under(RLIMIT_AS, "VmSize:"), left_under(RLIMIT_DATA, "VmData:")));
+    return fmax(bytes, 0.0);
 }
 
 mrcm_status mrcm_check_memory(double bytes, const char *what, mrcm_error *error)
 {
-    if (bytes < 16e6) /* not worth three files' reading */
+    if (bytes < 16e6) /* not worth reading those files */
         return MRCM_OK;
     const double available = available_bytes();
     if (bytes > available)

@@ -16,6 +16,11 @@ int vtkMRCMRockReader::CanReadFile(const char *path)
     return path && mrcm_rock_recognises(path);
 }
 
+const char *vtkMRCMRockReader::GetFileAccount()
+{
+    return Rock ? mrcm_rock_account(Rock.get()) : "";
+}
+
 void vtkMRCMRockReader::Forget()
 {
     Rock.reset();

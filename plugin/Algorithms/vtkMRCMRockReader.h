@@ -12,6 +12,9 @@ public:
 
     static int CanReadFile(const char *path);
 
+    // Empty until a file has been read.
+    const char *GetFileAccount();
+
 protected:
     vtkMRCMRockReader();
 

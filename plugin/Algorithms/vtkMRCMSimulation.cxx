@@ -7,18 +7,30 @@ vtkStandardNewMacro(vtkMRCMSimulation);
 
 vtkMRCMSimulation::vtkMRCMSimulation() : vtkMRCMResultSource(0) {}
 
+const char *vtkMRCMSimulation::GetFileAccount()
+{
+    return Account.c_str();
+}
+
 void vtkMRCMSimulation::Forget()
 {
     Superclass::Forget();
     Rock.reset();
     Layout.reset();
+    Account.clear();
 }
 
 void vtkMRCMSimulation::Describe(vtkInformationVector *outputs)
 {
     DescribeTimes(ReportTimes(), outputs);
-    if (!Layout)
-        Rock = MakeRock(MakeOptions().get(), Layout);
+    if (!Layout) {
+        const auto options = MakeOptions();
+        Rock = MakeRock(options.get(), Layout);
+        char *curves = nullptr; // the run reports a table that cannot be read
+        if (mrcm::Ranks::Own() == 0 && mrcm_curves_account(options.get(), &curves, nullptr) == MRCM_OK)
+            Account = mrcm::Text(curves).get();
+        Account.insert(0, Rock ? mrcm_rock_account(Rock.get()) : "");
+    }
     mrcm::DescribeGrid(Layout.get(), outputs->GetInformationObject(0));
 }
 

@@ -10,6 +10,9 @@ public:
     static vtkMRCMSimulation *New();
     vtkTypeMacro(vtkMRCMSimulation, vtkMRCMResultSource);
 
+    // Of the rock's files and the table of curves, where they are used and have been read.
+    const char *GetFileAccount();
+
 protected:
     vtkMRCMSimulation();
 
@@ -19,6 +22,7 @@ protected:
 
 private:
     mrcm::Rock Rock;
+    std::string Account;
 };
 
 #endif

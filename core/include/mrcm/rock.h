@@ -19,6 +19,15 @@ MRCM_API mrcm_status mrcm_rock_from_options(const mrcm_options *options, const m
 MRCM_API mrcm_status mrcm_rock_read(const mrcm_options *options, const mrcm_monitor *monitor, mrcm_rock **rock,
                                     mrcm_error *error);
 
+/* What was read, in a few lines for people: the format, the grid and its origin, where each array came from, how many
+ * cells are inactive, and what was passed over. Its wording may change. It belongs to the rock, and is empty unless
+ * that was read from a file. Of the parts of a rock, rank 0's has it. */
+MRCM_API const char *mrcm_rock_account(const mrcm_rock *rock);
+
+/* The same for `TableFileName`, which this reads as a run would. Empty unless `RelativePermeability` is Table. Release
+ * `text` with mrcm_text_destroy. */
+MRCM_API mrcm_status mrcm_curves_account(const mrcm_options *options, char **text, mrcm_error *error);
+
 /* A quick look at a file: whether it is plainly rock, rather than a table or data set meant for another reader. */
 MRCM_API bool mrcm_rock_recognises(const char *path);
 

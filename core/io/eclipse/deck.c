@@ -1,14 +1,10 @@
 #include "io/eclipse/deck.h"
 
-#include "io/eclipse/include_paths.h"
+#include "io/eclipse/keywords.h"
+#include "io/eclipse/lines.h"
 
 #include <limits.h>
 #include <string.h>
-
-/* Their records may start with a bare word, which must not be taken for a keyword. */
-static const char REPORTS[] = "RPTRUNSP RPTGRID RPTGRIDL RPTINIT RPTPROPS";
-static const char LISTS[] = "ADD ADDREG COPY COPYBOX COPYREG EQUALREG EQUALS FAULTS MAXVALUE MINVALUE MULTFLT MULTIPLY "
-                            "MULTIREG OPERATE OPERATER";
 
 static bool starts_comment(const char *at)
 {
@@ -20,84 +16,10 @@ static bool is_separator(char character)
     return mrcm_is_blank(character) || character == ',';
 }
 
-static mrcm_span without_comment(mrcm_span line)
+void mrcm_deck_open(mrcm_deck *deck, const mrcm_input_file *file, const mrcm_monitor *monitor, mrcm_arena *arena)
 {
-    const char *comment = memmem(line.start, line.end - line.start, "--", 2);
-    return mrcm_trim((mrcm_span){line.start, comment ? comment : line.end});
-}
-
-/* Empty if the line starts with anything but a word, or is a sentence. */
-static mrcm_span keyword_of(mrcm_span line)
-{
-    mrcm_span word = {line.start, line.start};
-    if (mrcm_is_empty(line) || !mrcm_is_letter(*line.start))
-        return word;
-    line = without_comment(line);
-    while (word.end < line.end && !mrcm_is_blank(*word.end) && *word.end != '/')
-        word.end++;
-    const mrcm_span rest = mrcm_trim((mrcm_span){word.end, line.end});
-    if (!mrcm_is_empty(rest) && mrcm_is_letter(*rest.start) && !memchr(rest.start, '/', rest.end - rest.start))
-        word.end = word.start;
-    return word;
-}
-
-bool mrcm_mentions_keyword(mrcm_span text, const char *keywords)
-{
-    for (mrcm_span line; mrcm_next_line(&text, &line);) {
-        const mrcm_span word = keyword_of(line);
-        if (!mrcm_is_empty(word) && mrcm_find_word(mrcm_keyword_letters(word), keywords) >= 0)
-            return true;
-    }
-    return false;
-}
-
-/* Not the slash of a unit, a date or a comment in a table. */
-static bool ends_record(mrcm_span line)
-{
-    line = without_comment(line);
-    const char *slash = memrchr(line.start, '/', line.end - line.start);
-    if (!slash || *line.start == '#' || *line.start == '%' || strncmp(line.start, "//", 2) == 0)
-        return false;
-    return slash + 1 == line.end || (!mrcm_is_letter(*line.start) && *line.start != '"' && mrcm_is_blank(slash[1]));
-}
-
-/* An array that is cut short, or longer than the text at hand, has no slash. */
-static bool starts_as_array(mrcm_span text)
-{
-    bool has_keyword = false;
-    for (mrcm_span line; mrcm_next_line(&text, &line);) {
-        line = without_comment(line);
-        if (mrcm_is_empty(line) || mrcm_find_word(line, "NOECHO ECHO GRID") >= 0)
-            continue;
-        if (has_keyword) {
-            const size_t first = strcspn(line.start, " \t*,;\n");
-            return line.start + first < line.end && line.start + strcspn(line.start, ",;\n") >= line.end;
-        }
-        has_keyword = mrcm_find_word(line, "PERMX PERMY PERMZ PORO NTG ACTNUM COORD ZCORN") >= 0;
-        if (!has_keyword)
-            break;
-    }
-    return false;
-}
-
-bool mrcm_is_deck(mrcm_span text)
-{
-    if (starts_as_array(text))
-        return true;
-    if (!memchr(text.start, '/', text.end - text.start))
-        return false;
-    bool has_keyword = false;
-    for (mrcm_span line; mrcm_next_line(&text, &line);) {
-        has_keyword |= !mrcm_is_empty(keyword_of(line));
-        if (has_keyword && ends_record(line))
-            return true;
-    }
-    return false;
-}
-
-void mrcm_deck_open(mrcm_deck *deck, const mrcm_input_file *file, mrcm_arena *arena)
-{
-    *deck = (mrcm_deck){.arena = arena, .sources = {{*file, file->bytes, 1}}, .source = deck->sources};
+    *deck =
+        (mrcm_deck){.arena = arena, .monitor = monitor, .sources = {{*file, file->bytes, 1}}, .source = deck->sources};
 }
 
 void mrcm_deck_add_place(const mrcm_deck *deck, mrcm_error *error)
@@ -106,10 +28,10 @@ void mrcm_deck_add_place(const mrcm_deck *deck, mrcm_error *error)
     mrcm_add_place(error, deck->source->file.path, deck->source->line);
 }
 
-mrcm_status mrcm_deck_report_progress(const mrcm_deck *deck, const mrcm_monitor *monitor, mrcm_error *error)
+mrcm_status mrcm_deck_report_progress(const mrcm_deck *deck, mrcm_error *error)
 {
     const mrcm_deck_source *root = deck->sources;
-    return mrcm_report_progress(monitor, (double)(root->at - root->file.bytes) / (double)root->file.size,
+    return mrcm_report_progress(deck->monitor, (double)(root->at - root->file.bytes) / (double)root->file.size,
                                 "Reading keywords", error);
 }
 
@@ -117,6 +39,27 @@ mrcm_status mrcm_deck_report_progress(const mrcm_deck *deck, const mrcm_monitor 
 static void skip_line(mrcm_deck_source *source)
 {
     source->at = strchrnul(source->at, '\n');
+}
+
+static mrcm_span rest_of_line(const mrcm_deck_source *source)
+{
+    return mrcm_without_deck_comment((mrcm_span){source->at, strchrnul(source->at, '\n')});
+}
+
+static void warn_of_rest_of_line(const mrcm_deck *deck, const char *reason)
+{
+    mrcm_warn(deck->monitor, "%s, line %d: '%.*s' is passed over, since %s", deck->source->file.path,
+              deck->source->line, MRCM_EXCERPT(rest_of_line(deck->source)), reason);
+}
+
+/* What follows the slash is a comment, even if it was meant as another record. */
+static void end_record(mrcm_deck *deck)
+{
+    deck->source->at++;
+    const mrcm_span rest = rest_of_line(deck->source);
+    if (!mrcm_is_empty(rest) && rest.end[-1] == '/' && rest.start + strspn(rest.start, "/ \t") < rest.end)
+        warn_of_rest_of_line(deck, "a slash ends its line");
+    skip_line(deck->source);
 }
 
 static void skip_space(mrcm_deck_source *source)
@@ -175,7 +118,7 @@ mrcm_status mrcm_deck_next_item(mrcm_deck *deck, mrcm_deck_item *item, mrcm_erro
         return mrcm_deck_fail(deck, error, "expected a closing '/', found the end of the file");
     *item = (mrcm_deck_item){{deck->source->at, deck->source->at}, 0};
     if (*deck->source->at == '/') {
-        skip_line(deck->source);
+        end_record(deck);
         return MRCM_OK;
     }
     MRCM_TRY(take_repeat(deck, &item->repeat, error));
@@ -221,10 +164,28 @@ static mrcm_status take_file_name(mrcm_deck *deck, mrcm_span *name, mrcm_error *
     return mrcm_is_empty(*name) ? mrcm_deck_fail(deck, error, "expected a file name, found none") : MRCM_OK;
 }
 
+static mrcm_status read_path_aliases(mrcm_deck *deck, mrcm_error *error)
+{
+    for (;;) {
+        mrcm_span items[2];
+        bool is_last;
+        MRCM_TRY(mrcm_deck_read_record(deck, items, 2, &is_last, error));
+        if (is_last)
+            return MRCM_OK;
+        MRCM_TRY(mrcm_add_path_alias(&deck->aliases, items[0], items[1], deck->arena, error));
+    }
+}
+
 static mrcm_status include(mrcm_deck *deck, mrcm_error *error)
 {
     mrcm_span name;
     MRCM_TRY(take_file_name(deck, &name, error));
+    const mrcm_span rest = rest_of_line(deck->source);
+    deck->source->at = rest.start;
+    if (*rest.start == '/')
+        end_record(deck);
+    else if (!mrcm_is_empty(rest))
+        warn_of_rest_of_line(deck, "INCLUDE takes one file");
     skip_line(deck->source);
     if (deck->source == &deck->sources[MRCM_MAX_INCLUDE_DEPTH])
         return mrcm_deck_fail(deck, error, "files are nested more than %d deep; does '%.*s' include itself?",
@@ -234,7 +195,8 @@ static mrcm_status include(mrcm_deck *deck, mrcm_error *error)
 
     const char *path;
     mrcm_input_file file;
-    mrcm_status status = mrcm_find_included_file(deck, name, &path, error);
+    mrcm_status status = mrcm_find_included_file(name, deck->aliases, deck->sources[0].file.path,
+                                                 deck->source->file.path, deck->arena, &path, error);
     if (status == MRCM_OK)
         status = mrcm_load_text(path, deck->arena, &file, error);
     if (status != MRCM_OK) {
@@ -245,60 +207,91 @@ static mrcm_status include(mrcm_deck *deck, mrcm_error *error)
     return MRCM_OK;
 }
 
-/* The next line that starts with a word, in this file or in those that included it. */
-static void find_keyword(mrcm_deck *deck)
+/* In "INCLUDE name", with the slash on the next line, the name is no remark. */
+static bool names_file_on_its_line(const mrcm_deck *deck)
 {
-    for (;;) {
+    mrcm_deck_source ahead = *deck->source;
+    skip_line(&ahead);
+    skip_space(&ahead);
+    return mrcm_span_is(deck->keyword, "INCLUDE") && *ahead.at == '/' && strchr("- \t\n", ahead.at[1]);
+}
+
+/* The next line that starts with a word, in this file or in those that included it. Unless `expects_data`, whatever
+ * lies before it belongs to no keyword. */
+static void find_keyword(mrcm_deck *deck, bool expects_data)
+{
+    for (;; skip_line(deck->source)) {
+        for (; mrcm_deck_is_at_end(deck) && deck->source > deck->sources; deck->source--)
+            mrcm_release(deck->arena, deck->source->file.bytes);
         mrcm_deck_source *source = deck->source;
-        if (mrcm_deck_is_at_end(deck) && source > deck->sources) {
-            mrcm_release(deck->arena, source->file.bytes);
-            deck->source--;
-            continue;
-        }
-        const mrcm_span line = {source->at, strchrnul(source->at, '\n')};
-        deck->word = keyword_of(line);
-        deck->keyword = mrcm_keyword_letters(deck->word);
-        source->at = mrcm_is_empty(deck->word) ? line.end : deck->word.end;
-        if (!mrcm_is_empty(deck->word) || mrcm_is_empty(line))
+        const mrcm_keyword_line line = mrcm_parse_keyword_line((mrcm_span){source->at, strchrnul(source->at, '\n')});
+        deck->word = line.word;
+        deck->keyword = mrcm_keyword_letters(line.word);
+        deck->is_alone = !line.has_data && !line.has_remark;
+        if (!*source->at)
             return;
+        if (line.is_sentence) {
+            if (mrcm_keyword_is_read(line.word) || mrcm_keyword_changes_flow(line.word))
+                warn_of_rest_of_line(deck,
+                                     "it reads as a sentence: write a keyword in capitals, and a comment after --");
+        } else if (!mrcm_is_empty(line.word)) {
+            source->at = line.word.end;
+            if (line.has_remark && !names_file_on_its_line(deck))
+                skip_line(source);
+            deck->data = source->at;
+            return;
+        } else if (!expects_data && strchr("0123456789.'\"", *source->at)) {
+            warn_of_rest_of_line(deck, "it belongs to no keyword");
+            expects_data = true;
+        }
     }
 }
 
-/* Only if the caller has not read them. */
-static mrcm_status skip_records(mrcm_deck *deck, mrcm_error *error)
+/* Only if the caller has not read them. `has_more` says that data may be left, of a form that is not known. */
+static mrcm_status skip_records(mrcm_deck *deck, bool *has_more, mrcm_error *error)
 {
-    const bool is_list = mrcm_find_word(deck->keyword, LISTS) >= 0;
-    if (deck->source->at != deck->word.end || (!is_list && mrcm_find_word(deck->keyword, REPORTS) < 0))
-        return MRCM_OK;
+    const bool is_unread = deck->source->at == deck->data, is_list = mrcm_keyword_has_list_of_records(deck->word);
+    const bool is_worded = is_list || mrcm_keyword_has_worded_record(deck->word);
+    *has_more = is_unread && !is_worded && mrcm_find_word(deck->keyword, "ECHO NOECHO GRID EDIT ENDBOX") < 0;
+    if (is_unread && !is_worded)
+        skip_line(deck->source);
     mrcm_span item;
-    for (bool is_last = false; !is_last; is_last |= !is_list)
+    for (bool is_last = !is_unread || !is_worded; !is_last; is_last |= !is_list)
         MRCM_TRY(mrcm_deck_read_record(deck, &item, 1, &is_last, error));
     return MRCM_OK;
 }
 
+/* A title that is missing, or is on the keyword's own line, must not swallow the next keyword. */
 static void skip_title(mrcm_deck *deck)
 {
     skip_line(deck->source);
     skip_space(deck->source);
-    skip_line(deck->source);
+    const mrcm_span line = rest_of_line(deck->source);
+    if (line.end - line.start > 8 || !mrcm_keyword_is_read(line))
+        skip_line(deck->source);
 }
 
 static void skip_to_end_of_skip(mrcm_deck *deck)
 {
-    do
-        find_keyword(deck);
-    while (!mrcm_is_empty(deck->word) && !mrcm_span_is(deck->keyword, "ENDSKIP"));
+    mrcm_deck_source *source = deck->source;
+    const int first_line = source->line;
+    for (skip_line(source); !mrcm_deck_is_at_end(deck); skip_line(source))
+        if (mrcm_span_is(mrcm_parse_keyword_line(rest_of_line(source)).word, "ENDSKIP"))
+            return;
+    mrcm_warn(deck->monitor, "%s, line %d: SKIP has no ENDSKIP, so the rest of the file is passed over",
+              source->file.path, first_line);
 }
 
 mrcm_status mrcm_deck_next_keyword(mrcm_deck *deck, mrcm_error *error)
 {
-    MRCM_TRY(skip_records(deck, error));
-    for (;;) {
-        find_keyword(deck);
+    bool has_more;
+    MRCM_TRY(skip_records(deck, &has_more, error));
+    for (;; has_more = false) {
+        find_keyword(deck, has_more);
         if (mrcm_span_is(deck->keyword, "INCLUDE"))
             MRCM_TRY(include(deck, error));
         else if (mrcm_span_is(deck->keyword, "PATHS"))
-            MRCM_TRY(mrcm_read_path_aliases(deck, error));
+            MRCM_TRY(read_path_aliases(deck, error));
         else if (mrcm_span_is(deck->keyword, "TITLE"))
             skip_title(deck);
         else if (mrcm_find_word(deck->keyword, "SKIP SKIP100") >= 0)
@@ -310,5 +303,16 @@ mrcm_status mrcm_deck_next_keyword(mrcm_deck *deck, mrcm_error *error)
     }
     if (mrcm_span_is(deck->keyword, "END"))
         deck->word.end = deck->keyword.end = deck->word.start;
+    return MRCM_OK;
+}
+
+mrcm_status mrcm_deck_next_target(mrcm_deck *deck, mrcm_span *target, mrcm_error *error)
+{
+    mrcm_span items[2];
+    bool is_last;
+    MRCM_TRY(mrcm_deck_read_record(deck, items, 2, &is_last, error));
+    *target = items[mrcm_find_word(deck->keyword, "COPY COPYREG") >= 0];
+    if (!is_last && mrcm_is_empty(*target))
+        return mrcm_deck_fail(deck, error, "expected the name of an array, found none");
     return MRCM_OK;
 }

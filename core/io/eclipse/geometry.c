@@ -11,7 +11,9 @@ typedef struct summary {
 
 typedef struct survey {
     summary size[3];
-    summary top; /* where the first layer would start, if all were like this cell */
+    summary top;                /* where the first layer would start, if all were like this cell */
+    summary place[3], index[3]; /* of the cell's lower side */
+    bool is_turned;
     double skew; /* the largest cosine between two axes of a cell */
 } survey;
 
@@ -24,6 +26,18 @@ static void add(summary *values, double value)
     values->greatest = values->count > 0 ? fmax(values->greatest, value) : value;
     values->sum += value;
     values->count++;
+}
+
+/* Equal values are kept exactly, which their sum would not do. */
+static double mean(const summary *values)
+{
+    return values->least == values->greatest ? values->least : values->sum / values->count;
+}
+
+static void add_place(survey *found, int axis, int index, double place)
+{
+    add(&found->place[axis], place);
+    add(&found->index[axis], isnan(place) ? NAN : index);
 }
 
 static size_t cell_at(const int cells[3], const int at[3])
@@ -41,10 +55,15 @@ static void survey_block(const mrcm_eclipse_geometry *geometry, const int cells[
                                                  : NAN;
         add(&found->size[axis], size[axis]);
     }
-    if (geometry->tops)
+    if (geometry->tops) {
         add(&found->top, geometry->tops[cell] - at[2] * size[2]);
-    for (int corner = 0; geometry->node_depths && corner < 4; corner++)
-        add(&found->top, geometry->node_depths[at[0] + corner % 2 + (cells[0] + (size_t)1) * (at[1] + corner / 2)]);
+        add_place(found, 2, at[2], geometry->tops[cell]);
+    }
+    for (int corner = 0; geometry->node_depths && corner < 4; corner++) {
+        const double depth = geometry->node_depths[at[0] + corner % 2 + (cells[0] + (size_t)1) * (at[1] + corner / 2)];
+        add(&found->top, depth);
+        add_place(found, 2, 0, depth);
+    }
 }
 
 /* `side` is 0 or 1 along each axis. A corner lies on its pillar, a line through two points, at its own depth. */
@@ -70,21 +89,25 @@ static double dot(const double a[3], const double b[3])
 static void survey_corners(const mrcm_eclipse_geometry *geometry, const int cells[3], const int at[3], survey *found)
 {
     static const int two[3] = {2, 2, 2};
-    double across[3][3] = {{0}}, top_depth = 0.0; /* from the centre of each face to that of the opposite one */
+    double across[3][3] = {{0}}; /* from the centre of each face to that of the opposite one */
+    double lower[3] = {0};       /* the x, y or z of the face at the lower i, j or k */
     MRCM_FOR_BOX (side, two) {
         double point[3];
         find_corner(geometry, cells, at, side, point);
-        for (int axis = 0; axis < 3; axis++)
+        for (int axis = 0; axis < 3; axis++) {
             for (int component = 0; component < 3; component++)
                 across[axis][component] += (side[axis] ? 0.25 : -0.25) * point[component];
-        top_depth += side[2] ? 0.0 : 0.25 * point[2];
+            lower[axis] += side[axis] ? 0.0 : 0.25 * point[axis];
+        }
     }
     for (int axis = 0; axis < 3; axis++) {
         const double *this = across[axis], *next = across[(axis + 1) % 3];
         add(&found->size[axis], axis == 2 ? fabs(this[2]) : hypot(this[0], this[1]));
         found->skew = fmax(found->skew, fabs(dot(this, next)) / sqrt(dot(this, this) * dot(next, next)));
+        found->is_turned |= axis < 2 && fabs(this[1 - axis]) > TOLERANCE * this[axis];
+        add_place(found, axis, at[axis], lower[axis]);
     }
-    add(&found->top, top_depth - at[2] * across[2][2]);
+    add(&found->top, lower[2] - at[2] * across[2][2]);
 }
 
 static survey survey_window(const mrcm_eclipse_geometry *geometry, const int cells[3], const mrcm_box *window,
@@ -109,11 +132,13 @@ mrcm_grid_measure mrcm_measure_eclipse_grid(const mrcm_eclipse_geometry *geometr
     survey found = survey_window(geometry, cells, window, geometry->active);
     if (found.size[0].count == 0 && geometry->active)
         found = survey_window(geometry, cells, window, NULL);
-    mrcm_grid_measure measure = {0};
+    mrcm_grid_measure measure = {.is_turned = found.is_turned};
     for (int axis = 0; axis < 3; axis++) {
         const summary *size = &found.size[axis];
-        /* Equal sizes are kept exactly, which their sum would not do. */
-        measure.spacing[axis] = size->least == size->greatest ? size->least : size->sum / size->count;
+        measure.spacing[axis] = mean(size);
+        measure.origin[axis] = found.place[axis].count > 0 && measure.spacing[axis] > 0.0
+                                   ? mean(&found.place[axis]) - mean(&found.index[axis]) * measure.spacing[axis]
+                                   : NAN;
         measure.is_uneven |= size->greatest - size->least > TOLERANCE * measure.spacing[axis];
     }
     const bool tops_differ = found.top.greatest - found.top.least > TOLERANCE * cells[2] * measure.spacing[2];

@@ -14,8 +14,10 @@ typedef struct mrcm_eclipse_geometry {
 
 typedef struct mrcm_grid_measure {
     double spacing[3]; /* the mean, or zero if the deck gives none */
+    double origin[3];  /* of the whole grid, if all its cells were like these; NaN if the deck gives none */
     bool is_uneven;    /* cells differ in size */
     bool is_deformed;  /* layers dip or are faulted, or cells are not rectangular */
+    bool is_turned;    /* i and j do not run along x and y */
 } mrcm_grid_measure;
 
 /* Over the active cells of `window`, or over all of them if none is active. */

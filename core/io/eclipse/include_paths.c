@@ -7,39 +7,33 @@
 #include <string.h>
 #include <unistd.h>
 
-typedef struct mrcm_path_alias {
+struct mrcm_path_alias {
     const char *name, *folder;
-    struct mrcm_path_alias *next;
-} mrcm_path_alias;
+    const mrcm_path_alias *next;
+};
 
-mrcm_status mrcm_read_path_aliases(mrcm_deck *deck, mrcm_error *error)
+mrcm_status mrcm_add_path_alias(const mrcm_path_alias **aliases, mrcm_span name, mrcm_span folder, mrcm_arena *arena,
+                                mrcm_error *error)
 {
-    for (;;) {
-        mrcm_span items[2];
-        bool is_last;
-        MRCM_TRY(mrcm_deck_read_record(deck, items, 2, &is_last, error));
-        if (is_last)
-            return MRCM_OK;
-        mrcm_path_alias *alias;
-        MRCM_NEW(deck->arena, alias, 1, error);
-        alias->name = mrcm_copy_text(deck->arena, items[0].start, items[0].end - items[0].start, error);
-        alias->folder = mrcm_copy_text(deck->arena, items[1].start, items[1].end - items[1].start, error);
-        if (!alias->name || !alias->folder)
-            return MRCM_NO_MEMORY;
-        alias->next = deck->aliases;
-        deck->aliases = alias;
-    }
+    mrcm_path_alias *alias;
+    MRCM_NEW(arena, alias, 1, error);
+    *alias = (mrcm_path_alias){mrcm_copy_text(arena, name.start, name.end - name.start, error),
+                               mrcm_copy_text(arena, folder.start, folder.end - folder.start, error), *aliases};
+    if (!alias->name || !alias->folder)
+        return MRCM_NO_MEMORY;
+    *aliases = alias;
+    return MRCM_OK;
 }
 
 /* Takes a leading $ALIAS off `name`, and returns its folder, or "". */
-static const char *take_alias(const mrcm_deck *deck, mrcm_span *name)
+static const char *take_alias(const mrcm_path_alias *aliases, mrcm_span *name)
 {
     if (mrcm_is_empty(*name) || *name->start != '$')
         return "";
     mrcm_span word = {name->start + 1, name->start + 1};
     while (word.end < name->end && *word.end != '/' && *word.end != '\\')
         word.end++;
-    for (const mrcm_path_alias *alias = deck->aliases; alias; alias = alias->next)
+    for (const mrcm_path_alias *alias = aliases; alias; alias = alias->next)
         if (mrcm_span_is(word, alias->name)) {
             name->start = word.end;
             return alias->folder;
@@ -83,15 +77,15 @@ static bool look_beside(const char *beside, const char *name, char path[PATH_MAX
     return access(path, F_OK) == 0;
 }
 
-mrcm_status mrcm_find_included_file(mrcm_deck *deck, mrcm_span name, const char **path, mrcm_error *error)
+mrcm_status mrcm_find_included_file(mrcm_span name, const mrcm_path_alias *aliases, const char *main_file,
+                                    const char *including_file, mrcm_arena *arena, const char **path, mrcm_error *error)
 {
     char expanded[PATH_MAX], from_main[PATH_MAX], from_here[PATH_MAX];
-    const char *folder = take_alias(deck, &name), *found = from_main;
+    const char *folder = take_alias(aliases, &name), *found = from_main;
     if (mrcm_format(expanded, sizeof expanded, "%s%.*s", folder, (int)(name.end - name.start), name.start) >= PATH_MAX)
         return mrcm_fail(error, MRCM_BAD_INPUT, "the file name is longer than %d bytes", PATH_MAX - 1);
-    if (!look_beside(deck->sources[0].file.path, expanded, from_main) &&
-        look_beside(deck->source->file.path, expanded, from_here))
+    if (!look_beside(main_file, expanded, from_main) && look_beside(including_file, expanded, from_here))
         found = from_here;
-    *path = mrcm_copy_text(deck->arena, found, strlen(found), error);
+    *path = mrcm_copy_text(arena, found, strlen(found), error);
     return *path ? MRCM_OK : MRCM_NO_MEMORY;
 }

@@ -1,6 +1,7 @@
 #include "io/rock/assembly.h"
 
 #include "base/text.h"
+#include "model/rock/rock.h"
 
 #include <math.h>
 #include <string.h>
@@ -13,6 +14,12 @@ typedef struct assembly {
     unsigned char *active;     /* NULL unless the file has the property, like the next */
     double *net_to_gross;
 } assembly;
+
+/* Of the size of a cell: allows for coordinates that were rounded. */
+static const double SAME_SIZE = 1e-3;
+
+/* No rock has so much, in any unit. Programs mark missing values with such numbers. */
+static const double ABSURD_PERMEABILITY = 1e20;
 
 static const char *const PROPERTY_NAMES[] = {"permeability", "permeability", "permeability",
                                              "porosity",     "net-to-gross", "ACTNUM"};
@@ -81,23 +88,44 @@ static mrcm_status gather(const assembly *parts, mrcm_role role, double *values,
     size_t first = 0;
     for (int axis = 0; axis < 3; axis++)
         first += (parts->window.start[axis] - source->start[axis]) * source->stride[axis];
+    double greatest = 0.0;
     MRCM_FOR_BOX (at, parts->window.size) {
         const size_t index = first + at[0] * source->stride[0] + at[1] * source->stride[1] + at[2] * source->stride[2];
         const size_t cell = at[0] * parts->stride[0] + at[1] * parts->stride[1] + at[2] * parts->stride[2];
         const double value = convert(parts, role, source->values[index]);
+        const bool is_active = !parts->active || parts->active[cell];
         if (is_allowed(role, value))
             values[cell * step] = value;
-        else if (!parts->active || parts->active[cell])
+        else if (is_active)
             return refuse_value(parts, role, at, index, error);
+        greatest = is_active && value > greatest ? value : greatest;
     }
+    if (role <= MRCM_KZ && greatest >= ABSURD_PERMEABILITY && parts->options->file_transform == MRCM_TRANSFORM_NONE)
+        mrcm_warn(parts->file->monitor, "%s has a permeability of %g. If that marks a cell with no rock, write 0 there",
+                  source->path, greatest);
+    if (role == MRCM_NET_TO_GROSS && greatest > 2.0)
+        mrcm_warn(parts->file->monitor, "%s has a net-to-gross of %g, which is taken as a ratio and not as per cent",
+                  source->path, greatest);
     return MRCM_OK;
+}
+
+/* The file's coordinates mean nothing once FileCellSize has given its cells another size. */
+static double find_origin(const assembly *parts, int file_axis, double spacing)
+{
+    const mrcm_anchor anchor = parts->file->anchor[file_axis];
+    const double stated = parts->file->spacing[file_axis];
+    if (anchor.kind == MRCM_NOWHERE || (stated != 0.0 && !(fabs(spacing - stated) <= SAME_SIZE * spacing)))
+        return 0.0;
+    const double origin =
+        anchor.place + (parts->window.start[file_axis] - (anchor.kind == MRCM_AT_CENTRE ? 0.5 : 0.0)) * spacing;
+    return fabs(origin) < SAME_SIZE * spacing ? 0.0 : origin;
 }
 
 static mrcm_status create_grid(assembly *parts, mrcm_rock **rock, mrcm_error *error)
 {
     const bool swaps = parts->options->file_swap_xy;
     int cells[3];
-    double spacing[3];
+    double spacing[3], origin[3];
     parts->cell_count = 1;
     for (int axis = 0; axis < 3; axis++) {
         const int file_axis = swaps && axis < 2 ? 1 - axis : axis;
@@ -107,11 +135,14 @@ static mrcm_status create_grid(assembly *parts, mrcm_rock **rock, mrcm_error *er
                                 "expected a positive cell size along %c, found %g: set FileCellSize", 'x' + file_axis,
                                 stated);
         spacing[axis] = given > 0.0 ? given : stated > 0.0 ? stated : 1.0;
+        origin[axis] = find_origin(parts, file_axis, spacing[axis]);
         cells[axis] = parts->window.size[file_axis];
         parts->stride[file_axis] = parts->cell_count;
         parts->cell_count *= cells[axis];
     }
-    return mrcm_rock_create(cells, spacing, NULL, rock, error);
+    MRCM_TRY(mrcm_rock_create(cells, spacing, origin, rock, error));
+    (*rock)->origin_from_file = origin[0] != 0.0 || origin[1] != 0.0 || origin[2] != 0.0;
+    return MRCM_OK;
 }
 
 static mrcm_status set_active(assembly *parts, mrcm_rock *rock, mrcm_error *error)
@@ -156,6 +187,10 @@ static int choose_components(const assembly *parts, mrcm_role sources[3])
         if (!property[axis].values && parts->window.size[axis] > 1 && axis != MRCM_KY)
             mrcm_warn(parts->file->monitor, "%s has no permeability along %c, so %s is used", parts->file->path,
                       'x' + axis, property[first].name);
+    if (given == 1 && first != MRCM_KX)
+        mrcm_warn(parts->file->monitor,
+                  "%s has only %s, which is used in every direction. If that is right, set FileArray to it",
+                  parts->file->path, property[first].name);
     return given > 1 || parts->net_to_gross ? 3 : 1;
 }
 
@@ -163,11 +198,6 @@ static mrcm_status set_permeability(const assembly *parts, mrcm_rock *rock, mrcm
 {
     mrcm_role sources[3];
     const int components = choose_components(parts, sources);
-    const mrcm_cell_values *first = &parts->file->property[sources[0]];
-    if (mrcm_name_says_logarithm(mrcm_span_of(first->name)) && parts->options->file_transform == MRCM_TRANSFORM_NONE)
-        return mrcm_fail_at(error, first->path, 0,
-                            "expected permeability, found its logarithm '%s': set FileTransform to Exp or Pow10",
-                            first->name);
     double *values;
     MRCM_NEW(parts->file->arena, values, (size_t)components * parts->cell_count, error);
     for (int component = 0; component < components; component++) {

@@ -3,7 +3,7 @@
 #define MRCM_IO_ROCK_ASSEMBLY_H
 
 #include "base/options/options.h"
-#include "io/rock/file.h"
+#include "io/rock/arrays/file.h"
 #include "mrcm/rock.h"
 
 /* The caller destroys `rock`, after a failure too. */

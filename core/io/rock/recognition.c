@@ -1,8 +1,7 @@
 #include "io/rock/recognition.h"
 
-#include "io/eclipse/deck.h"
-#include "io/rock/file.h"
-#include "io/rock/gslib.h"
+#include "io/eclipse/lines.h"
+#include "io/rock/formats/formats.h"
 #include "io/text/table_layout.h"
 
 #include <string.h>
@@ -46,10 +45,9 @@ static bool recognises(const char *path, mrcm_arena *arena)
     if (mrcm_decode_text(&file, arena, NULL) != MRCM_OK)
         return false;
     const mrcm_span text = mrcm_span_of(file.bytes);
-    mrcm_gslib_header header;
     if (mrcm_is_deck(text))
         return mrcm_mentions_keyword(text, keywords);
-    return mrcm_read_gslib_header(text, &header) || (!has_extension_of_table(path) && is_rock_table(text));
+    return mrcm_is_gslib(text) || (!has_extension_of_table(path) && (mrcm_is_esri_grid(text) || is_rock_table(text)));
 }
 
 bool mrcm_looks_like_rock(const char *path)

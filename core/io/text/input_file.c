@@ -33,6 +33,7 @@ static const marker binary_kinds[] = {
     MARKER("PK\3\4", "a zip archive, such as .xlsx or .npz: unpack it, or save it as CSV or .npy"),
     MARKER("\xd0\xcf\x11\xe0", "an Excel workbook: save it as CSV"),
     MARKER("MATLAB 5", "a MATLAB file: save it with -v7.3 or as text"),
+    MARKER("DSAA", "a Surfer grid: export it as an ESRI ASCII grid, or as columns x, y and a value"),
     MARKER("\0\0\0\x10", "a binary Eclipse file, such as EGRID or INIT: export it as GRDECL"),
     {0}};
 

@@ -20,6 +20,8 @@ typedef struct table_reader {
     bool has_commas; /* that may lie inside numbers */
     mark_use marks[2];
     int line;
+    mrcm_stray_text first_lost; /* of the lines that resemble rows, but are none */
+    int lost_count;
 } table_reader;
 
 /* More than there are fields. Written without branches, so that the loops are vectorised. */
@@ -127,6 +129,12 @@ static mrcm_status copy_names(const mrcm_table_layout *layout, mrcm_arena *arena
     table->title = mrcm_copy_text(arena, layout->title.start, layout->title.end - layout->title.start, error);
     if (!table->title)
         return MRCM_NO_MEMORY;
+    MRCM_NEW(arena, table->units, table->columns, error);
+    mrcm_span units = layout->units;
+    if (layout->has_row_labels)
+        mrcm_next_field(&units, layout->header_separator, &(mrcm_span){0});
+    for (int column = 0; column < table->columns; column++)
+        mrcm_next_field(&units, layout->header_separator, &table->units[column]);
     if (mrcm_is_empty(layout->header))
         return MRCM_OK;
     MRCM_NEW(arena, table->names, table->columns, error);
@@ -154,36 +162,69 @@ static mrcm_status fail_without_numbers(const char *path, mrcm_span text, int li
                         MRCM_EXCERPT(last.text));
 }
 
-static mrcm_status read_table(const char *path, mrcm_span text, char separator, mrcm_table_hints hints,
-                              const mrcm_monitor *monitor, mrcm_arena *arena, mrcm_number_table *table,
-                              mrcm_error *error)
+static void note_if_lost(table_reader *reader, mrcm_span line)
 {
-    table_reader reader = {.layout = mrcm_find_table_layout(text, separator, hints.is_known), .table = table};
-    mrcm_span body = reader.layout.body;
-    *table = (mrcm_number_table){.path = path, .columns = reader.layout.columns};
+    if (mrcm_resembles_row(line, &reader->layout) && reader->lost_count++ == 0)
+        reader->first_lost = (mrcm_stray_text){reader->line, line};
+}
+
+static void report_passed_over(const table_reader *reader, int lines_before, const mrcm_monitor *monitor,
+                               mrcm_account *account)
+{
+    const mrcm_table_layout *layout = &reader->layout;
+    int number = lines_before + 1;
+    for (mrcm_span rest = reader->table->preamble, line; mrcm_next_line(&rest, &line); number++) {
+        const bool is_header =
+            !mrcm_is_empty(layout->header) && line.start < layout->header.end && line.end >= layout->header.end;
+        if (!is_header && !mrcm_is_empty(mrcm_without_comment(line)))
+            mrcm_list_name(&account->passed_over, "line %d", number);
+    }
+    if (layout->has_row_labels)
+        mrcm_list_name(&account->passed_over, "the row labels");
+    if (reader->lost_count == 0)
+        return;
+    mrcm_list_name(&account->passed_over, "line %d", reader->first_lost.line);
+    mrcm_warn(monitor, "%s, line %d: '%.*s' is passed over as a title or comment, although it looks like a row%s",
+              reader->table->path, reader->first_lost.line, MRCM_EXCERPT(reader->first_lost.text),
+              reader->lost_count > 1 ? ", and so are later lines" : "");
+}
+
+static mrcm_status read_table(const char *path, mrcm_span text, char separator, mrcm_table_hints hints,
+                              const mrcm_monitor *monitor, mrcm_arena *arena, table_reader *reader, mrcm_error *error)
+{
+    mrcm_number_table *table = reader->table;
+    *reader = (table_reader){
+        .layout = mrcm_find_table_layout(text, separator, hints.is_known), .table = table, .line = hints.lines_before};
+    mrcm_span body = reader->layout.body;
+    mrcm_release(arena, table->values);
+    mrcm_release(arena, table->lines);
+    *table = (mrcm_number_table){.path = path, .columns = reader->layout.columns, .preamble = {text.start, body.start}};
     if (table->columns == 0)
-        return fail_without_numbers(path, text, hints.lines_before, error);
+        return MRCM_OK;
 
     const size_t size = body.end - body.start, capacity = bound_fields(body, separator);
     MRCM_TRY(mrcm_check_memory(12.0 * (double)capacity + 128.0 * table->columns, path, error));
     MRCM_NEW(arena, table->values, capacity, error);
     MRCM_NEW(arena, table->lines, capacity, error);
     MRCM_NEW(arena, table->first_text, table->columns, error);
-    MRCM_TRY(copy_names(&reader.layout, arena, table, error));
+    MRCM_TRY(copy_names(&reader->layout, arena, table, error));
 
-    reader.has_commas = separator == ';' || memchr(body.start, separator == ',' ? '"' : ',', size);
-    reader.line = hints.lines_before + reader.layout.lines_before;
+    reader->has_commas = separator == ';' || memchr(body.start, separator == ',' ? '"' : ',', size);
+    for (mrcm_span rest = table->preamble, line; mrcm_next_line(&rest, &line);) {
+        reader->line++;
+        note_if_lost(reader, line);
+    }
     for (mrcm_span line; mrcm_next_line(&body, &line);) {
-        if (++reader.line % 65536 == 0)
+        if (++reader->line % 65536 == 0)
             MRCM_TRY(mrcm_report_progress(monitor, 1.0 - (double)(body.end - body.start) / (double)size,
                                           "Reading numbers", error));
-        line = mrcm_without_comment(line);
-        if (!mrcm_is_empty(line))
-            read_row(&reader, line);
+        const mrcm_span row = mrcm_without_comment(line);
+        if (mrcm_is_empty(row))
+            note_if_lost(reader, line);
+        else
+            read_row(reader, row);
     }
-    if (table->count == 0)
-        return mrcm_fail_at(error, path, 0, "expected rows of numbers, found only their labels");
-    return check_marks(&reader, monitor, error);
+    return MRCM_OK;
 }
 
 /* Tabs are blanks like any other, unless cells are empty or have words in them. */
@@ -193,26 +234,41 @@ static mrcm_status replace_tabs(mrcm_span *text, mrcm_arena *arena, mrcm_error *
     if (!copy)
         return MRCM_NO_MEMORY;
     for (char *tab = copy; (tab = strchr(tab, '\t'));)
-        *tab = ';';
+        *tab = MRCM_CELL_TAB;
     *text = mrcm_span_of(copy);
     return MRCM_OK;
 }
 
-mrcm_status mrcm_read_number_table(const char *path, mrcm_span text, mrcm_table_hints hints,
-                                   const mrcm_monitor *monitor, mrcm_arena *arena, mrcm_number_table *table,
-                                   mrcm_error *error)
+/* Cells with blanks in them, or empty ones, may have shifted the columns. */
+static bool may_need_tabs(const mrcm_number_table *table, char separator)
 {
+    return !table->names || table->odd_line > 0 ||
+           (separator == ' ' && mrcm_table_check_numbers(table, -1, NULL) != MRCM_OK);
+}
+
+mrcm_status mrcm_read_number_table(const char *path, mrcm_span text, mrcm_table_hints hints,
+                                   const mrcm_monitor *monitor, mrcm_account *account, mrcm_arena *arena,
+                                   mrcm_number_table *table, mrcm_error *error)
+{
+    *table = (mrcm_number_table){0};
+    table_reader reader = {.table = table};
     bool may_be_decimal;
     const char separator = mrcm_guess_separator(text, &may_be_decimal);
-    MRCM_TRY(read_table(path, text, separator, hints, monitor, arena, table, error));
-    if (separator == ' ' && (!table->names || table->odd_line > 0) && mrcm_has_tabbed_columns(text, hints.is_known)) {
-        MRCM_TRY(replace_tabs(&text, arena, error));
-        return read_table(path, text, ';', hints, monitor, arena, table, error);
-    }
+    MRCM_TRY(read_table(path, text, separator, hints, monitor, arena, &reader, error));
     const bool has_row_for_each_cell = table->rows == hints.cell_count || table->rows == 3 * hints.cell_count;
-    if (may_be_decimal && !table->names && has_row_for_each_cell)
-        return read_table(path, text, ' ', hints, monitor, arena, table, error);
-    return MRCM_OK;
+    if (may_need_tabs(table, separator) && mrcm_has_tabbed_columns(text, hints.is_known)) {
+        mrcm_span cells = text;
+        MRCM_TRY(replace_tabs(&cells, arena, error));
+        MRCM_TRY(read_table(path, cells, MRCM_CELL_TAB, hints, monitor, arena, &reader, error));
+    } else if (may_be_decimal && !table->names && has_row_for_each_cell) {
+        MRCM_TRY(read_table(path, text, ' ', hints, monitor, arena, &reader, error));
+    }
+    if (table->columns == 0)
+        return fail_without_numbers(path, text, hints.lines_before, error);
+    if (table->count == 0)
+        return mrcm_fail_at(error, path, 0, "expected rows of numbers, found only their labels");
+    report_passed_over(&reader, hints.lines_before, monitor, account);
+    return check_marks(&reader, monitor, error);
 }
 
 mrcm_status mrcm_table_check_numbers(const mrcm_number_table *table, int column, mrcm_error *error)

@@ -2,6 +2,7 @@
 #ifndef MRCM_IO_TEXT_NUMBER_TABLE_H
 #define MRCM_IO_TEXT_NUMBER_TABLE_H
 
+#include "io/text/account.h"
 #include "io/text/input_file.h"
 #include "io/text/span.h"
 
@@ -18,7 +19,9 @@ typedef struct mrcm_number_table {
     int *lines;                  /* of each value */
     int odd_line, odd_count;     /* the first row that does not have `columns` values; zero if all do */
     const char **names;          /* of the columns, or NULL without a header */
+    mrcm_span *units;            /* of each column, from a row under the header; empty if there is none */
     const char *title;           /* of the whole, or "" */
+    mrcm_span preamble;          /* all above the numbers */
     mrcm_stray_text *first_text; /* for each column */
 } mrcm_number_table;
 
@@ -31,8 +34,8 @@ typedef struct mrcm_table_hints {
 
 /* The table points into `text`. It has at least one value. */
 mrcm_status mrcm_read_number_table(const char *path, mrcm_span text, mrcm_table_hints hints,
-                                   const mrcm_monitor *monitor, mrcm_arena *arena, mrcm_number_table *table,
-                                   mrcm_error *error);
+                                   const mrcm_monitor *monitor, mrcm_account *account, mrcm_arena *arena,
+                                   mrcm_number_table *table, mrcm_error *error);
 
 /* Refuses text in a column, or in any if `column` is negative. */
 mrcm_status mrcm_table_check_numbers(const mrcm_number_table *table, int column, mrcm_error *error);

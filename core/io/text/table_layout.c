@@ -63,23 +63,36 @@ static bool holds_only_numbers(mrcm_span line)
     return line.start + strspn(line.start, "0123456789+-.,;eEdD\" \t") >= line.end;
 }
 
+/* Where every row has words, which may have any punctuation in them: the separator that frees the most numbers. */
+static char separator_among_words(mrcm_span text)
+{
+    const char separators[] = " ,;";
+    int numbers[3] = {0}, best = 0;
+    mrcm_span line, field;
+    double value;
+    for (int sampled = 0; sampled < SAMPLE_LINES && mrcm_next_line(&text, &line); sampled++)
+        for (int index = 0; index < 3; index++)
+            for (mrcm_span rest = mrcm_without_comment(line); mrcm_next_field(&rest, separators[index], &field);)
+                numbers[index] += mrcm_span_to_number(field, &value);
+    for (int index = 1; index < 3; index++)
+        best = numbers[index] > 0 && numbers[index] >= numbers[best] ? index : best;
+    return separators[best];
+}
+
 char mrcm_guess_separator(mrcm_span text, bool *may_be_decimal)
 {
     punctuation seen = {0};
-    mrcm_span line, last = {text.start, text.start};
     int sampled = 0;
-    while (sampled < SAMPLE_LINES && mrcm_next_line(&text, &line)) {
+    for (mrcm_span rest = text, line; sampled < SAMPLE_LINES && mrcm_next_line(&rest, &line);) {
         line = mrcm_without_comment(line);
-        if (mrcm_is_empty(line))
-            continue;
-        last = line;
-        if (holds_only_numbers(line)) {
+        if (!mrcm_is_empty(line) && holds_only_numbers(line)) {
             note_punctuation(line, &seen);
             sampled++;
         }
     }
-    if (sampled == 0) /* every row has a word in it */
-        note_punctuation(last, &seen);
+    *may_be_decimal = false;
+    if (sampled == 0)
+        return separator_among_words(text);
 
     const bool has_decimal_commas = seen.blank_between_digits && !seen.blank_after_comma && !seen.point;
     const char separator = (char)(seen.semicolon ? ';' : seen.most_commas > 0 && !has_decimal_commas ? ',' : ' ');
@@ -124,9 +137,12 @@ static census take_census(mrcm_span line, char separator, bool (*is_known)(mrcm_
             row.starts_as_label |= is_first && (value == 0.0 || value == 1.0);
             row.counts_up &= row.numbers++ == 0 ? value == 0.0 || value == 1.0 : value == previous + 1.0;
             previous = value;
+        } else if (mrcm_find_word(field, "NA N/A null None") >= 0) { /* a missing number, and no title */
+            row.numbers++;
+            row.counts_up = false;
         } else {
             row.words++;
-            row.known += is_known(field);
+            row.known += is_known && is_known(field);
         }
     }
     row.all_fields += ends_empty;
@@ -190,19 +206,23 @@ static void find_header(mrcm_span preamble, census first_row, bool (*is_known)(m
                 continue;
             header_is_known = names.known > 0;
             layout->header = line;
+            layout->units.start = layout->units.end;
             layout->header_separator = separators[index];
             layout->has_row_labels = names.starts_empty || starts_with_label(first_row, names);
             if (names.starts_empty)
                 mrcm_next_field(&layout->header, separators[index], &(mrcm_span){0});
             layout->columns = names.fields - names.starts_empty;
         }
+        if (!mrcm_is_empty(layout->header) && line.start > layout->header.end && !was_comment &&
+            mrcm_is_empty(layout->units))
+            layout->units = line;
     }
 }
 
 mrcm_table_layout mrcm_find_table_layout(mrcm_span text, char separator, bool (*is_known)(mrcm_span name))
 {
     const mrcm_span none = {text.start, text.start};
-    mrcm_table_layout layout = {.separator = separator, .title = none, .header = none, .body = text};
+    mrcm_table_layout layout = {.separator = separator, .title = none, .header = none, .units = none, .body = text};
     census above = {0};
     for (mrcm_span rest = text, line; mrcm_next_line(&rest, &line); layout.lines_before++) {
         const census row = take_census(mrcm_without_comment(line), separator, is_known);
@@ -211,11 +231,27 @@ mrcm_table_layout mrcm_find_table_layout(mrcm_span text, char separator, bool (*
             find_header((mrcm_span){text.start, layout.body.start}, row, is_known, &layout);
             break;
         }
-        if (row.fields > 0)
+        if (row.fields > 0 && (row.known > 0 || above.known == 0 || row.numbers > 0)) /* not a row of units */
             above = row;
         layout.body = rest;
     }
     return layout;
+}
+
+bool mrcm_resembles_row(mrcm_span line, const mrcm_table_layout *layout)
+{
+    const census row = take_census(line, layout->separator, NULL);
+    const int columns = layout->columns + layout->has_row_labels;
+    if (is_comment(line)) /* its mark is a word, or spoils the first number */
+        return row.words == 1 && row.numbers > 0 && (row.fields == columns || row.fields == columns + 1) &&
+               columns > 1 && line.start > layout->header.end &&
+               (line.start >= layout->body.start || !mrcm_is_empty(layout->header));
+    const bool is_below_header = !mrcm_is_empty(layout->header) && line.start > layout->header.end;
+    const bool is_header =
+        line.start <= layout->header.end && line.end >= layout->header.end && !mrcm_is_empty(layout->header);
+    if (is_header || row.numbers == 0)
+        return false;
+    return is_below_header || (row.fields == columns && (row.numbers > 1 || mrcm_is_digit(*line.start)));
 }
 
 static int count_tabs(const char *line)

@@ -4,9 +4,12 @@
 
 #include "io/text/span.h"
 
+/* Stands for a tab that ends a cell, since other tabs are blanks. */
+enum { MRCM_CELL_TAB = '\x1f' };
+
 typedef struct mrcm_table_layout {
     char separator;
-    mrcm_span title, header; /* empty if there is none */
+    mrcm_span title, header, units; /* empty if there is none */
     char header_separator;
     bool has_row_labels; /* a first column with no name, as pandas and R write; `header` leaves it out */
     int columns;         /* zero if there are no numbers */
@@ -21,6 +24,10 @@ mrcm_table_layout mrcm_find_table_layout(mrcm_span text, char separator, bool (*
 
 /* Whether a header is followed by rows with as many tabs, as a spreadsheet writes them. */
 bool mrcm_has_tabbed_columns(mrcm_span text, bool (*is_known)(mrcm_span name));
+
+/* Whether a line that is no row of the table, being a comment or lying above the numbers, may have been meant as one.
+ */
+bool mrcm_resembles_row(mrcm_span line, const mrcm_table_layout *layout);
 
 /* What is left of a line without its comment. */
 mrcm_span mrcm_without_comment(mrcm_span line);

@@ -18,6 +18,10 @@ mrcm_status mrcm_check_grid(const int cells[3], const double spacing[3], const d
     if (cells[0] < 1 || cells[1] < 1 || cells[2] < 1)
         return mrcm_fail(error, MRCM_BAD_INPUT, "a grid of %d x %d x %d cells is empty", cells[0], cells[1], cells[2]);
     for (int axis = 0; axis < 3; axis++) {
+        if (cells[axis] > MRCM_MAX_CELLS)
+            return mrcm_fail(error, MRCM_NO_MEMORY,
+                             "a grid of %d x %d x %d cells is too large for memory: the limit is %d cells", cells[0],
+                             cells[1], cells[2], MRCM_MAX_CELLS);
         if (!(spacing[axis] >= 1e-30 && spacing[axis] <= 1e30))
             return mrcm_fail(error, MRCM_BAD_INPUT, "the cell size along %c is %g, but must lie between 1e-30 and 1e30",
                              "xyz"[axis], spacing[axis]);

@@ -2,6 +2,8 @@
 #include "model/grid/layout.h"
 #include "model/rock/rock.h"
 
+#include <string.h>
+
 /* `values` cover the whole grid on rank 0, and are NULL elsewhere. */
 static mrcm_status hand_out(mrcm_rock *part, const double *values, int components, double **result, mrcm_error *error)
 {
@@ -36,6 +38,9 @@ static mrcm_status fill_part(mrcm_layout *layout, const mrcm_rock *outline, mrcm
     part->components = outline->components;
     part->stated_units = outline->stated_units;
     part->origin_from_file = outline->origin_from_file;
+    if (whole && whole->account &&
+        !(part->account = mrcm_copy_text(&part->arena, whole->account, strlen(whole->account), error)))
+        return MRCM_NO_MEMORY;
     if (outline->permeability)
         MRCM_TRY(hand_out(part, whole ? whole->permeability : NULL, part->components, &part->permeability, error));
     if (outline->porosity)

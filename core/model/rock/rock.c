@@ -126,6 +126,11 @@ const double *mrcm_rock_porosity(const mrcm_rock *rock)
     return rock->porosity;
 }
 
+const char *mrcm_rock_account(const mrcm_rock *rock)
+{
+    return rock->account ? rock->account : "";
+}
+
 bool mrcm_rock_is_active(const mrcm_rock *rock, int cell)
 {
     if (cell < 0 || cell >= rock->grid.cell_count)

@@ -20,6 +20,7 @@ struct mrcm_rock {
     mrcm_connection *connections;  /* of the whole grid, on every rank */
     mrcm_unit_system stated_units; /* by its file; consistent units if that does not say */
     bool origin_from_file;         /* and not zero, where older scripts and result files have it */
+    const char *account;           /* of reading its file, or NULL */
 };
 
 /* With no arrays yet. */

@@ -1,18 +1,21 @@
 #include "target.h"
 
-#include "io/eclipse/deck.h"
+#include "io/curves/curve_table.h"
+#include "io/eclipse/include_paths.h"
 #include "io/rock/recognition.h"
-#include "io/text/curve_table.h"
 #include "mrcm/rock.h"
 #include "mrcm/wells.h"
 
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 /* The linker sends the core's calls to these two. */
 /* NOLINTBEGIN(bugprone-reserved-identifier) */
 mrcm_status __wrap_mrcm_check_memory(double bytes, const char *what, mrcm_error *error);
-mrcm_status __wrap_mrcm_find_included_file(mrcm_deck *deck, mrcm_span name, const char **path, mrcm_error *error);
+mrcm_status __wrap_mrcm_find_included_file(mrcm_span name, const mrcm_path_alias *aliases, const char *main_file,
+                                           const char *including_file, mrcm_arena *arena, const char **path,
+                                           mrcm_error *error);
 
 /* A few bytes can describe a vast grid, and filling it would find nothing. */
 mrcm_status __wrap_mrcm_check_memory(double bytes, const char *what, mrcm_error *error)
@@ -21,9 +24,11 @@ mrcm_status __wrap_mrcm_check_memory(double bytes, const char *what, mrcm_error 
 }
 
 /* Random names must not lead out of the folder. */
-mrcm_status __wrap_mrcm_find_included_file(mrcm_deck *deck, mrcm_span name, const char **path, mrcm_error *error)
+mrcm_status __wrap_mrcm_find_included_file(mrcm_span name, const mrcm_path_alias *aliases, const char *main_file,
+                                           const char *including_file, mrcm_arena *arena, const char **path,
+                                           mrcm_error *error)
 {
-    (void)deck, (void)error;
+    (void)aliases, (void)main_file, (void)including_file, (void)arena, (void)error;
     *path = mrcm_span_is(name, "input") ? "input" : "absent";
     return MRCM_OK;
 }
@@ -83,6 +88,7 @@ static bool read_rock(int way)
     mrcm_error error = {0};
     const bool is_read = succeeded(mrcm_rock_read(options_for(way), &monitor, &rock, &error), &error);
     require(is_read == (rock != NULL), "a rock with success, and only then");
+    require(!is_read || strstr(mrcm_rock_account(rock), "Passed over: "), "an account of a rock");
     mrcm_rock_destroy(rock);
     return is_read;
 }
@@ -91,8 +97,9 @@ static bool read_curves(void)
 {
     mrcm_arena arena = {0};
     mrcm_curve_table table;
+    char account[MRCM_ACCOUNT_SIZE];
     mrcm_error error = {0};
-    const bool is_read = succeeded(mrcm_read_curve_table("input", &monitor, &arena, &table, &error), &error);
+    const bool is_read = succeeded(mrcm_read_curve_table("input", &monitor, &arena, &table, account, &error), &error);
     mrcm_arena_release(&arena);
     return is_read;
 }

@@ -1,6 +1,6 @@
 /* Published files, as their authors left them, against the figures in samples/expected.json. */
 #include "base/text.h"
-#include "io/text/curve_table.h"
+#include "io/curves/curve_table.h"
 #include "io/text/input_file.h"
 #include "support/reading.h"
 
@@ -137,7 +137,7 @@ static void tables(void **state)
         const char *name = index ? "spe10_scal.inc" : "egg/Egg_Model_ECL.DATA", *expected = expected_for(name);
         mrcm_arena arena = {0};
         mrcm_curve_table table;
-        assert_ok(mrcm_read_curve_table(sample_file(name), NULL, &arena, &table, &error));
+        assert_ok(mrcm_read_curve_table(sample_file(name), NULL, &arena, &table, NULL, &error));
         assert_figures(member(expected, "SWOF[1].Sw"), table.saturation, table.rows, 1);
         assert_figures(member(expected, "SWOF[1].krw"), table.water, table.rows, 1);
         assert_figures(member(expected, "SWOF[1].krow"), table.oil, table.rows, 1);

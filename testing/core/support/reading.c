@@ -75,7 +75,7 @@ mrcm_status read_file(const char *path, const char *settings, mrcm_error *error)
     mrcm_options_destroy(options);
     assert_true((status == MRCM_OK) == (last_read.rock != NULL));
     if (last_read.rock) {
-        mrcm_rock_get_grid(last_read.rock, last_read.cells, last_read.spacing, NULL);
+        mrcm_rock_get_grid(last_read.rock, last_read.cells, last_read.spacing, last_read.origin);
         last_read.permeability = mrcm_rock_permeability(last_read.rock, &last_read.components);
         last_read.porosity = mrcm_rock_porosity(last_read.rock);
     }

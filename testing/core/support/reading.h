@@ -21,7 +21,7 @@ void write_bytes(const char *path, const void *bytes, size_t size);
 typedef struct reading {
     mrcm_rock *rock;
     int cells[3], components;
-    double spacing[3];
+    double spacing[3], origin[3];
     const double *permeability, *porosity;
     char warnings[4096];
 } reading;

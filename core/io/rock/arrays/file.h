@@ -1,8 +1,10 @@
 /* What the reader of each format is asked for and gives back, and the steps that the formats share. */
-#ifndef MRCM_IO_ROCK_FILE_H
-#define MRCM_IO_ROCK_FILE_H
+#ifndef MRCM_IO_ROCK_ARRAYS_FILE_H
+#define MRCM_IO_ROCK_ARRAYS_FILE_H
 
-#include "io/rock/names.h"
+#include "base/options/options.h"
+#include "io/rock/arrays/names.h"
+#include "io/text/account.h"
 #include "io/text/input_file.h"
 #include "model/grid/grid.h"
 
@@ -12,43 +14,36 @@ typedef struct mrcm_cell_values {
     size_t stride[3];
     int start[3];            /* the cell of the first value, which is zero unless they cover only the window */
     const char *path, *name; /* for messages; the name may be "" */
+    mrcm_meaning meaning;    /* of the name */
+    int part;                /* 1, 2 or 3 if one array has Kx, Ky and Kz */
     const int *lines;        /* of each value, laid out alike; may be NULL */
 } mrcm_cell_values;
+
+/* Where the file puts its first cell along an axis. */
+typedef struct mrcm_anchor {
+    enum { MRCM_NOWHERE, MRCM_AT_SIDE, MRCM_AT_CENTRE } kind;
+    double place;
+} mrcm_anchor;
 
 typedef struct mrcm_rock_file {
     const char *path, *wanted; /* FileArray, or "" */
     bool for_porosity;         /* this is PorosityFileName */
-    const int *window;         /* FileWindow */
+    const mrcm_options *options;
     const mrcm_monitor *monitor;
     mrcm_arena *arena;
 
     int cells[3];             /* zeros until the options or the file give them */
     const char *cells_source; /* what gave them, for messages */
     double spacing[3];        /* zeros unless the file gives it */
-    const char *length_unit;  /* "m", "ft" or "cm", or NULL unless the file says */
+    mrcm_anchor anchor[3];
+    const char *length_unit; /* "m", "ft" or "cm", or NULL unless the file says */
     mrcm_cell_values property[MRCM_PROPERTY_COUNT];
+    const char *format; /* for the account */
+    mrcm_account account;
 } mrcm_rock_file;
 
-enum { MRCM_MAX_RANK = 8 };
-
-/* An array of NumPy or HDF5: its last index runs fastest unless `is_column_major`. */
-typedef struct mrcm_array_shape {
-    int rank;
-    size_t extent[MRCM_MAX_RANK];
-    bool is_column_major;
-} mrcm_array_shape;
-
-mrcm_status mrcm_read_eclipse_rock(mrcm_rock_file *rock, const mrcm_input_file *file, mrcm_error *error);
-mrcm_status mrcm_read_text_rock(mrcm_rock_file *rock, const mrcm_input_file *file, mrcm_error *error);
-mrcm_status mrcm_read_npy_rock(mrcm_rock_file *rock, const mrcm_input_file *file, mrcm_error *error);
-mrcm_status mrcm_read_hdf5_rock(mrcm_rock_file *rock, mrcm_error *error);
-
-/* Each needs only the start of the file. */
-bool mrcm_is_npy(const mrcm_input_file *file);
-bool mrcm_is_hdf5(const mrcm_input_file *file);
-
-/* Whether a data set is named as permeability or porosity, in a file that no other reader has a claim to. */
-bool mrcm_hdf5_holds_rock(const char *path);
+/* Refuses if `bytes` more, and then the rock that is made of the file's window, would not fit in memory. */
+mrcm_status mrcm_check_room(const mrcm_rock_file *rock, double bytes, mrcm_error *error);
 
 /* Takes the grid that the file states at `line`, which must be within the limit and agree with any known already. */
 mrcm_status mrcm_set_file_cells(mrcm_rock_file *rock, const double cells[3], const char *source, int line,
@@ -60,13 +55,6 @@ mrcm_status mrcm_require_file_cells(mrcm_rock_file *rock, const char *what, size
 /* The cells that FileWindow keeps. */
 mrcm_status mrcm_file_window(const mrcm_rock_file *rock, mrcm_box *window, mrcm_error *error);
 
-/* For each property, the position among `names` of the array that gives it, or -1. A NULL name is passed over. */
-mrcm_status mrcm_choose_arrays(const mrcm_rock_file *rock, const char *const *names, int count,
-                               int chosen[MRCM_PROPERTY_COUNT], mrcm_error *error);
-
-/* What a file's only array is taken for. `title` may be "". */
-mrcm_status mrcm_role_of_sole_array(const mrcm_rock_file *rock, const char *title, mrcm_role *role, mrcm_error *error);
-
 /* Makes `array` the property `role`, x fastest, with `step` from one cell's value to the next. */
 void mrcm_place_values(mrcm_rock_file *rock, mrcm_role role, mrcm_cell_values array, size_t step);
 
@@ -74,11 +62,7 @@ void mrcm_place_values(mrcm_rock_file *rock, mrcm_role role, mrcm_cell_values ar
 mrcm_status mrcm_place_list(mrcm_rock_file *rock, mrcm_role role, mrcm_cell_values array, size_t count,
                             mrcm_error *error);
 
-/* Refuses a shape with no values or too many, before they are read. */
-mrcm_status mrcm_count_array_values(const mrcm_array_shape *shape, const char *path, size_t *count, mrcm_error *error);
-
-/* The same as mrcm_place_list for an array with a shape, which gives the grid if that is unknown. */
-mrcm_status mrcm_place_array(mrcm_rock_file *rock, mrcm_role role, mrcm_cell_values array,
-                             const mrcm_array_shape *shape, mrcm_error *error);
+/* Makes Ky and Kz follow Kx, each `offset` further on. */
+void mrcm_place_components(mrcm_rock_file *rock, size_t offset);
 
 #endif

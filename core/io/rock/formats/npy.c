@@ -1,5 +1,8 @@
 /* NumPy's .npy files, versions 1 to 3. */
-#include "io/rock/file.h"
+#include "io/rock/formats/formats.h"
+
+#include "io/rock/arrays/choice.h"
+#include "io/rock/arrays/shapes.h"
 
 #include <math.h>
 #include <stdint.h>
@@ -17,9 +20,9 @@ typedef struct npy_header {
     size_t data_at;
 } npy_header;
 
-bool mrcm_is_npy(const mrcm_input_file *file)
+bool mrcm_is_npy(const mrcm_input_file *start)
 {
-    return strncmp(file->bytes, MAGIC, strlen(MAGIC)) == 0;
+    return strncmp(start->bytes, MAGIC, strlen(MAGIC)) == 0;
 }
 
 static uint64_t read_bits(const char *bytes, int size, bool is_big_endian)
@@ -113,22 +116,34 @@ static double read_item(const char *bytes, const npy_header *header)
     return wide.bits & sign ? -(double)(~wide.bits & (sign - 1)) - 1.0 : (double)wide.bits;
 }
 
-mrcm_status mrcm_read_npy_rock(mrcm_rock_file *rock, const mrcm_input_file *file, mrcm_error *error)
+mrcm_status mrcm_read_npy_rock(mrcm_rock_file *rock, const mrcm_input_file *start, mrcm_error *error)
 {
     npy_header header;
     size_t count;
     mrcm_role role;
-    MRCM_TRY(read_header(file, &header, error));
-    MRCM_TRY(mrcm_count_array_values(&header.shape, file->path, &count, error));
-    MRCM_TRY(mrcm_role_of_sole_array(rock, "", &role, error));
-    const size_t stored = (file->size - header.data_at) / header.item_size;
+    rock->format = "a NumPy array";
+    MRCM_TRY(read_header(start, &header, error));
+    MRCM_TRY(mrcm_role_of_sole_array(rock, mrcm_span_of(""), &role, error));
+    MRCM_TRY(mrcm_expect_array(rock, "", &header.shape, &count, error));
+    MRCM_TRY(mrcm_check_room(rock, (double)count * (double)(header.item_size + sizeof(double)), error));
+
+    mrcm_input_file file;
+    MRCM_TRY(mrcm_load_file(rock->path, rock->arena, &file, error));
+    const size_t stored = file.size > header.data_at ? (file.size - header.data_at) / header.item_size : 0;
     if (stored < count)
-        return mrcm_fail_at(error, file->path, 0, "expected %zu values, found %zu: the file is cut short", count,
+        return mrcm_fail_at(error, file.path, 0, "expected %zu values, found %zu: the file is cut short", count,
                             stored);
+    if (stored > count) {
+        mrcm_warn(rock->monitor,
+                  "%s has more after its first array, which is passed over: save each array in a file of its own",
+                  file.path);
+        mrcm_list_name(&rock->account.passed_over, "all after the first array");
+    }
     double *values;
     MRCM_NEW(rock->arena, values, count, error);
     for (size_t index = 0; index < count; index++)
-        values[index] = read_item(file->bytes + header.data_at + index * header.item_size, &header);
-    const mrcm_cell_values array = {.values = values, .path = file->path, .name = ""};
+        values[index] = read_item(file.bytes + header.data_at + index * header.item_size, &header);
+    mrcm_release(rock->arena, file.bytes);
+    const mrcm_cell_values array = {.values = values, .path = file.path, .name = ""};
     return mrcm_place_array(rock, role, array, &header.shape, error);
 }

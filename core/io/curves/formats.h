@@ -1,0 +1,31 @@
+/* What the reader of each format of relative permeabilities is asked for, and gives back. */
+#ifndef MRCM_IO_CURVES_FORMATS_H
+#define MRCM_IO_CURVES_FORMATS_H
+
+#include "io/text/account.h"
+#include "io/text/input_file.h"
+
+/* Values against saturation, as the file has them. */
+typedef struct mrcm_curve {
+    const char *path;
+    int rows, stride;                  /* from a row to the next, in all three arrays */
+    const double *saturation, *values; /* NULL if the file has no such curve */
+    const int *lines;
+    bool is_against_oil; /* saturation */
+} mrcm_curve;
+
+typedef struct mrcm_curve_file {
+    mrcm_input_file input;
+    const mrcm_monitor *monitor;
+    mrcm_arena *arena;
+
+    mrcm_curve water, oil, capillary;
+    mrcm_account account;
+} mrcm_curve_file;
+
+/* SWOF, or SWFN with SOF2 or SOF3. */
+mrcm_status mrcm_read_eclipse_curves(mrcm_curve_file *file, mrcm_error *error);
+
+mrcm_status mrcm_read_curve_columns(mrcm_curve_file *file, mrcm_error *error);
+
+#endif

@@ -1,0 +1,47 @@
+/* What has been read of a deck's rock so far, and what each keyword means for it. */
+#ifndef MRCM_IO_ROCK_FORMATS_ECLIPSE_READER_H
+#define MRCM_IO_ROCK_FORMATS_ECLIPSE_READER_H
+
+#include "io/eclipse/deck.h"
+#include "io/rock/arrays/file.h"
+
+/* The properties come first, numbered by their roles. */
+enum {
+    MRCM_ARRAY_DX = MRCM_PROPERTY_COUNT,
+    MRCM_ARRAY_DY,
+    MRCM_ARRAY_DZ,
+    MRCM_ARRAY_TOPS,
+    MRCM_ARRAY_WANTED, /* any other keyword that FileArray names */
+    MRCM_ARRAY_COUNT
+};
+
+typedef struct mrcm_deck_array {
+    double *values; /* NULL until a keyword sets some; NaN in the cells that none has set */
+    int *lines;     /* in `path`, where each was set; zero if that was in another file */
+    const char *path;
+    char keyword[48];    /* as it was last written */
+    bool is_copied_down; /* from the top layer */
+} mrcm_deck_array;
+
+typedef struct mrcm_eclipse_reader {
+    mrcm_rock_file *rock;
+    mrcm_deck deck;
+    mrcm_box box; /* of no size for the whole grid */
+    mrcm_deck_array arrays[MRCM_ARRAY_COUNT];
+    enum { MRCM_NO_SECTION, MRCM_RUNSPEC_SECTION, MRCM_GRID_SECTION } section; /* EDIT counts as GRID */
+    bool has_room;                                                             /* memory has been checked */
+} mrcm_eclipse_reader;
+
+/* The array that a keyword stands for, or -1. */
+int mrcm_array_of_keyword(const mrcm_eclipse_reader *reader, mrcm_span word);
+
+/* For a keyword that is not read: warns, once, if it may change the flow, and refuses off-diagonal permeability. */
+mrcm_status mrcm_pass_over_keyword(mrcm_eclipse_reader *reader, mrcm_span word, mrcm_error *error);
+
+/* Whether the grid's sections are over. */
+bool mrcm_is_past_grid(const mrcm_deck *deck);
+
+/* Call it before the first array is made. Refuses a deck whose arrays would not all fit in memory. */
+mrcm_status mrcm_check_room_for_deck(mrcm_eclipse_reader *reader, mrcm_error *error);
+
+#endif
