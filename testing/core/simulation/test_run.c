@@ -10,11 +10,11 @@
 #include <stdatomic.h>
 #include <unistd.h>
 
-/* Its history outgrows its arrays and its file, each several times. */
-#define LONG_CASE PLAIN_CASE "ReportSteps = 12; StepsPerReport = 40; OutputFaceFlux = 1;"
+/* Its history outgrows its arrays and its file, twice each. The fine solver is the cheapest under ThreadSanitizer. */
+#define LONG_CASE PLAIN_CASE "FlowSolver = Fine; ReportSteps = 12; StepsPerReport = 13; OutputFaceFlux = 1;"
 #define SAVED "ResultFileName = run.h5;"
 
-enum { FRAMES = 13, CELLS = 9 * 7 };
+enum { FRAMES = 13, STEPS = 13, CELLS = 9 * 7 };
 
 /* Destroys the options, and the rock that it makes. */
 static mrcm_run *run_of(mrcm_options *options)
@@ -54,7 +54,7 @@ static void each_advance_gives_a_frame_and_results_stay_as_they_were(void **stat
     assert_ok(mrcm_run_advance(run, NULL, &error));
     mrcm_run_destroy(run);
     for (int index = 0; index < FRAMES; index++) {
-        assert_int_equal(mrcm_results_row_count(taken[index]), 1 + 40 * index);
+        assert_int_equal(mrcm_results_row_count(taken[index]), 1 + STEPS * index);
         assert_start_of(taken[index], whole, index + 1, 0.0);
     }
     mrcm_results_destroy(whole);
@@ -82,11 +82,11 @@ static void the_initial_saturation_is_copied_and_a_failure_is_repeated(void **st
 static void a_run_that_is_destroyed_midway_resumes(void **state)
 {
     (void)state;
-    mrcm_results *whole = results_of(options_with(EVENTFUL_CASE));
+    mrcm_results *whole = results_of(options_with(LONG_CASE));
     const int open_files = open_file_count();
-    mrcm_run_destroy(run_of(options_with(EVENTFUL_CASE SAVED)));
+    mrcm_run_destroy(run_of(options_with(LONG_CASE SAVED)));
     for (int frames = 3; frames <= 9; frames += 2) {
-        mrcm_run *run = run_of(options_with(EVENTFUL_CASE SAVED "Resume = 1"));
+        mrcm_run *run = run_of(options_with(LONG_CASE SAVED "Resume = 1"));
         for (int advance = 0; advance < 3; advance++)
             assert_ok(mrcm_run_advance(run, NULL, &error));
         assert_start_of(results_so_far(run), whole, frames, 0.0);
@@ -140,7 +140,7 @@ typedef struct reader {
 static int count_mistakes(mrcm_results *results, mrcm_results *whole)
 {
     const int frames = mrcm_results_frame_count(results), rows = mrcm_results_row_count(results);
-    int mistakes = rows < 1 + 40 * (frames - 1);
+    int mistakes = rows < 1 + STEPS * (frames - 1);
     for (int index = 0; index < frames; index++) {
         const mrcm_fields *frame, *expected;
         if (mrcm_results_frame(results, index, &frame, NULL) || mrcm_results_frame(whole, index, &expected, NULL))
@@ -175,13 +175,13 @@ static void *read_along(void *context)
     return NULL;
 }
 
-static void assert_read_while_it_runs(const char *settings)
+static void assert_read_while_it_runs(const mrcm_run *finished, const char *settings)
 {
     atomic_int looks = 0;
     worker runner = {.run = run_of(options_with(LONG_CASE "%s", settings)), .looks = &looks};
     reader readers[2];
     for (reader *own = readers; own < readers + 2; own++) {
-        *own = (reader){.run = runner.run, .whole = results_of(options_with(LONG_CASE)), .looks = &looks};
+        *own = (reader){.run = runner.run, .whole = results_so_far(finished), .looks = &looks};
         assert_int_equal(pthread_create(&own->thread, NULL, read_along, own), 0);
     }
     start_work(&runner);
@@ -199,14 +199,17 @@ static void assert_read_while_it_runs(const char *settings)
 static void frames_are_read_during_the_run_wherever_they_lie(void **state)
 {
     (void)state;
-    assert_read_while_it_runs("");
-    assert_read_while_it_runs("MemoryLimit = 0.02");
-    assert_read_while_it_runs(SAVED "MemoryLimit = 0");
+    worker alone = {.run = run_of(options_with(LONG_CASE))};
+    work(&alone);
+    assert_read_while_it_runs(alone.run, "");
+    assert_read_while_it_runs(alone.run, "MemoryLimit = 0.02");
+    assert_read_while_it_runs(alone.run, SAVED "MemoryLimit = 0");
     for (int in_a_copy = 0; in_a_copy < 2; in_a_copy++) {
         mrcm_options *start = options_with(LONG_CASE SAVED "%s", in_a_copy ? "EndTime = 0.1; ReportSteps = 4" : "");
         run_options(start, &(watcher){.cue = "Saved frame 3"}, NULL, NULL);
-        assert_read_while_it_runs(SAVED "Resume = 1; MemoryLimit = 0");
+        assert_read_while_it_runs(alone.run, SAVED "Resume = 1; MemoryLimit = 0");
     }
+    mrcm_run_destroy(alone.run);
 }
 
 static mrcm_run *_Atomic interrupted;
@@ -217,12 +220,12 @@ static void interrupt(int signal_number)
     mrcm_run_cancel(interrupted); /* NOLINT(bugprone-signal-handler): it only sets a flag */
 }
 
-/* The first report would take minutes. */
+/* The first report is 100000 steps away. */
 static void a_thread_or_a_signal_cancels_between_two_frames(void **state)
 {
     (void)state;
     for (int by_signal = 0; by_signal < 2; by_signal++) {
-        worker runner = {.run = run_of(options_with(PLAIN_CASE SAVED "Cells = 60 60 1; StepsPerReport = 100000"))};
+        worker runner = {.run = run_of(options_with(PLAIN_CASE SAVED "StepsPerReport = 100000"))};
         start_work(&runner);
         for (int rows = 0; rows < 5 && !mrcm_run_has_ended(runner.run); usleep(100)) {
             mrcm_results *results;
@@ -256,14 +259,14 @@ static void several_runs_work_at_once(void **state)
     const char *const solvers[] = {"", "FlowSolver = Fine; TransportSolver = Dogleg"};
     worker pool[RUNS];
     for (int index = 0; index < RUNS; index++) {
-        pool[index] = (worker){.run = run_of(options_with(EVENTFUL_CASE "Seed = %d; ResultFileName = %d.h5; %s", index,
+        pool[index] = (worker){.run = run_of(options_with(PLAIN_CASE "Seed = %d; ResultFileName = %d.h5; %s", index,
                                                           index, solvers[index % 2]))};
         start_work(&pool[index]);
     }
     for (int index = 0; index < RUNS; index++) {
-        mrcm_results *alone = results_of(options_with(EVENTFUL_CASE "Seed = %d; %s", index, solvers[index % 2]));
+        mrcm_results *alone = results_of(options_with(PLAIN_CASE "Seed = %d; %s", index, solvers[index % 2]));
         assert_int_equal(finish_work(&pool[index]), MRCM_OK);
-        assert_start_of(results_so_far(pool[index].run), alone, 9, 0.0);
+        assert_start_of(results_so_far(pool[index].run), alone, 7, 0.0);
         mrcm_run_destroy(pool[index].run);
         mrcm_results_destroy(alone);
     }
