@@ -78,8 +78,8 @@ static mrcm_status restore(mrcm_writer *writer, mrcm_stepper *stepper, mrcm_aren
 {
     mrcm_frames *frames = &writer->store->frames;
     const int last = frames->count - 1;
-    for (int index = 0; writer->writes && index <= last; index++)
-        MRCM_TRY(mrcm_check_frame(frames->file, index, NULL, error));
+    if (writer->writes)
+        MRCM_TRY(mrcm_writer_check_frames(writer, NULL, error));
     const mrcm_fields *frame;
     mrcm_fields buffer = {0};
     double *checkpoint;

@@ -56,7 +56,10 @@ static mrcm_status create(const mrcm_rock *rock, const double *saturation, const
     run->ranks = rock->grid.ranks;
     run->creator = pthread_self();
     run->monitor = (mrcm_monitor){run, relay_progress, relay_warning};
-    run->writer = (mrcm_writer){.store = run->store, .monitor = &run->monitor, .writes = mrcm_rank(run->ranks) == 0};
+    run->writer = (mrcm_writer){.store = run->store,
+                                .monitor = &run->monitor,
+                                .is_cancelled = &run->is_cancelled,
+                                .writes = mrcm_rank(run->ranks) == 0};
     return MRCM_OK;
 }
 

@@ -112,17 +112,28 @@ static mrcm_status write_times(const mrcm_result_file *file, const mrcm_frames *
     return mrcm_result_write(file, MRCM_DATA_TIME, 0, file->shape.frame_capacity, times, error);
 }
 
-static mrcm_status copy_frames(const mrcm_frames *frames, mrcm_result_file *file, mrcm_arena *scratch,
+mrcm_status mrcm_writer_check_frames(const mrcm_writer *writer, mrcm_result_file *copy, mrcm_error *error)
+{
+    const mrcm_frames *frames = &writer->store->frames;
+    for (int index = 0; index < frames->count; index++) {
+        if (*writer->is_cancelled)
+            return mrcm_fail(error, MRCM_CANCELLED, "cancelled");
+        MRCM_TRY(mrcm_check_frame(frames->file, index, copy, error));
+    }
+    return MRCM_OK;
+}
+
+static mrcm_status copy_frames(const mrcm_writer *writer, mrcm_result_file *file, mrcm_arena *scratch,
                                mrcm_error *error)
 {
+    const mrcm_frames *frames = &writer->store->frames;
     int64_t *row_counts;
     if (frames->count == 0)
         return MRCM_OK;
     MRCM_NEW(scratch, row_counts, frames->count, error);
     MRCM_TRY(mrcm_result_read(frames->file, MRCM_DATA_ROW_COUNTS, 0, frames->count, row_counts, error));
     MRCM_TRY(mrcm_result_write(file, MRCM_DATA_ROW_COUNTS, 0, frames->count, row_counts, error));
-    for (int index = 0; index < frames->count; index++)
-        MRCM_TRY(mrcm_check_frame(frames->file, index, file, error));
+    MRCM_TRY(mrcm_writer_check_frames(writer, file, error));
     return mrcm_result_write(file, MRCM_DATA_CHECKSUMS, 0, frames->count, file->checksums, error);
 }
 
@@ -136,7 +147,7 @@ static mrcm_status fill_draft(const mrcm_writer *writer, mrcm_result_file *file,
     MRCM_TRY(write_column_names(file, &store->history, scratch, error));
     MRCM_TRY(write_rows(file, &store->history, 0, file->shape.row_capacity, scratch, error));
     MRCM_TRY(write_times(file, &store->frames, scratch, error));
-    return copy_frames(&store->frames, file, scratch, error);
+    return copy_frames(writer, file, scratch, error);
 }
 
 /* Close `draft` even if this fails. */

@@ -6,11 +6,12 @@
 #include "io/results/store.h"
 #include "model/fluid/fluid.h"
 
-/* Set the first four members and find the place; the rest start at zero. The open file belongs to the store. */
+/* Set the first five members and find the place; the rest start at zero. The open file belongs to the store. */
 typedef struct mrcm_writer {
     mrcm_store *store;
     const mrcm_curve_table *curves;
     const mrcm_monitor *monitor;
+    const atomic_bool *is_cancelled;
     bool writes; /* only rank 0 does, and only it claims the place */
 
     mrcm_result_place place;
@@ -20,6 +21,9 @@ typedef struct mrcm_writer {
     int saved_rows;        /* of the history */
     int described_frames;  /* in the XDMF file */
 } mrcm_writer;
+
+/* Checks each frame so far in the store's file, and writes it to `copy` unless that is NULL. It can be cancelled. */
+mrcm_status mrcm_writer_check_frames(const mrcm_writer *writer, mrcm_result_file *copy, mrcm_error *error);
 
 /* Goes on with the store's file, which has been opened for reading. It is written in place if it can take the rest of
  * the run as it is, and `fits` the checkpoints to come. Otherwise the next frame starts a copy. */

@@ -138,12 +138,40 @@ static void a_file_that_has_lost_a_part_is_refused(void **state)
     }
 }
 
-int main(void)
+/* The stored file is the start of a run, cancelled. Machines round differently, hence the tolerance. */
+static void a_file_of_format_2_opens_and_resumes(void **state)
 {
+    (void)state;
+    copy_file(STORED_DATA "/result-format-2.h5", "run.h5");
+    assert_int_equal(format_version(), 2);
+    mrcm_results *stored = results_in("run.h5"), *whole, *resumed;
+    const mrcm_rock *rock = mrcm_results_rock(stored);
+    assert_true(rock->connection_count > 0 && rock->geometry[MRCM_GEOMETRY_DEPTH]);
+    mrcm_options *options;
+    assert_ok(mrcm_options_copy(mrcm_results_options(stored), &options, &error));
+    assert_ok(mrcm_options_set(options, "ResultFileName", "", &error));
+    assert_ok(mrcm_simulate(rock, NULL, options, NULL, &whole, &error));
+    assert_ok(mrcm_options_parse(options, MRCM_GROUP_ALL, "ResultFileName = run.h5\nResume = 1", &error));
+    assert_ok(mrcm_simulate(rock, NULL, options, NULL, &resumed, &error));
+    assert_start_of(resumed, whole, 5, 1e-4);
+    assert_start_of(stored, whole, 3, 1e-4);
+    mrcm_results_destroy(whole);
+    mrcm_options_destroy(options);
+}
+
+/* Given a path, writes such a file there instead of testing. */
+int main(int count, char **arguments)
+{
+    if (count == 2) {
+        mrcm_options *options = options_with(RUN);
+        assert_ok(mrcm_options_set(options, "ResultFileName", arguments[1], &error));
+        return run_on(rock_with(EVERYTHING), options, &(watcher){.cue = "Saved frame 2"}, NULL, NULL) != MRCM_CANCELLED;
+    }
     const struct CMUnitTest tests[] = {
         test_in_folder(each_part_is_kept_and_resumed),
         test_in_folder(other_geometry_is_refused_by_name),
         test_in_folder(a_file_that_has_lost_a_part_is_refused),
+        test_in_folder(a_file_of_format_2_opens_and_resumes),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

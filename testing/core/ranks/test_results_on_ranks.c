@@ -79,6 +79,54 @@ static void no_rank_is_served_an_overwritten_frame(void **state)
     end_part(&reader);
 }
 
+static mrcm_rock *faulted_rock(const mrcm_options *options)
+{
+    mrcm_rock *rock;
+    assert_ok(mrcm_rock_from_options(options, NULL, &rock, &error));
+    fault_and_fold(rock, 3);
+    return rock;
+}
+
+static void assert_same_geometry(const participant *own, const mrcm_rock *whole)
+{
+    const mrcm_rock *part = mrcm_results_rock(own->results);
+    for (int array = 0, components; array < MRCM_GEOMETRY_ARRAYS; array++) {
+        const double *values = mrcm_rock_geometry(part, array, &components);
+        assert_true(values && part_difference(own, values, whole->geometry[array], components) == 0.0);
+    }
+    assert_int_equal(part->connection_count, whole->connection_count);
+    assert_memory_equal(part->connections, whole->connections, whole->connection_count * sizeof *whole->connections);
+}
+
+static void a_faulted_grid_is_saved_resumed_and_opened_in_parts(void **state)
+{
+    (void)state;
+    mrcm_options *options = options_with(RUN);
+    mrcm_rock *rock = faulted_rock(options);
+    mrcm_results *whole;
+    assert_ok(mrcm_simulate(rock, NULL, options, NULL, &whole, &error));
+    for (int leg = 1; leg <= 2; leg++) {
+        mrcm_options *part = options_with(SAVED "Resume = 1; EndTime = %g; ReportSteps = %d", 0.15 * leg, 3 * leg);
+        participant own = start_part(4 - leg);
+        if (own.ranks)
+            assert_ok(mrcm_rock_hand_out(own.ranks, world_rank() == 0 ? faulted_rock(options) : NULL, part, NULL,
+                                         &own.layout, &own.rock, &error));
+        assert_ok(simulate_part(&own, NULL, part, NULL, &error));
+        assert_part_of(&own, whole, 3 * leg + 1, 1e-8);
+        end_part(&own);
+        mrcm_options_destroy(part);
+    }
+    participant own = start_part(3);
+    assert_ok(mrcm_results_open_part(own.ranks, "run.h5", NULL, &own.layout, &own.results, &error));
+    assert_part_of(&own, whole, 7, 1e-8);
+    if (own.results)
+        assert_same_geometry(&own, rock);
+    end_part(&own);
+    mrcm_results_destroy(whole);
+    mrcm_rock_destroy(rock);
+    mrcm_options_destroy(options);
+}
+
 static void *work(void *run)
 {
     while (!mrcm_run_has_ended(run))
@@ -134,6 +182,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         test_in_common_folder(no_rank_needs_a_temporary_file),
         test_in_common_folder(no_rank_is_served_an_overwritten_frame),
+        test_in_common_folder(a_faulted_grid_is_saved_resumed_and_opened_in_parts),
         test_in_common_folder(a_worker_thread_runs_if_mpi_allows_it),
     };
     int provided;
