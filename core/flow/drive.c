@@ -42,6 +42,9 @@ static void take_controls(mrcm_drive *drive, const mrcm_model *model, double tim
                                                              : MRCM_DRIVE_RATES;
         drive->value[MRCM_SIDES + well] = control.value;
     }
+    drive->changes = 0;
+    for (int control = 0; control < model->wells->control_count; control++)
+        drive->changes += model->wells->controls[control].from > 0.0 && model->wells->controls[control].from <= time;
     double sum = 0.0, count = 0.0;
     for (int owner = 0; owner < model->owner_count; owner++) {
         if (drive->kind[owner] == MRCM_DRIVE_PRESSURE) {

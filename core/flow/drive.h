@@ -15,6 +15,7 @@ typedef enum mrcm_drive_kind {
  * must balance, and one anchor fixes its pressure. */
 typedef struct mrcm_drive {
     double end;            /* when these controls end, which tells them from any others; NaN if none are set */
+    int changes;           /* of control, since time 0 */
     mrcm_drive_kind *kind; /* for each owner */
     double *value;         /* for each owner: the pressure, the rate, or for a side the inward velocity */
     double datum;          /* a pressure amid the known ones, or zero */

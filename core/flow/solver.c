@@ -10,10 +10,14 @@
 #include "flow/well_states.h"
 #include "model/grid/layout.h"
 
+#include <limits.h>
 #include <string.h>
 
 /* Up to this mrcm_dissection_cost, MRCM's own exact limit solves the fine problem faster than multigrid. */
 static const double MOST_DISSECTION_COST = 3000;
+
+/* Of `FlowTolerance`. Spaces that were informed under other controls have to be this good to be kept. */
+static const double AFTER_A_CHANGE = 0.1;
 
 struct mrcm_flow_solver {
     mrcm_arena arena;
@@ -28,7 +32,9 @@ struct mrcm_flow_solver {
     mrcm_multiscale multiscale;
     mrcm_bound bound;
     double tolerance;
-    bool informed; /* whether the spaces have learnt from a fine solution */
+    double mismatch;  /* of the present solution */
+    int informed_for; /* the controls for which the spaces were last found good, counted from 1; 0 before any fine solve
+                       */
 
     /* One of these solves the fine problem. It is made when first needed. */
     mrcm_fine *library;
@@ -106,10 +112,25 @@ static mrcm_status balance_and_bound(mrcm_flow_solver *solver, mrcm_error *error
 {
     MRCM_TRY(mrcm_balance_fluxes(&solver->balance, &solver->darcy, &solver->solution.fluxes, error));
     mrcm_lap(&solver->state.watch, MRCM_PHASE_BALANCE);
+    mrcm_flux_error relative = {0};
     if (solver->is_multiscale)
-        MRCM_TRY(mrcm_bound_error(&solver->bound, &solver->solution, &solver->state.error_bound, error));
+        MRCM_TRY(mrcm_bound_error(&solver->bound, &solver->solution, &relative, error));
+    solver->state.error_bound = relative.bound;
+    solver->mismatch = relative.mismatch;
     mrcm_lap(&solver->state.watch, MRCM_PHASE_BOUND);
     return MRCM_OK;
+}
+
+static int present_controls(const mrcm_flow_solver *solver)
+{
+    return 1 + solver->darcy.drive.changes;
+}
+
+static bool is_good_enough(const mrcm_flow_solver *solver)
+{
+    const bool changed = solver->informed_for > 0 && solver->informed_for != present_controls(solver);
+    const double tolerance = solver->tolerance * (changed ? AFTER_A_CHANGE : 1.0);
+    return solver->state.error_bound <= tolerance && solver->mismatch <= tolerance;
 }
 
 static mrcm_status solve(mrcm_flow_solver *solver, mrcm_space_policy policy, mrcm_error *error)
@@ -121,19 +142,21 @@ static mrcm_status solve(mrcm_flow_solver *solver, mrcm_space_policy policy, mrc
         mrcm_spaces_refresh(spaces, policy != MRCM_SPACES_HOLD);
     mrcm_lap(watch, MRCM_PHASE_ASSEMBLE);
 
-    if (solver->is_multiscale && (solver->informed || !learns)) {
+    bool needs_fine = true;
+    if (solver->is_multiscale && (solver->informed_for > 0 || !learns)) {
         MRCM_TRY(mrcm_multiscale_solve(&solver->multiscale, &solver->solution, watch, error));
         MRCM_TRY(balance_and_bound(solver, error));
-        if (!spaces->traces || policy == MRCM_SPACES_HOLD || solver->state.error_bound <= solver->tolerance)
-            return MRCM_OK;
+        needs_fine = spaces->traces && policy != MRCM_SPACES_HOLD && !is_good_enough(solver);
     }
-    MRCM_TRY(solve_fine(solver, error));
-    mrcm_lap(watch, MRCM_PHASE_FINE);
-    MRCM_TRY(balance_and_bound(solver, error));
-    if (learns) {
-        mrcm_spaces_inform(spaces, &solver->solution);
-        solver->informed = true;
+    if (needs_fine) {
+        MRCM_TRY(solve_fine(solver, error));
+        mrcm_lap(watch, MRCM_PHASE_FINE);
+        MRCM_TRY(balance_and_bound(solver, error));
+        if (learns)
+            mrcm_spaces_inform(spaces, &solver->solution);
     }
+    if (learns)
+        solver->informed_for = present_controls(solver);
     return MRCM_OK;
 }
 
@@ -208,7 +231,7 @@ mrcm_status mrcm_flow_solver_add_constants(const mrcm_flow_solver *solver, mrcm_
     return mrcm_grid_exchange(grid, classes, error);
 }
 
-/* The memory holds whether the spaces are informed, whether each bore is filled, and the traces. */
+/* The memory holds what the spaces are informed for, whether each bore is filled, and the traces. */
 size_t mrcm_flow_solver_memory_size(const mrcm_flow_solver *solver)
 {
     return 1 + solver->darcy.model->wells->count + solver->multiscale.spaces.trace_size;
@@ -217,7 +240,7 @@ size_t mrcm_flow_solver_memory_size(const mrcm_flow_solver *solver)
 void mrcm_flow_solver_save(const mrcm_flow_solver *solver, double *memory)
 {
     const mrcm_spaces *spaces = &solver->multiscale.spaces;
-    *memory++ = solver->informed;
+    *memory++ = solver->informed_for;
     for (int well = 0; well < solver->darcy.model->wells->count; well++)
         *memory++ = solver->darcy.bores.is_filled[well];
     if (spaces->traces)
@@ -227,7 +250,7 @@ void mrcm_flow_solver_save(const mrcm_flow_solver *solver, double *memory)
 void mrcm_flow_solver_restore(mrcm_flow_solver *solver, const double *memory)
 {
     mrcm_spaces *spaces = &solver->multiscale.spaces;
-    solver->informed = *memory++ != 0.0;
+    solver->informed_for = (int)mrcm_clamp(*memory++, 0.0, INT_MAX);
     for (int well = 0; well < solver->darcy.model->wells->count; well++)
         solver->darcy.bores.is_filled[well] = *memory++ != 0.0;
     if (spaces->traces) {

@@ -2,6 +2,7 @@
 import argparse
 
 import accuracy
+import random_wells
 import reading
 import speed
 from harness import Missing
@@ -9,7 +10,8 @@ from harness import Missing
 USUAL = {"update": speed.flow_updates, "transport": speed.transport, "opm": speed.opm_flow, "threads": speed.threads,
          "scaling": speed.scaling, "plugin": speed.plugin, "small": speed.small_grids, "settings": accuracy.settings,
          "reading": reading.reading}
-LONG = {"ranks": speed.ranks, "layers": accuracy.layers, "spe10": accuracy.spe10}
+LONG = {"ranks": speed.ranks, "layers": accuracy.layers, "spe10": accuracy.spe10,
+        "wells": random_wells.random_wells}
 
 parser = argparse.ArgumentParser(prog="testing/benchmarks/run", description=__doc__)
 parser.add_argument("names", nargs="*", metavar="NAME", help=f"of {', '.join(USUAL)} (the default), {', '.join(LONG)}")

@@ -124,10 +124,11 @@ static const mrcm_option_row table[] = {
     CHOICE("FluxSpace", flux_space, "Linear", spaces,
            "The functions that flux may take on each interface. Physics follows the barriers that cross it."),
     SWITCH("FlowInformed", flow_informed, "1",
-           "Adds fine-grid solutions to the interface spaces, and solves anew when the error bound passes "
+           "Adds fine-grid solutions to the interface spaces, and solves anew when their error passes "
            "FlowTolerance. Off gives the published method."),
     REAL("FlowTolerance", flow_tolerance, 1, "0.02", 0, DBL_MAX, "",
-         "The largest relative error of the flux, in the energy norm, that informed spaces may leave."),
+         "The largest relative error of the flux that informed spaces may leave: bounded in the energy norm, and "
+         "estimated in the 1-norm."),
     CHOICE("Robin", robin, "Constant", robins, "One Robin parameter, or one for channels and one for the rest."),
     REAL("Alpha", alpha, 1, "1", 1e-8, 1e8, "",
          "The Robin parameter. Small values favour continuous pressure, and large ones continuous flux."),

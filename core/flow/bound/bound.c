@@ -6,16 +6,20 @@
 #include <float.h>
 #include <math.h>
 
-/* A flux whose energy is below this part of what gravity and the known pressures could drive is rounding, and the
- * fluid is at rest. The error is then measured against that floor. */
-static const double AT_REST = 1e-18;
+/* A flux below this part of what gravity and the known pressures could drive is rounding, and the fluid is at rest. The
+ * error is then measured against that floor. */
+static const double ENERGY_AT_REST = 1e-18, RATE_AT_REST = 1e-11;
 
 enum { HALF_SWEEPS = 16 };
 
-/* Squared norms. */
-typedef struct mrcm_energy {
+typedef struct mrcm_sums {
     double gap, flux, drive;
-} mrcm_energy;
+} mrcm_sums;
+
+/* The squared energy norms, and the 1-norms. */
+typedef struct mrcm_norms {
+    mrcm_sums energy, rate;
+} mrcm_norms;
 
 mrcm_status mrcm_bound_init(mrcm_bound *bound, const mrcm_darcy *darcy, mrcm_arena *arena, mrcm_error *error)
 {
@@ -159,53 +163,67 @@ static void for_runs(const mrcm_bound *bound, const mrcm_solution *solution,
     }
 }
 
-MRCM_VECTORISED static mrcm_energy sum_faces(const mrcm_bound *bound, const mrcm_fluxes *fluxes, mrcm_cell_range cells)
+MRCM_VECTORISED static mrcm_norms sum_faces(const mrcm_bound *bound, const mrcm_fluxes *fluxes, mrcm_cell_range cells)
 {
     const mrcm_darcy *darcy = bound->darcy;
     const mrcm_grid *grid = &darcy->model->grid;
     const double *pressure = bound->pressure;
-    double gaps = 0.0, flows = 0.0, drives = 0.0;
+    double gap_energy = 0.0, flux_energy = 0.0, drive_energy = 0.0, gap_rate = 0.0, flux_rate = 0.0, drive_rate = 0.0;
     for (int index = 0; index < grid->axis_count; index++) {
         const int axis = grid->axes[index], stride = grid->stride[axis];
         const double *conductance = darcy->transmissibility[axis], *flux = fluxes->face[axis];
         const heads along = heads_along(darcy, axis, 0, pressure);
-#pragma omp simd reduction(+ : gaps, flows, drives)
+#pragma omp simd reduction(+ : gap_energy, flux_energy, drive_energy, gap_rate, flux_rate, drive_rate)
         for (int cell = cells.first; cell < cells.end; cell++) {
             const double head = along.weight * along.value[cell];
             const double drop = flux[cell] / (conductance[cell] + DBL_MIN); /* a closed face carries nothing */
             const double gap = drop - (pressure[cell] - pressure[cell + stride] + head);
-            gaps += conductance[cell] * gap * gap;
-            flows += flux[cell] * drop;
-            drives += conductance[cell] * (head * head + pressure[cell] * pressure[cell]);
+            gap_energy += conductance[cell] * gap * gap;
+            flux_energy += flux[cell] * drop;
+            drive_energy += conductance[cell] * (head * head + pressure[cell] * pressure[cell]);
+            gap_rate += fabs(conductance[cell] * gap);
+            flux_rate += fabs(flux[cell]);
+            drive_rate += conductance[cell] * (fabs(head) + fabs(pressure[cell]));
         }
     }
-    return (mrcm_energy){gaps, flows, drives};
+    return (mrcm_norms){{gap_energy, flux_energy, drive_energy}, {gap_rate, flux_rate, drive_rate}};
 }
 
-static mrcm_energy sum_links_and_connections(const mrcm_bound *bound, const mrcm_solution *solution)
+static mrcm_sums add_sums(mrcm_sums first, mrcm_sums second)
+{
+    return (mrcm_sums){first.gap + second.gap, first.flux + second.flux, first.drive + second.drive};
+}
+
+static mrcm_norms add(mrcm_norms first, mrcm_norms second)
+{
+    return (mrcm_norms){add_sums(first.energy, second.energy), add_sums(first.rate, second.rate)};
+}
+
+/* Of one link or connection. `drive` is a pressure. */
+static mrcm_norms norms_of(double conductance, double gap, double flux, double drive)
+{
+    return (mrcm_norms){{gap * gap / conductance, flux * flux / conductance, conductance * drive * drive},
+                        {fabs(gap), fabs(flux), conductance * fabs(drive)}};
+}
+
+static mrcm_norms sum_links_and_connections(const mrcm_bound *bound, const mrcm_solution *solution)
 {
     const mrcm_darcy *darcy = bound->darcy;
-    mrcm_energy sum = {0};
-    for (int opening = 0; opening < darcy->model->opening_count; opening++) {
+    const mrcm_model *model = darcy->model;
+    mrcm_norms sum = {0};
+    for (int opening = 0; opening < model->opening_count; opening++) {
         const mrcm_link *link = &darcy->links[opening];
-        if (link->conductance == 0.0)
-            continue;
-        const double gap = link_gap(darcy, solution, bound->pressure, opening), flux = solution->fluxes.inflow[opening];
-        sum.gap += gap * gap / link->conductance;
-        sum.flux += flux * flux / link->conductance;
-        sum.drive += link->conductance * link->pressure * link->pressure;
+        if (link->conductance > 0.0)
+            sum = add(sum, norms_of(link->conductance, link_gap(darcy, solution, bound->pressure, opening),
+                                    solution->fluxes.inflow[opening], link->pressure));
     }
-    for (int connection = 0; connection < darcy->model->connections.count; connection++) {
-        const int cell = darcy->model->connections.cell[2 * connection];
-        if (!mrcm_grid_owns(&darcy->model->grid, cell))
-            continue;
-        const double conductance = darcy->connection_transmissibility[connection],
-                     head = darcy->connection_head[connection];
-        const double gap = connection_gap(darcy, solution, bound->pressure, connection),
-                     flux = solution->fluxes.connection[connection];
-        sum.gap += gap * gap / conductance;
-        sum.flux += flux * flux / conductance;
-        sum.drive += conductance * (head * head + bound->pressure[cell] * bound->pressure[cell]);
+    for (int index = 0; index < model->connections.count; index++) {
+        const int cell = model->connections.cell[2 * index];
+        if (mrcm_grid_owns(&model->grid, cell))
+            sum = add(sum, norms_of(darcy->connection_transmissibility[index],
+                                    connection_gap(darcy, solution, bound->pressure, index),
+                                    solution->fluxes.connection[index],
+                                    fabs(darcy->connection_head[index]) + fabs(bound->pressure[cell])));
     }
     return sum;
 }
@@ -252,29 +270,29 @@ static mrcm_status smooth(const mrcm_bound *bound, mrcm_error *error)
     return MRCM_OK;
 }
 
-static mrcm_energy add(mrcm_energy first, mrcm_energy second)
-{
-    return (mrcm_energy){first.gap + second.gap, first.flux + second.flux, first.drive + second.drive};
-}
-
-static mrcm_energy sum_own(const mrcm_bound *bound, const mrcm_solution *solution)
+static mrcm_norms sum_own(const mrcm_bound *bound, const mrcm_solution *solution)
 {
     const mrcm_grid *grid = &bound->darcy->model->grid;
     const int blocks = mrcm_block_count(grid);
 #pragma omp parallel for num_threads(bound->darcy->threads) if (blocks > 1)
     for (int block = 0; block < blocks; block++) {
         const mrcm_cell_range cells = mrcm_block_cells(grid, block);
-        bound->sums[block] = (mrcm_energy){0};
+        bound->sums[block] = (mrcm_norms){0};
         MRCM_FOR_OWN (run, grid, cells.first, cells.end)
             bound->sums[block] = add(bound->sums[block], sum_faces(bound, &solution->fluxes, run));
     }
-    mrcm_energy total = sum_links_and_connections(bound, solution);
+    mrcm_norms total = sum_links_and_connections(bound, solution);
     for (int block = 0; block < blocks; block++)
         total = add(total, bound->sums[block]);
     return total;
 }
 
-mrcm_status mrcm_bound_error(const mrcm_bound *bound, const mrcm_solution *solution, double *relative,
+static double relative_gap(mrcm_sums sums, double at_rest)
+{
+    return sums.gap == 0.0 ? 0.0 : sums.gap / fmax(sums.flux, at_rest * sums.drive);
+}
+
+mrcm_status mrcm_bound_error(const mrcm_bound *bound, const mrcm_solution *solution, mrcm_flux_error *relative,
                              mrcm_error *error)
 {
     for_runs(bound, solution, load_run);
@@ -282,10 +300,10 @@ mrcm_status mrcm_bound_error(const mrcm_bound *bound, const mrcm_solution *solut
     MRCM_TRY(smooth(bound, error));
     for_runs(bound, solution, correct_run);
 
-    const mrcm_energy own = sum_own(bound, solution);
-    double sums[3] = {own.gap, own.flux, own.drive};
-    MRCM_TRY(mrcm_ranks_reduce(bound->smoother.grid->ranks, MRCM_SUM, sums, 3, error));
-    const mrcm_energy total = {sums[0], sums[1], sums[2]};
-    *relative = total.gap == 0.0 ? 0.0 : sqrt(total.gap / fmax(total.flux, AT_REST * total.drive));
+    mrcm_norms total = sum_own(bound, solution);
+    MRCM_TRY(mrcm_ranks_reduce(bound->smoother.grid->ranks, MRCM_SUM, (double *)&total, sizeof total / sizeof(double),
+                               error));
+    *relative =
+        (mrcm_flux_error){sqrt(relative_gap(total.energy, ENERGY_AT_REST)), relative_gap(total.rate, RATE_AT_REST)};
     return MRCM_OK;
 }

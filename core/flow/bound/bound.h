@@ -2,7 +2,10 @@
  *
  * For a flux u that balances in every cell, and any pressure p with two-point flux u(p), Prager and Synge's identity
  * gives |u - u_fine| <= |u - u(p)|, where |v|^2 sums v^2 / conductance over faces, connections and links. The bound is
- * the tighter the better p is, so p is smoothed first. It holds however that goes. */
+ * the tighter the better p is, so p is smoothed first. It holds however that goes.
+ *
+ * A well in a tight cell can hold nearly all the energy, and then hides the error everywhere else. So the same gap is
+ * also measured in the 1-norm, in which a face counts by what it carries, as it does in transport. That is no bound. */
 #ifndef MRCM_FLOW_BOUND_BOUND_H
 #define MRCM_FLOW_BOUND_BOUND_H
 
@@ -12,15 +15,20 @@
 typedef struct mrcm_bound {
     const mrcm_darcy *darcy;
     mrcm_smoother smoother;
-    double scale;             /* brings the conductances into the range of a float */
-    double *pressure;         /* smoothed; padded */
-    struct mrcm_energy *sums; /* for each block of cells */
+    double scale;            /* brings the conductances into the range of a float */
+    double *pressure;        /* smoothed; padded */
+    struct mrcm_norms *sums; /* for each block of cells */
 } mrcm_bound;
 
 mrcm_status mrcm_bound_init(mrcm_bound *bound, const mrcm_darcy *darcy, mrcm_arena *arena, mrcm_error *error);
 
-/* Collective. Relative to the norm of the solution's flux. */
-mrcm_status mrcm_bound_error(const mrcm_bound *bound, const mrcm_solution *solution, double *relative,
+/* |u - u(p)| over |u|. */
+typedef struct mrcm_flux_error {
+    double bound, mismatch; /* in the energy norm, and in the 1-norm */
+} mrcm_flux_error;
+
+/* Collective. */
+mrcm_status mrcm_bound_error(const mrcm_bound *bound, const mrcm_solution *solution, mrcm_flux_error *relative,
                              mrcm_error *error);
 
 #endif
