@@ -11,14 +11,16 @@ typedef enum mrcm_geometry {
     /* 3 a cell, along i, j and k. They give the wells' indices, the areas behind `Velocity` and a side's `Flux`, and
      * the pore volumes and half transmissibilities that are not set. Under gravity they need depths too. */
     MRCM_GEOMETRY_CELL_SIZE,
-    /* Of the centre, positive downwards. The length of `Gravity` then acts along it, and its direction only says which
-     * of a cell's sides is the lower one. */
+    /* Of the centre, positive downwards. The length of `Gravity` then acts along it, whatever its direction. */
     MRCM_GEOMETRY_DEPTH,
     /* In the unit of volume, in place of porosity times size. Zero makes a cell inactive. */
     MRCM_GEOMETRY_PORE_VOLUME,
     /* 6 a cell, to its sides -i, +i, -j, +j, -k and +k: permeability times area, over the distance from the centre.
      * Two of them in series join neighbours, so a zero on either side seals a face. */
-    MRCM_GEOMETRY_HALF_TRANSMISSIBILITY
+    MRCM_GEOMETRY_HALF_TRANSMISSIBILITY,
+    /* 24 a cell: x, y and z of its corners, i fastest, then j, then k. Here z is elevation. They draw the grid and
+     * place wells on it; the solvers do not read them. */
+    MRCM_GEOMETRY_CORNERS
 } mrcm_geometry;
 
 /* Joins any two cells, as across a fault or a pinch-out. It acts beside their common face, if they have one. */

@@ -102,6 +102,8 @@ mrcm_dataset mrcm_result_dataset(const mrcm_result_shape *shape, mrcm_data data)
         return geometry_array(shape, data, 1, "/geometry/PoreVolume");
     case MRCM_DATA_HALF_TRANSMISSIBILITY:
         return geometry_array(shape, data, 6, "/geometry/HalfTransmissibility");
+    case MRCM_DATA_CORNERS:
+        return geometry_array(shape, data, 24, "/geometry/Corners");
     case MRCM_DATA_CONNECTION_CELLS:
         return array(shape->connection_count, array(2, integer("/connections/Cells")));
     case MRCM_DATA_CONNECTION_HALVES:

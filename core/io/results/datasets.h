@@ -27,10 +27,11 @@ typedef enum mrcm_data {
     MRCM_DATA_POROSITY,
     MRCM_DATA_ACTIVE,
     MRCM_DATA_GEOMETRY_PARTS,
-    MRCM_DATA_CELL_SIZE, /* from here to the half transmissibility, in the order of mrcm_geometry */
+    MRCM_DATA_CELL_SIZE, /* from here to the corners, in the order of mrcm_geometry */
     MRCM_DATA_DEPTH,
     MRCM_DATA_PORE_VOLUME,
     MRCM_DATA_HALF_TRANSMISSIBILITY,
+    MRCM_DATA_CORNERS,
     MRCM_DATA_CONNECTION_CELLS,
     MRCM_DATA_CONNECTION_HALVES,
     MRCM_DATA_SUBDOMAIN,
@@ -56,7 +57,7 @@ typedef struct mrcm_result_shape {
     int64_t permeability_components, subdomain_components, class_components, face_flux_components;
     int64_t settings_size, name_size; /* in bytes */
     int64_t connection_count;
-    bool has_geometry[MRCM_DATA_HALF_TRANSMISSIBILITY - MRCM_DATA_CELL_SIZE + 1];
+    bool has_geometry[MRCM_DATA_CORNERS - MRCM_DATA_CELL_SIZE + 1];
     bool has_checksums, has_seal; /* version 1.0 wrote neither */
 } mrcm_result_shape;
 

@@ -128,7 +128,7 @@ static mrcm_result_shape infer_shape(const stored_dataset *stored)
         .has_checksums = has_usable_checksums(stored),
         .has_seal = stored[MRCM_DATA_SEAL].rank >= 0,
     };
-    for (mrcm_data data = MRCM_DATA_CELL_SIZE; data <= MRCM_DATA_HALF_TRANSMISSIBILITY; data++)
+    for (mrcm_data data = MRCM_DATA_CELL_SIZE; data <= MRCM_DATA_CORNERS; data++)
         shape.has_geometry[data - MRCM_DATA_CELL_SIZE] = stored[data].rank >= 0;
     return shape;
 }

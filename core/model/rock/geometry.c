@@ -9,7 +9,7 @@ static bool is_size(double value)
     return value >= 1e-30 && value <= 1e30;
 }
 
-static bool is_depth(double value)
+static bool is_coordinate(double value)
 {
     return value >= -1e30 && value <= 1e30;
 }
@@ -26,9 +26,10 @@ static const struct {
     int components;
     bool (*is_valid)(double);
 } kinds[MRCM_GEOMETRY_ARRAYS] = {{"cell size", "between 1e-30 and 1e30", 3, is_size},
-                                 {"depth", "between -1e30 and 1e30", 1, is_depth},
+                                 {"depth", "between -1e30 and 1e30", 1, is_coordinate},
                                  {"pore volume", AMOUNTS, 1, is_amount},
-                                 {"half transmissibility", AMOUNTS, 6, is_amount}};
+                                 {"half transmissibility", AMOUNTS, 6, is_amount},
+                                 {"a corner's coordinate", "between -1e30 and 1e30", 24, is_coordinate}};
 
 static bool is_known(mrcm_geometry array)
 {

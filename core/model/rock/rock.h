@@ -6,7 +6,7 @@
 #include "model/grid/grid.h"
 #include "mrcm/geometry.h"
 
-enum { MRCM_GEOMETRY_ARRAYS = MRCM_GEOMETRY_HALF_TRANSMISSIBILITY + 1, MRCM_MAX_CONNECTIONS = 100000000 };
+enum { MRCM_GEOMETRY_ARRAYS = MRCM_GEOMETRY_CORNERS + 1, MRCM_MAX_CONNECTIONS = 100000000 };
 
 /* Each array is NULL until it is set. */
 struct mrcm_rock {

@@ -25,6 +25,10 @@ static mrcm_rock *rock_with(int parts)
     assert_ok(mrcm_rock_from_options(options, NULL, &rock, &error));
     mrcm_options_destroy(options);
     fault_and_fold(rock, 5);
+    double corners[24 * CELLS];
+    for (int index = 0; index < 24 * CELLS; index++)
+        corners[index] = index;
+    assert_ok(mrcm_rock_set_geometry(rock, MRCM_GEOMETRY_CORNERS, corners, &error));
     for (int array = 0; array < MRCM_GEOMETRY_ARRAYS; array++)
         if (!(parts >> array & 1))
             rock->geometry[array] = NULL;
@@ -109,7 +113,8 @@ static void other_geometry_is_refused_by_name(void **state)
     assert_ok(run_on(rock_with(EVERYTHING), options_with(SAVED), NULL, NULL, &error));
     assert_not_resumed(rock_with(EVERYTHING - 8), "the file has HalfTransmissibility, but the rock has not");
     const char *const words[] = {"CellSize in cell (1, 1, 1)", "Depth in cell (3, 1, 1)",
-                                 "PoreVolume in cell (3, 1, 1)", "HalfTransmissibility in cell (1, 1, 1)"};
+                                 "PoreVolume in cell (3, 1, 1)", "HalfTransmissibility in cell (1, 1, 1)",
+                                 "Corners in cell (1, 1, 1)"};
     for (int array = 0; array < MRCM_GEOMETRY_ARRAYS; array++) {
         mrcm_rock *rock = rock_with(EVERYTHING);
         rock->geometry[array][2] *= 1.001;

@@ -8,7 +8,7 @@
 void move_faces_to_connections(mrcm_rock *rock, double share, uint64_t seed);
 
 /* Uneven cells in sloping layers, cut by two faults with a throw of several layers, with pinch-outs and a few
- * connections between cells anywhere, some of them repeated. Sets every geometry array. */
+ * connections between cells anywhere, some of them repeated. Sets every array but the corners. */
 void fault_and_fold(mrcm_rock *rock, uint64_t seed);
 
 #endif
