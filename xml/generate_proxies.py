@@ -1,4 +1,4 @@
-"""Expands the <Options>, <Include> and <Arrays> elements of proxies.xml, giving the XML that ParaView reads.
+"""Expands the <Options>, <Include>, <Arrays> and <Account> elements of proxies.xml into ParaView's XML.
 
 Usage: generate_proxies.py LIBMRCM OUTPUT
 """
@@ -111,6 +111,22 @@ def expand_arrays(request: Element) -> list[Element]:
     return property_group("Arrays", properties)
 
 
+def expand_account(request: Element, table: dict[str, Option]) -> Element:
+    """`when` lists settings, as Name=Choice, one of which must hold for the panel to show it."""
+    element = Element("StringVectorProperty", name="FileAccount", label="File Account", command="GetFileAccount",
+                      information_only="1", number_of_elements="1", default_values="", panel_visibility="default")
+    hints = SubElement(element, "Hints")
+    SubElement(hints, "Widget", type="multi_line")
+    if settings := request.get("when"):
+        either = SubElement(SubElement(hints, "PropertyWidgetDecorator", type="CompositeDecorator"), "Expression",
+                            type="or")
+        for name, choice in (setting.split("=") for setting in settings.split()):
+            SubElement(either, "PropertyWidgetDecorator", type="GenericDecorator", mode="visibility", property=name,
+                       value=value(table[name], choice))
+    SubElement(element, "Documentation").text = "What was read from each file, and what was passed over."
+    return element
+
+
 def expand(parent: Element, parts: dict[str, Element], table: dict[str, Option]) -> Element:
     children: list[Element] = []
     for child in parent:
@@ -118,6 +134,8 @@ def expand(parent: Element, parts: dict[str, Element], table: dict[str, Option])
             children += expand_options(child, table)
         elif child.tag == "Arrays":
             children += expand_arrays(child)
+        elif child.tag == "Account":
+            children.append(expand_account(child, table))
         elif child.tag == "Include":
             children += expand(copy.deepcopy(parts[child.attrib["part"]]), parts, table)
         elif child.tag != "Part":

@@ -1,19 +1,9 @@
 <!-- The plugin's sources and filters. generate_proxies.py replaces each Options element by properties from the core's
-     option table, Arrays by array selections, and Include by the Part of that name. -->
+     option table, Arrays by array selections, Account by FileAccount, and Include by the Part of that name. -->
 <ServerManagerConfiguration>
   <Part name="status">
     <StringVectorProperty name="LastError" command="GetLastError" information_only="1" number_of_elements="1">
       <Documentation>Why the last update failed. Empty after success.</Documentation>
-    </StringVectorProperty>
-  </Part>
-
-  <Part name="account">
-    <StringVectorProperty name="FileAccount" label="File Account" command="GetFileAccount" information_only="1"
-                          number_of_elements="1" default_values="" panel_visibility="default">
-      <Hints>
-        <Widget type="multi_line"/>
-      </Hints>
-      <Documentation>What was read from each file, and what was passed over.</Documentation>
     </StringVectorProperty>
   </Part>
 
@@ -86,8 +76,9 @@
         and velocity at each report time. The port History has rates, totals and work counters for every time step.
         To drive the flow by wells alone, set X Min Condition and X Max Condition to NoFlow.
       </Documentation>
-      <Options names="Rock File Time Model Flow Transport Output"/>
-      <Include part="account"/>
+      <Options names="Rock File"/>
+      <Account when="Rock=File RelativePermeability=Table"/>
+      <Options names="Time Model Flow Transport Output"/>
       <Include part="results"/>
       <Hints>
         <ShowInMenu category="MRCM" icon=":/MRCM/simulation.svg"/>
@@ -101,7 +92,7 @@
         Inactive cells are hidden. Apply MRCM Simulate Rock to flood the result.
       </Documentation>
       <Options names="File"/>
-      <Include part="account"/>
+      <Account/>
       <Include part="status"/>
       <Hints>
         <ReaderFactory file_description="Rock Files (MRCM)"

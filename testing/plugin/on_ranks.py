@@ -53,6 +53,7 @@ def main(extension, rock_file):
     facts = {"rows": [flood.GetDataInformation(1).GetNumberOfRows(), history.GetNumberOfRows()],
              "cells": update(pv.MRCMSimulation(**GRID)).GetDataInformation().GetNumberOfCells(),
              "wells": update(pv.MRCMWells(Input=flood)).GetDataInformation().GetBounds(),
+             "account": made["rock"].GetPropertyValue("FileAccount"),
              "mistake": mistake_and_remedy()}
     Path("facts.json").write_text(json.dumps(facts))
 

@@ -2,8 +2,8 @@
 import numpy as np
 from numpy.testing import assert_allclose, assert_array_equal
 
-from common import cell_array, pv, times
-from gui import User
+from common import cell_array, pv, times, update
+from gui import PANEL, PROPERTIES, User
 from support import CLOSED, fetch, values
 
 WELLS = "INJ i=1 j=1 rate=1\nPROD i=12 j=10 rate=-1"
@@ -52,6 +52,25 @@ def test_from_a_rock_file_to_a_saved_state(tmp_path):
         assert_array_equal(cell_array(series, name), cell_array(flow, name))
         assert_array_equal(saved(tmp_path / "reloaded.vti", name), cell_array(flow, name))
     assert fetch(pv.OpenDataFile(str(tmp_path / "lines.vtp"))).GetNumberOfLines() > 0
+
+
+def test_the_panel_shows_what_was_read(tmp_path):
+    path = tmp_path / "rock.csv"
+    path.write_text("x,y,perm,zone\n5,5,1,A\n15,5,2,A\n5,15,3,B\n15,15,4,B\n")
+    user = User(tmp_path)
+    user.menu("menuSources", "MRCM", "MRCMSimulation")
+    user.expect_shown(FileAccount=False)
+    user.choose("Rock", "File")
+    user.expect_shown(FileAccount=True)
+    user.type("FileName/FileChooser/FileLineEdit", path)
+    for size in 0, 7:
+        user.type("FileCellSize/DoubleLineEdit2", size)
+        user.apply()
+        reader = update(pv.MRCMRockReader(FileName=str(path), FileCellSize=[0, 0, size]))
+        user.expect(f"{PROPERTIES}/FileAccount/FileAccount", "plainText", reader.GetPropertyValue("FileAccount"))
+        user.expect(f"{PANEL}/Accept", "enabled", "false")
+    assert "10 x 10 x 7" in reader.GetPropertyValue("FileAccount")
+    user.play()
 
 
 def test_a_first_run_with_undo(tmp_path):

@@ -44,7 +44,7 @@ def test_three_ranks_give_what_one_gives(tmp_path, monkeypatch, log):
 
     facts, expected = (json.loads((folder / "facts.json").read_text()) for folder in (three, one))
     assert facts.pop("mistake") == pytest.approx(expected.pop("mistake"))
-    assert facts == expected and facts["rows"] == [3, 3]
+    assert facts == expected and facts["rows"] == [3, 3] and "Inactive cells: 150 of 2000" in facts["account"]
 
     assert {re.sub(r"_\d+$", "", path.stem) for path in one.glob("*.vti")} == set(on_ranks.SAVED)
     for path in one.glob("*.vti"):

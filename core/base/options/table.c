@@ -59,7 +59,7 @@ static const mrcm_option_row table[] = {
     INTEGER("Seed", seed, 1, "1", 0, INT_MAX, "Chooses the random field, which is the same on every platform."),
 #undef GROUP
 #define GROUP MRCM_GROUP_FILE
-    PATH("FileName", file_name, "The rock file: Eclipse, GSLIB, plain numbers, CSV, NumPy or HDF5."),
+    PATH("FileName", file_name, "The rock file: Eclipse, GSLIB, ESRI ASCII, plain numbers, CSV, NumPy or HDF5."),
     PATH("PorosityFileName", porosity_file_name,
          "A second file with the porosity, of the whole grid or of the window. Optional."),
     INTEGER("FileCells", file_cells, 3, "0 0 0", 0, INT_MAX,
@@ -93,7 +93,7 @@ static const mrcm_option_row table[] = {
     REAL("Gravity", gravity, 3, "0 0 0", -DBL_MAX, DBL_MAX, "m/s2; ft/s2",
          "The acceleration of gravity, pointing down. In Eclipse files z is depth, so it points along +z."),
     CHOICE("RelativePermeability", relative_permeability, "Corey", curves, "Power-law curves, or a table in a file."),
-    PATH("TableFileName", table_file_name, "An Eclipse SWOF table, or columns of water saturation, krw and kro."),
+    PATH("TableFileName", table_file_name, "Eclipse's SWOF, or SWFN with SOF2; or columns Sw, krw and kro."),
     REAL("WaterExponent", water_exponent, 1, "2", 1, 20, "", "The Corey exponent of water."),
     REAL("OilExponent", oil_exponent, 1, "2", 1, 20, "", "The Corey exponent of oil."),
     REAL("ResidualWater", residual_water, 1, "0", 0, 1, "", "The saturation below which water does not move."),

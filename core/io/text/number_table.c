@@ -6,6 +6,7 @@
 #include <string.h>
 
 enum { POINT, COMMA };
+enum { MOST_LINES_IN_CELL = 20 };
 
 /* The first number with a decimal mark of one kind. */
 typedef struct mark_use {
@@ -168,6 +169,28 @@ static void note_if_lost(table_reader *reader, mrcm_span line)
         reader->first_lost = (mrcm_stray_text){reader->line, line};
 }
 
+/* A spreadsheet quotes a cell that has line breaks in it. Takes the rest of such a row off `body`, and counts its
+ * lines. */
+static int join_quoted_lines(mrcm_span *row, mrcm_span *body, char separator)
+{
+    const char *quote = memrchr(row->start, '"', row->end - row->start);
+    if (!quote || quote == row->start || quote[-1] != separator || quote + 1 == row->end || quote[1] == separator)
+        return 0;
+    mrcm_span rest = *body;
+    int lines = 1;
+    for (mrcm_span line; lines < MOST_LINES_IN_CELL && mrcm_next_line(&rest, &line); lines++) {
+        const char *closing = memchr(line.start, '"', line.end - line.start);
+        if (closing && closing + 1 < line.end && closing[1] != separator)
+            break;
+        if (closing) {
+            row->end = line.end;
+            *body = rest;
+            return lines;
+        }
+    }
+    return 0;
+}
+
 static void report_passed_over(const table_reader *reader, int lines_before, const mrcm_monitor *monitor,
                                mrcm_account *account)
 {
@@ -218,11 +241,13 @@ static mrcm_status read_table(const char *path, mrcm_span text, char separator, 
         if (++reader->line % 65536 == 0)
             MRCM_TRY(mrcm_report_progress(monitor, 1.0 - (double)(body.end - body.start) / (double)size,
                                           "Reading numbers", error));
-        const mrcm_span row = mrcm_without_comment(line);
+        mrcm_span row = mrcm_without_comment(line);
+        const int joined = separator == ' ' ? 0 : join_quoted_lines(&row, &body, separator);
         if (mrcm_is_empty(row))
             note_if_lost(reader, line);
         else
             read_row(reader, row);
+        reader->line += joined;
     }
     return MRCM_OK;
 }

@@ -257,8 +257,8 @@ bool mrcm_resembles_row(mrcm_span line, const mrcm_table_layout *layout)
 static int count_tabs(const char *line)
 {
     int count = 0;
-    for (; *line && *line != '\n'; line++)
-        count += *line == '\t';
+    for (bool is_quoted = false; *line && *line != '\n'; is_quoted ^= *line++ == '"')
+        count += *line == '\t' && !is_quoted;
     return count;
 }
 

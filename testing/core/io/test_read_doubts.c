@@ -87,12 +87,16 @@ static void lines_are_not_lost(void **state)
         {"{$i0 $j0 $k $v\n}", "", "has no header, and its first columns are taken as x y z. Set FileCells to 2 3 4"},
         {"{$i0 $j0 $k $v\n}", CODED_CELLS, NULL},
         {"5 5 1\n15 5 2\n25 5 3\n5 15 4\n25 15 6\n", "", "the first look like coordinates"},
+        {"i,j,k\n1,1,1\n2,1,1\n", "", "'k' is read as permeability"},
         {"5 71\n15 12\n25 93\n35 44\n", "", "the first look like coordinates"},
         {"1 2 3\n4 5 6\n7 8 9\n10 11 12\n", "", NULL},
         {"2 3 4 10 10 1 0 0 0\n1\nperm\n<$v\n>", "", "If it gives the size of the cells, set FileCellSize"},
         {0}});
-    assert_all_refused((file_case[]){
-        {"NA,NA,3\n4,5,6\n", "", "line 1: expected a number, found 'NA'"}, {"DSAA\n2 2\n", "", "a Surfer grid"}, {0}});
+    assert_all_refused(
+        (file_case[]){{"NA,NA,3\n4,5,6\n", "", "line 1: expected a number, found 'NA'"},
+                      {"x,y,perm\n1,1,5\nnan,1,5\n", "", "line 3: expected a coordinate under 'x', found nan"},
+                      {"DSAA\n2 2\n", "", "a Surfer grid"},
+                      {0}});
 }
 
 static void text_columns_may_hold_any_punctuation(void **state)
@@ -102,6 +106,8 @@ static void text_columns_may_hold_any_punctuation(void **state)
                                    {"note\tperm\tporo\n<a; b, c\t$v,0\t0,$v\n>", CODED_CELLS, NULL},
                                    {"zone\tnote\tperm\n<zone 1\t\t$v\n>", CODED_CELLS, NULL},
                                    {"x,y,z,perm,note\n{$i,$j,$k,$v,sand; fine\n}", "", NULL},
+                                   {"x,y,z,perm,note\n{$i,$j,$k,$v,\"sand,\nfine\"\n}", "", NULL},
+                                   {"x\ty\tz\tperm\tnote\n{$i\t$j\t$k\t$v\t\"sand\tfine\"\n}", "", NULL},
                                    {"perm;note\n<$v,0;sand, fine, wet\n>", CODED_CELLS, NULL},
                                    {"perm poro note\n<$v 0.$v sand,fine\n>", CODED_CELLS, NULL},
                                    {0}});
@@ -133,7 +139,7 @@ static void a_keyword_is_the_first_word_of_its_line(void **state)
         {0}});
 }
 
-/* OPM Flow 2022.10 gives these values too, wherever it takes the deck. */
+/* OPM Flow 2022.10 gives the same values, but refuses the sixth, where EQUALS sets only the top layer. */
 static void boxes_and_layers_are_filled_as_in_opm(void **state)
 {
     (void)state;

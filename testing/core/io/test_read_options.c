@@ -33,6 +33,7 @@ static void a_file_may_hold_only_porosity(void **state)
     (void)state;
     const file_case files[] = {{"PORO\n<0.$v >/\n", CODED_CELLS, NULL},
                                {"Porosity\n<0.$v\n>", CODED_CELLS, NULL},
+                               {"EffectivePorosity\n<0.$v\n>", CODED_CELLS, NULL},
                                {"<0.$v\n>", CODED_CELLS "FileArray = Porosity", NULL},
                                {"Porosity (%)\n<$k$j.$i\n>", CODED_CELLS "FileScale = 0.01", NULL},
                                {"<0.$v\n>", CODED_CELLS "FileName = ; PorosityFileName = rock", NULL}};

@@ -100,10 +100,10 @@ static int find_sole_array(name_list list, mrcm_span group, const int chosen[MRC
     return found;
 }
 
-static bool is_named_porosity(mrcm_span name)
+static bool is_named_porosity(const mrcm_array_name *name)
 {
-    return mrcm_role_of(name) == MRCM_POROSITY ||
-           (mrcm_has_word(name, "porosity") && mrcm_role_resembled(name) == MRCM_POROSITY);
+    return mrcm_role_of(name->own) == MRCM_POROSITY ||
+           mrcm_speaks_only_of((mrcm_span){name->full, name->own.end}, "porosity");
 }
 
 static void warn_unless_permeability(const mrcm_rock_file *rock, mrcm_span title)
@@ -114,14 +114,16 @@ static void warn_unless_permeability(const mrcm_rock_file *rock, mrcm_span title
                   "%s: '%.*s' is read as permeability, since there is no other array. Set FileArray to Permeability "
                   "if that is right, or to Porosity",
                   rock->path, MRCM_EXCERPT(title));
-    else if (mrcm_speaks_only_of(file_name, "poro") || mrcm_speaks_only_of(file_name, "phi."))
+    else if (mrcm_speaks_only_of(mrcm_span_of(file_name), "poro") ||
+             mrcm_speaks_only_of(mrcm_span_of(file_name), "phi."))
         mrcm_warn(rock->monitor, "%s is read as permeability; if it holds porosity, set FileArray to Porosity",
                   rock->path);
 }
 
-static mrcm_status choose_sole_role(const mrcm_rock_file *rock, mrcm_span title, const char *asked, mrcm_role *role,
-                                    mrcm_error *error)
+static mrcm_status choose_sole_role(const mrcm_rock_file *rock, const mrcm_array_name *name, const char *asked,
+                                    mrcm_role *role, mrcm_error *error)
 {
+    const mrcm_span title = name->own;
     const mrcm_role named = mrcm_role_of(title), wanted = mrcm_role_of(mrcm_span_of(asked));
     if (named == MRCM_OFF_DIAGONAL)
         return mrcm_fail_at(error, rock->path, 0, "'%.*s': off-diagonal permeability is not supported",
@@ -135,7 +137,7 @@ static mrcm_status choose_sole_role(const mrcm_rock_file *rock, mrcm_span title,
                             "FileArray is '%s', but the file has one array: leave it empty, or set it to Porosity",
                             asked);
 
-    if (rock->for_porosity || wanted == MRCM_POROSITY || (wanted > MRCM_KZ && is_named_porosity(title)))
+    if (rock->for_porosity || wanted == MRCM_POROSITY || (wanted > MRCM_KZ && is_named_porosity(name)))
         *role = MRCM_POROSITY;
     else
         *role = named == MRCM_ACTIVE && !*asked ? MRCM_ACTIVE : MRCM_KX;
@@ -149,7 +151,7 @@ static mrcm_status choose_sole_role(const mrcm_rock_file *rock, mrcm_span title,
 
 mrcm_status mrcm_role_of_sole_array(const mrcm_rock_file *rock, mrcm_span title, mrcm_role *role, mrcm_error *error)
 {
-    return choose_sole_role(rock, title, rock->wanted, role, error);
+    return choose_sole_role(rock, &(mrcm_array_name){title.start, title}, rock->wanted, role, error);
 }
 
 void mrcm_warn_of_logarithm_in_title(const mrcm_rock_file *rock, mrcm_span title)
@@ -164,7 +166,7 @@ void mrcm_warn_of_logarithm_in_title(const mrcm_rock_file *rock, mrcm_span title
 /* FileArray gives the porosity if it is named so, and otherwise an isotropic permeability. */
 static void choose_around(name_list list, int wanted, int chosen[MRCM_PROPERTY_COUNT])
 {
-    const bool is_porosity = is_named_porosity(list.names[wanted].own);
+    const bool is_porosity = is_named_porosity(&list.names[wanted]);
     for (int role = 0; role < MRCM_PROPERTY_COUNT; role++) {
         int found = is_porosity || role > MRCM_KZ ? find_role(list, mrcm_span_of(""), role) : NONE;
         if (found == SEVERAL)
@@ -218,7 +220,7 @@ static mrcm_status choose(const mrcm_rock_file *rock, name_list list, int chosen
         return fail_with_names(rock, list, problem, error);
     }
     mrcm_role role;
-    MRCM_TRY(choose_sole_role(rock, list.names[sole].own, asks_for_array ? rock->wanted : "", &role, error));
+    MRCM_TRY(choose_sole_role(rock, &list.names[sole], asks_for_array ? rock->wanted : "", &role, error));
     chosen[role] = sole;
     return MRCM_OK;
 }

@@ -214,7 +214,7 @@ bool mrcm_names_other_quantity(mrcm_span name)
                                "thickness temperature head conductivity transmissivity tortuosity vsh");
 }
 
-bool mrcm_speaks_only_of(const char *text, const char *word)
+bool mrcm_speaks_only_of(mrcm_span text, const char *word)
 {
-    return contains(mrcm_span_of(text), word) && !contains(mrcm_span_of(text), "perm");
+    return contains(text, word) && !contains(text, "perm");
 }

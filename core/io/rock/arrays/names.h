@@ -62,6 +62,6 @@ bool mrcm_names_other_quantity(mrcm_span name);
 bool mrcm_has_word(mrcm_span text, const char *words);
 
 /* Whether a title or a file name has `word` in it, and does not speak of permeability too. */
-bool mrcm_speaks_only_of(const char *text, const char *word);
+bool mrcm_speaks_only_of(mrcm_span text, const char *word);
 
 #endif

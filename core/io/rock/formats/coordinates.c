@@ -44,7 +44,7 @@ static mrcm_status find_layers(const mrcm_rock_file *rock, const mrcm_number_tab
         if (named >= 0 && named < kind && mrcm_holds_whole_numbers(table, other))
             kind = named, column = other;
     }
-    if (kind == NONE || others < 2)
+    if (kind == NONE)
         return MRCM_OK;
     mrcm_lattice without = lattice_of(columns, (int[3]){0});
     MRCM_TRY(mrcm_find_lattice(table, rock->arena, &without, error));
@@ -56,7 +56,7 @@ static mrcm_status find_layers(const mrcm_rock_file *rock, const mrcm_number_tab
                                      : kind == K && j >= 0 &&
                                            (has_other_kx(table, names, column) ||
                                             (follows_j && (is_constant || columns->length[2] >= 0)));
-    if (without.repeated_row > 0 || is_third) {
+    if (others > 1 && (without.repeated_row > 0 || is_third)) {
         columns->index[2] = column;
         names[column].full = NULL;
     } else if (kind == K && follows_j && !*rock->wanted) {
@@ -252,6 +252,16 @@ static mrcm_status refuse_lattice(const mrcm_rock_file *rock, const mrcm_number_
         table->rows, axis[0].positions, axis[1].positions, axis[2].positions);
 }
 
+static mrcm_status check_coordinate(const mrcm_number_table *table, int column, mrcm_error *error)
+{
+    MRCM_TRY(mrcm_table_check_numbers(table, column, error));
+    for (int at = column; at < table->count; at += table->columns)
+        if (!isfinite(table->values[at]))
+            return mrcm_fail_at(error, table->path, table->lines[at], "expected a coordinate under '%s', found %g",
+                                table->names[column], table->values[at]);
+    return MRCM_OK;
+}
+
 mrcm_status mrcm_use_coordinates(mrcm_rock_file *rock, mrcm_number_table *table, mrcm_array_name *names,
                                  bool *is_sorted, mrcm_error *error)
 {
@@ -264,7 +274,7 @@ mrcm_status mrcm_use_coordinates(mrcm_rock_file *rock, mrcm_number_table *table,
     mrcm_lattice lattice = lattice_of(&columns, rock->cells);
     for (int axis = 0; axis < 3; axis++)
         if (lattice.axis[axis].column >= 0)
-            MRCM_TRY(mrcm_table_check_numbers(table, lattice.axis[axis].column, error));
+            MRCM_TRY(check_coordinate(table, lattice.axis[axis].column, error));
     MRCM_TRY(mrcm_find_lattice(table, rock->arena, &lattice, error));
 
     /* Where the coordinates fill no grid, as those of deformed cells do, FileCells takes the rows in their order. */
