@@ -64,6 +64,11 @@ mrcm_status mrcm_darcy_init(mrcm_darcy *darcy, const mrcm_model *model, int thre
     MRCM_NEW(arena, darcy->connection_head, model->connections.count, error);
     if (model->has_gravity)
         MRCM_TRY(mrcm_grid_new_padded(grid, arena, &darcy->buoyancy, error));
+    darcy->excess = darcy->buoyancy;
+    if (model->has_depths) {
+        MRCM_TRY(mrcm_grid_new_padded(grid, arena, &darcy->excess, error));
+        MRCM_TRY(mrcm_stratification_init(&darcy->strata, model, arena, error));
+    }
     for (int axis = 0; axis < 3; axis++)
         if (model->slope[axis] > 0.0)
             MRCM_TRY(mrcm_grid_new_padded(grid, arena, &darcy->head[axis], error));
@@ -100,7 +105,7 @@ MRCM_VECTORISED static void update_faces(mrcm_darcy *darcy, int axis, mrcm_cell_
     const mrcm_model *model = darcy->model;
     const int stride = model->grid.stride[axis], period = stride * model->grid.cells[axis];
     const double *restrict lower = model->half[2 * axis + 1], *restrict upper = model->half[2 * axis];
-    const double *restrict mobility = darcy->mobility, *restrict buoyancy = darcy->buoyancy;
+    const double *restrict mobility = darcy->mobility, *restrict excess = darcy->excess;
     const double *restrict potential = model->potential;
     double *restrict transmissibility = darcy->transmissibility[axis], *restrict head = darcy->head[axis];
     /* In each period, the last `stride` cells lie on the grid's upper side. */
@@ -111,8 +116,7 @@ MRCM_VECTORISED static void update_faces(mrcm_darcy *darcy, int axis, mrcm_cell_
             transmissibility[cell] =
                 mrcm_in_series(lower[cell] * mobility[cell], upper[cell + stride] * mobility[cell + stride]);
         for (int cell = first; head && cell < end; cell++)
-            head[cell] =
-                (buoyancy[cell] + buoyancy[cell + stride]) * 0.5 * (potential[cell + stride] - potential[cell]);
+            head[cell] = (excess[cell] + excess[cell + stride]) * 0.5 * (potential[cell + stride] - potential[cell]);
     }
 }
 
@@ -126,19 +130,24 @@ static void update_connection(mrcm_darcy *darcy, int connection)
         mrcm_darcy_half_head(darcy, cell[0], cell[1]) - mrcm_darcy_half_head(darcy, cell[1], cell[0]);
 }
 
-/* The reduced pressure that a side or a well holds at an opening, without the well's unknown. */
+/* The reduced pressure at which an opening's cell would take nothing from it, without the well's unknown. */
 static double outer_pressure(const mrcm_darcy *darcy, int index)
 {
     const mrcm_model *model = darcy->model;
     const mrcm_opening *opening = &model->openings[index];
-    const int well = opening->owner - MRCM_SIDES;
-    const double given = darcy->drive.value[opening->owner] - darcy->drive.datum, oil = model->fluid.oil_density;
+    const int well = opening->owner - MRCM_SIDES, cell = opening->cell;
+    const double given =
+        mrcm_darcy_has_bore(darcy, well) ? 0.0 : darcy->drive.value[opening->owner] - darcy->drive.datum;
+    if (!model->has_gravity)
+        return given;
+    const double oil = model->fluid.oil_density, inward = model->potential[cell] - opening->potential;
+    const double stratified = mrcm_darcy_stratified_pressure(darcy, cell);
     if (well >= 0)
-        return (mrcm_darcy_has_bore(darcy, well) ? 0.0 : given - oil * model->completions[well].top_potential) +
-               mrcm_bore_head(&darcy->bores, model, index, darcy->bores.is_filled[well]);
+        return given - (mrcm_darcy_has_bore(darcy, well) ? 0.0 : oil * model->completions[well].top_potential) +
+               mrcm_bore_head(&darcy->bores, model, index, darcy->bores.is_filled[well]) - stratified;
     if (model->side_condition[opening->owner] == MRCM_SIDE_HYDROSTATIC)
-        return given - oil * model->top_potential + darcy->sides.head[darcy->sides.level[index]];
-    return given - oil * opening->potential;
+        return given - oil * model->top_potential + mrcm_side_head(&darcy->sides, index) + darcy->excess[cell] * inward;
+    return given - oil * opening->potential + darcy->buoyancy[cell] * inward - stratified;
 }
 
 void mrcm_darcy_link(mrcm_darcy *darcy)
@@ -152,8 +161,6 @@ void mrcm_darcy_link(mrcm_darcy *darcy)
         link->rate = mrcm_drive_rate(drive, opening);
         link->conductance = conducts ? opening->index * darcy->mobility[link->cell] : 0.0;
         link->pressure = conducts ? outer_pressure(darcy, index) : 0.0;
-        if (conducts && darcy->buoyancy)
-            link->pressure += darcy->buoyancy[link->cell] * (model->potential[link->cell] - opening->potential);
     }
     for (mrcm_link *anchor = darcy->links + model->opening_count; anchor < darcy->links + darcy->link_count; anchor++) {
         const int region = model->regions.label[anchor->cell];
@@ -169,7 +176,7 @@ static mrcm_status weigh_outside(mrcm_darcy *darcy, mrcm_error *error)
         if (darcy->drive.kind[MRCM_SIDES + well] != MRCM_DRIVE_PRESSURE)
             darcy->bores.is_filled[well] = darcy->drive.value[MRCM_SIDES + well] > 0.0;
     MRCM_TRY(mrcm_weigh_bores(&darcy->bores, model, darcy->mobility, darcy->buoyancy, error));
-    return mrcm_weigh_sides(&darcy->sides, model, darcy->buoyancy, error);
+    return mrcm_weigh_sides(&darcy->sides, model, darcy->excess, error);
 }
 
 mrcm_status mrcm_darcy_update(mrcm_darcy *darcy, const double *saturation, double time, mrcm_error *error)
@@ -177,11 +184,13 @@ mrcm_status mrcm_darcy_update(mrcm_darcy *darcy, const double *saturation, doubl
     const mrcm_grid *grid = &darcy->model->grid;
     MRCM_TRY(mrcm_drive_set_time(&darcy->drive, darcy->model, time, error));
     const int blocks = mrcm_block_count(grid);
+#pragma omp parallel for num_threads(darcy->threads) if (blocks > 1)
+    for (int block = 0; block < blocks; block++)
+        update_cells(darcy, saturation, mrcm_block_cells(grid, block));
+    if (darcy->model->has_depths)
+        MRCM_TRY(mrcm_stratify(&darcy->strata, darcy->model, darcy->buoyancy, darcy->excess, error));
 #pragma omp parallel num_threads(darcy->threads) if (blocks > 1)
     {
-#pragma omp for
-        for (int block = 0; block < blocks; block++)
-            update_cells(darcy, saturation, mrcm_block_cells(grid, block));
 #pragma omp for nowait
         for (int block = 0; block < blocks; block++)
             for (int index = 0; index < grid->axis_count; index++)

@@ -1,16 +1,18 @@
 /* The two-point pressure equation for one saturation.
  *
- * Its unknown is the reduced pressure: the pressure less the drive's datum and the weight of a column of oil. That
+ * Its unknown is the reduced pressure: the pressure less the drive's datum and the weight of a column of oil, or where
+ * cells have depths of their own, of the stratified fluid. That
  * keeps the digits for the differences that move the fluid. The rate through a face or a connection is
  *
  *     transmissibility * (p[first cell] - p[second cell] + head),
  *
- * where the head is the weight, beyond that of oil, of the fluid in the two half cells. */
+ * where the head is the weight, beyond that, of the fluid in the two half cells. */
 #ifndef MRCM_FLOW_DARCY_H
 #define MRCM_FLOW_DARCY_H
 
 #include "flow/drive.h"
-#include "flow/hydrostatic_sides.h"
+#include "flow/gravity/hydrostatic_sides.h"
+#include "flow/gravity/stratification.h"
 #include "model/fluxes.h"
 #include "model/wells/weight.h"
 
@@ -28,6 +30,8 @@ typedef struct mrcm_darcy {
 
     double *mobility;            /* total; padded */
     double *buoyancy;            /* the flowing fluid's density less oil's; padded; NULL without gravity */
+    double *excess;              /* what acts from cell to cell: the same array, unless `strata` takes a part */
+    mrcm_stratification strata;  /* empty unless the model has depths */
     double *transmissibility[3]; /* a face array */
     double *head[3];             /* the same, but NULL along an axis whose faces are level */
     double *connection_transmissibility, *connection_head;
@@ -57,11 +61,17 @@ mrcm_status mrcm_darcy_update(mrcm_darcy *darcy, const double *saturation, doubl
 /* Brings the links up to date, after `bores.is_filled` has changed. */
 void mrcm_darcy_link(mrcm_darcy *darcy);
 
+static inline double mrcm_darcy_stratified_pressure(const mrcm_darcy *darcy, int cell)
+{
+    return darcy->strata.pressure ? darcy->strata.pressure[cell] : 0.0;
+}
+
 /* What to add to the reduced pressure at a cell's centre to get the pressure. */
 static inline double mrcm_darcy_reference_pressure(const mrcm_darcy *darcy, int cell)
 {
     const mrcm_model *model = darcy->model;
-    return darcy->drive.datum + (model->potential ? model->fluid.oil_density * model->potential[cell] : 0.0);
+    return darcy->drive.datum + (model->potential ? model->fluid.oil_density * model->potential[cell] : 0.0) +
+           mrcm_darcy_stratified_pressure(darcy, cell);
 }
 
 /* Fill the solution's fluxes from its pressures: the first all but those of the faces, and the second all. */
@@ -71,7 +81,7 @@ void mrcm_darcy_find_fluxes(const mrcm_darcy *darcy, mrcm_solution *solution);
 /* From a cell's centre to its face or connection with `other`, which lies half way there. */
 static inline double mrcm_darcy_half_head(const mrcm_darcy *darcy, int cell, int other)
 {
-    return darcy->buoyancy ? darcy->buoyancy[cell] * 0.5 * mrcm_model_drop(darcy->model, cell, other) : 0.0;
+    return darcy->excess ? darcy->excess[cell] * 0.5 * mrcm_model_drop(darcy->model, cell, other) : 0.0;
 }
 
 /* From a cell to its upper neighbour. */

@@ -42,7 +42,9 @@ static double bottom_hole_pressure(const mrcm_darcy *darcy, const mrcm_solution 
 {
     if (darcy->drive.kind[MRCM_SIDES + well] == MRCM_DRIVE_PRESSURE)
         return darcy->drive.value[MRCM_SIDES + well];
-    const double reduced = mrcm_darcy_has_bore(darcy, well) ? solution->bore[well] : solution->pressure[top];
+    const double reduced = mrcm_darcy_has_bore(darcy, well)
+                               ? solution->bore[well] - mrcm_darcy_stratified_pressure(darcy, top)
+                               : solution->pressure[top];
     return reduced + mrcm_darcy_reference_pressure(darcy, top) - level[darcy->model->regions.label[top]];
 }
 

@@ -117,6 +117,27 @@ static void find_potential_in_box(mrcm_model *model)
     }
 }
 
+/* Along an axis with no open face, there is only the given vector to go by. */
+static mrcm_status find_mean_gravity(mrcm_model *model, mrcm_error *error)
+{
+    const mrcm_grid *grid = &model->grid;
+    double sums[3][2] = {{0}}; /* of the drops, and of the distances */
+    MRCM_FOR_BOX (at, grid->own.size) {
+        const int cell = mrcm_grid_cell(grid, grid->own.start) + mrcm_grid_cell(grid, at);
+        for (int axis = 0; axis < 3; axis++) {
+            const int upper = cell + grid->stride[axis];
+            if (grid->own.start[axis] + at[axis] + 1 < grid->cells[axis] && mrcm_model_is_open(model, axis, cell)) {
+                sums[axis][0] += mrcm_model_drop(model, cell, upper);
+                sums[axis][1] += 0.5 * (mrcm_model_size(model, axis, cell) + mrcm_model_size(model, axis, upper));
+            }
+        }
+    }
+    MRCM_TRY(mrcm_ranks_reduce(grid->ranks, MRCM_SUM, sums[0], 6, error));
+    for (int axis = 0; axis < 3; axis++)
+        model->gravity[axis] = sums[axis][1] > 0.0 ? sums[axis][0] / sums[axis][1] : model->gravity[axis];
+    return MRCM_OK;
+}
+
 static mrcm_status find_potential_by_depth(mrcm_model *model, const double *depth, mrcm_error *error)
 {
     const mrcm_grid *grid = &model->grid;
@@ -132,7 +153,8 @@ static mrcm_status find_potential_by_depth(mrcm_model *model, const double *dept
     for (int cell = 0; cell < grid->cell_count; cell++)
         if (model->pore_volume[cell] > 0.0)
             model->potential[cell] = gravity * (depth[cell] - 0.5 * (least[0] - least[1]));
-    return MRCM_OK;
+    model->has_depths = true;
+    return find_mean_gravity(model, error);
 }
 
 static mrcm_status find_slopes_and_top(mrcm_model *model, mrcm_error *error)

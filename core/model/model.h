@@ -60,8 +60,9 @@ typedef struct mrcm_model {
     double top_potential; /* at the top of the highest active cell */
     double slope[3];      /* the potential's steepest gradient along each axis; zero if all its open faces are level */
 
-    double gravity[3]; /* times units.weight */
+    double gravity[3]; /* times units.weight; with depths, its mean part along each axis of the grid */
     bool has_gravity;
+    bool has_depths;                              /* of its cells' own, so that its layers may slope */
     double initial_saturation, injected_fraction; /* the latter is the fractional flow of what is injected */
 
     mrcm_side_condition side_condition[MRCM_SIDES];

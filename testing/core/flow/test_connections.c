@@ -57,7 +57,7 @@ static void moved_faces_change_nothing(void **state)
  * 1, and a pressure of 5 on XMin and 0 on XMax. */
 typedef struct dense_flow {
     int size;
-    const double *saturation, *depth;
+    const double *saturation, *depth, *fit, *column;
     double *matrix, *right_side;
 } dense_flow;
 
@@ -78,13 +78,71 @@ static void join(dense_flow *dense, const mrcm_rock *rock, const long long cell[
         if (!mrcm_rock_is_active(rock, (int)cell[end]) || half[end] == 0.0)
             return;
         resistance += 1.0 / (half[end] * mobility_of(dense->saturation[cell[end]]));
-        density += 0.5 * density_of(dense->saturation[cell[end]]);
+        density += 0.5 * (density_of(dense->saturation[cell[end]]) - dense->fit[cell[end]]);
     }
     for (int end = 0; end < 2; end++) {
         dense->matrix[cell[end] * dense->size + cell[end]] += 1.0 / resistance;
         dense->matrix[cell[end] * dense->size + cell[!end]] -= 1.0 / resistance;
-        dense->right_side[cell[end]] -= density * (dense->depth[cell[!end]] - dense->depth[cell[end]]) / resistance;
+        dense->right_side[cell[end]] -= (density * (dense->depth[cell[!end]] - dense->depth[cell[end]]) +
+                                         dense->column[cell[!end]] - dense->column[cell[end]]) /
+                                        resistance;
     }
+}
+
+/* The closest density that never falls with depth, as the slope of the convex hull under the accumulated mass, and the
+ * weight of its column. */
+static void stratify(const mrcm_rock *rock, const double *saturation, double *fit, double *column)
+{
+    const int size = rock->grid.cell_count;
+    const double *depth = mrcm_rock_geometry(rock, MRCM_GEOMETRY_DEPTH, NULL);
+    const double *volume = mrcm_rock_geometry(rock, MRCM_GEOMETRY_PORE_VOLUME, NULL);
+    double top = -INFINITY;
+    for (bool is_done = false; !is_done;) {
+        double least = INFINITY, bottom = INFINITY;
+        for (int last = 0; last < size; last++) {
+            double mass = 0.0, pores = 0.0;
+            for (int cell = 0; volume[last] > 0.0 && cell < size; cell++) {
+                const double part = depth[cell] > top && depth[cell] <= depth[last] ? volume[cell] : 0.0;
+                mass += part * density_of(saturation[cell]);
+                pores += part;
+            }
+            if (pores > 0.0 && mass / pores < least) {
+                least = mass / pores;
+                bottom = depth[last];
+            }
+        }
+        for (int cell = 0; cell < size; cell++)
+            fit[cell] = depth[cell] > top && depth[cell] <= bottom ? least : fit[cell];
+        is_done = isinf(bottom);
+        top = bottom;
+    }
+    for (int done = 0, above = -1; done < size; done++) {
+        int next = -1;
+        for (int cell = 0; cell < size; cell++)
+            if (volume[cell] > 0.0 && (above < 0 || depth[cell] > depth[above]) &&
+                (next < 0 || depth[cell] < depth[next]))
+                next = cell;
+        for (int cell = 0; next >= 0 && above >= 0 && cell < size; cell++)
+            if (depth[cell] == depth[next])
+                column[cell] = column[above] + 0.5 * (fit[above] + fit[next]) * (depth[next] - depth[above]);
+        above = next < 0 ? above : next;
+    }
+}
+
+/* Along x, where it places the sides' faces. */
+static double mean_dip(const mrcm_rock *rock)
+{
+    const double *depth = rock->geometry[MRCM_GEOMETRY_DEPTH], *size = rock->geometry[MRCM_GEOMETRY_CELL_SIZE];
+    double drop = 0.0, distance = 0.0;
+    for (int cell = 0; cell < rock->grid.cell_count; cell++) {
+        if ((cell + 1) % rock->grid.cells[0] > 0 &&
+            rock->geometry[MRCM_GEOMETRY_HALF_TRANSMISSIBILITY][6 * cell + 1] > 0.0 &&
+            mrcm_rock_is_active(rock, cell) && mrcm_rock_is_active(rock, cell + 1)) {
+            drop += depth[cell + 1] - depth[cell];
+            distance += 0.5 * (size[3 * cell] + size[3 * cell + 3]);
+        }
+    }
+    return drop / distance;
 }
 
 static double *dense_pressure(const mrcm_rock *rock, const double *saturation)
@@ -92,8 +150,16 @@ static double *dense_pressure(const mrcm_rock *rock, const double *saturation)
     const mrcm_grid *grid = &rock->grid;
     const int size = grid->cell_count;
     const double *half = mrcm_rock_geometry(rock, MRCM_GEOMETRY_HALF_TRANSMISSIBILITY, NULL);
-    dense_flow dense = {size, saturation, mrcm_rock_geometry(rock, MRCM_GEOMETRY_DEPTH, NULL),
-                        calloc((size_t)size * size, sizeof(double)), calloc(size, sizeof(double))};
+    double fit[576] = {0}, column[576] = {0};
+    stratify(rock, saturation, fit, column);
+    const double dip = mean_dip(rock);
+    dense_flow dense = {size,
+                        saturation,
+                        mrcm_rock_geometry(rock, MRCM_GEOMETRY_DEPTH, NULL),
+                        fit,
+                        column,
+                        calloc((size_t)size * size, sizeof(double)),
+                        calloc(size, sizeof(double))};
     for (int index = 0; index < rock->connection_count; index++)
         join(&dense, rock, rock->connections[index].cell, rock->connections[index].half_transmissibility);
     for (int cell = 0; cell < size; cell++) {
@@ -108,8 +174,10 @@ static double *dense_pressure(const mrcm_rock *rock, const double *saturation)
             dense.matrix[cell * size + cell] = 1.0;
         } else if (i == 0 || i + 1 == grid->cells[0]) {
             const double conductance = half[6 * cell + (i > 0)] * mobility_of(saturation[cell]);
+            const double weight =
+                density_of(saturation[cell]) * dip * 0.5 * rock->geometry[MRCM_GEOMETRY_CELL_SIZE][3 * cell];
             dense.matrix[cell * size + cell] += conductance;
-            dense.right_side[cell] += i == 0 ? 5.0 * conductance : 0.0;
+            dense.right_side[cell] += conductance * (i == 0 ? 5.0 + weight : -weight);
         }
     }
     assert_int_equal(LAPACKE_dposv(LAPACK_COL_MAJOR, 'L', size, 1, dense.matrix, size, dense.right_side, size), 0);

@@ -1,6 +1,7 @@
 /* The weight of the fluid outside the rock: in the bores, and along Hydrostatic sides. */
 #include "base/text.h"
 #include "support/flows.h"
+#include "support/geometries.h"
 
 #define SECTION "Rock = Uniform; Permeability = 100; Units = Metric; Gravity = 0 0 9.81; Porosity = 0.2;"
 #define THICK                                                                                                          \
@@ -52,6 +53,35 @@ static void oil_on_water_rests_between_hydrostatic_sides(void **state)
         mrcm_flow_solver_destroy(solver);
     }
     release_flow_case(&problem);
+}
+
+/* Sloping layers and faults cut the contact anywhere. */
+static void oil_on_water_rests_in_folded_rock(void **state)
+{
+    (void)state;
+    static const char *const solvers[] = {"FlowSolver = Fine", "FlowInformed = 1", "FlowInformed = 0"};
+    for (int seed = 0; seed < 12; seed++) {
+        mrcm_options *options =
+            options_with(SECTION "Rock = Gaussian; Cells = 12 10 9; DomainSize = 120 100 18; Subdomains = 2 2 2;"
+                                 "XMinCondition = NoFlow; XMaxCondition = %s; TimeUnit = Time; EndTime = 1000; "
+                                 "ReportSteps = 2; %s; Gravity = 0 0 %g",
+                         seed % 4 < 2 ? "NoFlow" : "Hydrostatic", solvers[seed % 3], seed % 2 ? 9.81 : -9.81);
+        mrcm_rock *rock;
+        mrcm_results *results;
+        const mrcm_fields *frame;
+        double saturation[1080];
+        assert_ok(mrcm_rock_from_options(options, NULL, &rock, &error));
+        fault_and_fold(rock, seed);
+        for (int cell = 0; cell < 1080; cell++)
+            saturation[cell] = mrcm_rock_is_active(rock, cell) && rock->geometry[MRCM_GEOMETRY_DEPTH][cell] > 1011.3;
+        assert_ok(mrcm_simulate(rock, saturation, options, NULL, &results, &error));
+        assert_ok(mrcm_results_frame(results, 2, &frame, &error));
+        assert_at_most(largest_difference(mrcm_fields_values(frame, "Saturation", NULL), saturation, 1080), 1e-7);
+        assert_at_most(mrcm_results_column(results, "FineSolves")[2], seed % 3 ? 1 : 3);
+        mrcm_results_destroy(results);
+        mrcm_rock_destroy(rock);
+        mrcm_options_destroy(options);
+    }
 }
 
 static void without_gravity_hydrostatic_is_pressure(void **state)
@@ -137,6 +167,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(hydrostatic_sides_drive_a_level_flow),
         cmocka_unit_test(oil_on_water_rests_between_hydrostatic_sides),
+        cmocka_unit_test(oil_on_water_rests_in_folded_rock),
         cmocka_unit_test(without_gravity_hydrostatic_is_pressure),
         cmocka_unit_test(a_bores_state_depends_on_the_frame_alone),
         cmocka_unit_test(a_lone_well_is_never_filled),
