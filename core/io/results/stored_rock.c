@@ -2,6 +2,8 @@
 
 #include "io/results/rank_parts.h"
 
+#include <string.h>
+
 _Static_assert(MRCM_DATA_CELL_SIZE + MRCM_GEOMETRY_ARRAYS == MRCM_DATA_CONNECTION_CELLS, "each array needs a data set");
 
 mrcm_status mrcm_copy_rock(const mrcm_rock *rock, mrcm_rock **result, mrcm_error *error)
@@ -10,6 +12,11 @@ mrcm_status mrcm_copy_rock(const mrcm_rock *rock, mrcm_rock **result, mrcm_error
     mrcm_rock *copy = *result;
     copy->stated_units = rock->stated_units;
     copy->origin_from_file = rock->origin_from_file;
+    if (rock->account) {
+        copy->account = mrcm_copy_text(&copy->arena, rock->account, strlen(rock->account), error);
+        if (!copy->account)
+            return MRCM_NO_MEMORY;
+    }
     if (rock->active)
         MRCM_TRY(mrcm_rock_set_active(copy, rock->active, error));
     if (rock->permeability)

@@ -64,6 +64,25 @@ static void a_run_needs_no_locks(void **state)
     mrcm_results_destroy(whole);
 }
 
+static void start_a_second_run(void)
+{
+    assert_ok(run_options(options_with(SAVED "Seed = 2"), NULL, NULL, &error));
+}
+
+static void runs_that_meet_where_there_are_no_locks_do_not_mix(void **state)
+{
+    (void)state;
+    mrcm_results *whole = results_of(options_with(RUN)), *other = results_of(options_with(RUN "Seed = 2")), *first;
+    watcher meddler = {.cue = "Saved frame 2", .act = start_a_second_run};
+    lock_error = ENOLCK;
+    assert_refused(run_options(options_with(SAVED), &meddler, &first, &error), "has been replaced");
+    lock_error = 0;
+    assert_start_of(first, whole, 3, 0.0);
+    assert_start_of(results_in("run.h5"), other, FRAMES, 0.0);
+    mrcm_results_destroy(whole);
+    mrcm_results_destroy(other);
+}
+
 static hid_t open_as_host(const char *path, unsigned mode, H5F_close_degree_t degree)
 {
     const hid_t access = H5Pcreate(H5P_FILE_ACCESS);
@@ -315,6 +334,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         test_in_folder(a_run_needs_no_locks),
+        test_in_folder(runs_that_meet_where_there_are_no_locks_do_not_mix),
         test_in_folder(the_hosts_handle_is_no_obstacle_and_stays_as_it_was),
         test_in_folder(rock_is_read_on_the_same_terms),
         test_in_folder(a_change_between_frames_ends_the_run_and_spares_the_rest),
