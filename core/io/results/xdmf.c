@@ -141,9 +141,9 @@ static mrcm_status put_frame(output *out, const mrcm_result_file *file, int fram
     put_vector(out, spacing);
     put(out, "</Geometry>\n");
     for (int count = 0; count < MRCM_DATA_COUNT; count++) { /* from Saturation, since the first array is shown */
-        const mrcm_dataset dataset =
-            mrcm_result_dataset(&file->shape, (MRCM_DATA_SATURATION + count) % MRCM_DATA_COUNT);
-        if (dataset.components > 0)
+        const mrcm_data data = (MRCM_DATA_SATURATION + count) % MRCM_DATA_COUNT;
+        const mrcm_dataset dataset = mrcm_result_dataset(&file->shape, data);
+        if (dataset.components > 0 && data != MRCM_DATA_CORNERS)
             put_array(out, file, &dataset, frame);
     }
     put(out, "  </Grid>\n");
