@@ -3,6 +3,7 @@ project(MRCM VERSION 1.0.0 LANGUAGES C
   DESCRIPTION "Water floods by the Multiscale Robin Coupled Method")
 
 option(MRCM_BUILD_PLUGIN "Build the ParaView plugin, and not only the C library" ON)
+option(MRCM_WITH_MPI "Let a run spread over ranks; needs MPI, hypre and ScaLAPACK" ON)
 option(MRCM_WITH_QT "Add menu icons and help pages, where Qt's tools are found" ON)
 option(MRCM_BUILD_TESTS "Build the tests and benchmarks" ON)
 option(MRCM_WARNINGS_AS_ERRORS "Stop at any compiler warning" OFF)
@@ -34,7 +35,8 @@ include(cmake/Package.cmake)
 if(MRCM_BUILD_TESTS)
   enable_testing()
   add_subdirectory(testing/core)
-  if(EXISTS "${PROJECT_SOURCE_DIR}/testing/benchmarks/CMakeLists.txt")
+  # One of their baselines is hypre.
+  if(MRCM_WITH_MPI AND EXISTS "${PROJECT_SOURCE_DIR}/testing/benchmarks/CMakeLists.txt")
     add_subdirectory(testing/benchmarks)
   endif()
 endif()

@@ -1,16 +1,18 @@
 #!/bin/bash
 # Installs the Debian 12 packages that are missing, and builds.
-#   bootstrap.sh            the plugin and the C library, in build/
-#   bootstrap.sh tests      also the tests
-#   bootstrap.sh benchmarks also the tests, and OPM Flow to compare with
-#   bootstrap.sh ci         also the linters, with warnings as errors
-#   bootstrap.sh core       the C library alone, in build-core/
-#   bootstrap.sh sanitize   the C library and its tests under the sanitizers, in build-sanitize/
+#   bootstrap.sh              the plugin and the C library, in build/
+#   bootstrap.sh tests        also the tests
+#   bootstrap.sh benchmarks   also the tests, and OPM Flow to compare with
+#   bootstrap.sh ci           also the linters, with warnings as errors
+#   bootstrap.sh core         the C library alone, in build-core/
+#   bootstrap.sh serial       the C library without MPI, hypre or ScaLAPACK, in build-serial/
+#   bootstrap.sh serial-tests also its tests
+#   bootstrap.sh sanitize     the C library and its tests under the sanitizers, in build-sanitize/
 set -euo pipefail
 cd "$(dirname "$0")"
 
-core=(gcc g++ cmake ninja-build libopenmpi-dev libhdf5-dev liblapacke-dev libopenblas-dev libsuitesparse-dev
-    libhypre-dev libscalapack-openmpi-dev)
+serial=(gcc g++ cmake ninja-build libhdf5-dev liblapacke-dev libopenblas-dev libsuitesparse-dev)
+core=("${serial[@]}" libopenmpi-dev libhypre-dev libscalapack-openmpi-dev)
 paraview=(paraview paraview-dev python3-paraview python3-numpy python3-matplotlib libglew-dev libfreetype-dev libqt5svg5
     libgl1-mesa-dri xvfb xauth)
 icons_and_help=(qtbase5-dev qttools5-dev qtxmlpatterns5-dev-tools)
@@ -26,8 +28,10 @@ tests) packages=("${core[@]}" "${plugin[@]}" "${tests[@]}") ;;
 benchmarks) packages=("${core[@]}" "${plugin[@]}" "${tests[@]}" libopm-simulators-bin) preset=tests ;;
 ci) packages=("${core[@]}" "${plugin[@]}" "${tests[@]}" "${linters[@]}") ;;
 core) packages=("${core[@]}") ;;
+serial) packages=("${serial[@]}") ;;
+serial-tests) packages=("${serial[@]}" libcmocka-dev) ;;
 sanitize) packages=("${core[@]}" openmpi-bin libcmocka-dev) ;;
-*) echo "usage: $0 [tests | benchmarks | ci | core | sanitize]" >&2 && exit 2 ;;
+*) echo "usage: $0 [tests | benchmarks | ci | core | serial | serial-tests | sanitize]" >&2 && exit 2 ;;
 esac
 
 install_missing() {

@@ -4,6 +4,8 @@
 
 #include "mrcm/parallel.h"
 
+#include <string.h>
+
 /* Declares int at[3], and runs it from zero up to `size`, x fastest. */
 #define MRCM_FOR_BOX(at, size)                                                                                         \
     for (int(at)[3] = {0, 0, 0}; (at)[2] < (size)[2] && (size)[0] > 0 && (size)[1] > 0; mrcm_advance(at, size))
@@ -97,6 +99,19 @@ static inline mrcm_box mrcm_box_around(const mrcm_box *first, const mrcm_box *se
 static inline mrcm_box mrcm_box_cell(const int size[3], int place)
 {
     return (mrcm_box){{place % size[0], place / size[0] % size[1], place / size[0] / size[1]}, {1, 1, 1}};
+}
+
+/* Copies the cells that two boxes share, between arrays over them. */
+static inline void mrcm_box_copy(const mrcm_box *from, const double *values, const mrcm_box *to, double *result,
+                                 size_t components)
+{
+    const mrcm_box part = mrcm_box_overlap(from, to);
+    const int rows[3] = {part.size[0] > 0, part.size[1], part.size[2]};
+    MRCM_FOR_BOX (row, rows) {
+        const int at[3] = {part.start[0], part.start[1] + row[1], part.start[2] + row[2]};
+        memcpy(result + components * mrcm_box_place(to, at), values + components * mrcm_box_place(from, at),
+               components * part.size[0] * sizeof *values);
+    }
 }
 
 /* Where part number `part` starts, when `count` things are cut into `parts` whose sizes differ by at most one. */

@@ -5,7 +5,11 @@
 #include <math.h>
 #include <string.h>
 
-static const double TOLERANCE = 1e-12, IDLE = 1e-13;
+static const double TOLERANCE = 1e-12;
+
+/* Of what the known pressures could drive. A fine solve's fluxes keep more digits, unless gravity's own rounding moves
+ * the fluid. */
+static const double IDLE = 1e-13, IDLE_IF_FINE = 1e-21;
 
 mrcm_status mrcm_balance_init(mrcm_balance *balance, const mrcm_model *model, mrcm_error *error)
 {
@@ -97,7 +101,7 @@ static mrcm_status balance_regions(mrcm_balance *balance, const mrcm_darcy *darc
 }
 
 /* Where no path joins two known pressures, rounding alone lets fluid in and out. That must not pass for injection. */
-static mrcm_status drop_idle_inflows(const mrcm_darcy *darcy, mrcm_fluxes *fluxes, mrcm_error *error)
+static mrcm_status drop_idle_inflows(const mrcm_darcy *darcy, bool is_fine, mrcm_fluxes *fluxes, mrcm_error *error)
 {
     enum { FLOW, DRIVE, SUMS };
     const int count = darcy->model->opening_count;
@@ -107,16 +111,17 @@ static mrcm_status drop_idle_inflows(const mrcm_darcy *darcy, mrcm_fluxes *fluxe
         sum[DRIVE] += darcy->links[opening].conductance * fabs(darcy->links[opening].pressure);
     }
     MRCM_TRY(mrcm_ranks_reduce(darcy->model->grid.ranks, MRCM_SUM, sum, SUMS, error));
-    if (sum[FLOW] < IDLE * sum[DRIVE])
+    if (sum[FLOW] < (is_fine && !darcy->model->has_gravity ? IDLE_IF_FINE : IDLE) * sum[DRIVE])
         memset(fluxes->inflow, 0, count * sizeof *fluxes->inflow);
     return mrcm_fluxes_sum_intakes(darcy->model, fluxes, error);
 }
 
-mrcm_status mrcm_balance_fluxes(mrcm_balance *balance, const mrcm_darcy *darcy, mrcm_fluxes *fluxes, mrcm_error *error)
+mrcm_status mrcm_balance_fluxes(mrcm_balance *balance, const mrcm_darcy *darcy, bool is_fine, mrcm_fluxes *fluxes,
+                                mrcm_error *error)
 {
     double scale;
     int unbalanced, infinite;
-    MRCM_TRY(drop_idle_inflows(darcy, fluxes, error));
+    MRCM_TRY(drop_idle_inflows(darcy, is_fine, fluxes, error));
     MRCM_TRY(find_excess(balance, darcy, fluxes, &scale, error));
     MRCM_TRY(find_any_above(balance, darcy, TOLERANCE * scale, &unbalanced, error));
     if (isfinite(scale) && !unbalanced)

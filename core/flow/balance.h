@@ -18,6 +18,7 @@ mrcm_status mrcm_balance_init(mrcm_balance *balance, const mrcm_model *model, mr
 
 /* Collective. Sums the intakes, and otherwise does nothing if every cell is within 1e-12 of the largest flux. Fails if
  * a flux is not finite. */
-mrcm_status mrcm_balance_fluxes(mrcm_balance *balance, const mrcm_darcy *darcy, mrcm_fluxes *fluxes, mrcm_error *error);
+mrcm_status mrcm_balance_fluxes(mrcm_balance *balance, const mrcm_darcy *darcy, bool is_fine, mrcm_fluxes *fluxes,
+                                mrcm_error *error);
 
 #endif

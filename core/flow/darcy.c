@@ -209,13 +209,15 @@ void mrcm_darcy_find_inflows(const mrcm_darcy *darcy, mrcm_solution *solution)
 {
     for (int index = 0; index < darcy->model->opening_count; index++) {
         const mrcm_link *link = &darcy->links[index];
-        const double drop = mrcm_link_outer_pressure(link, solution->bore) - solution->pressure[link->cell];
+        const double drop = mrcm_darcy_drop(link->well >= 0 ? solution->bore[link->well] : 0.0,
+                                            solution->pressure[link->cell], link->pressure);
         solution->fluxes.inflow[index] = link->rate + link->conductance * drop;
     }
     for (int connection = 0; connection < darcy->model->connections.count; connection++)
         solution->fluxes.connection[connection] = mrcm_darcy_connection_flux(darcy, solution->pressure, connection);
 }
 
+/* Adding zero leaves no -0 on the grid's sides, where it would outlast this solve and tell a resumed run apart. */
 void mrcm_darcy_find_fluxes(const mrcm_darcy *darcy, mrcm_solution *solution)
 {
     const mrcm_grid *grid = &darcy->model->grid;
@@ -225,7 +227,8 @@ void mrcm_darcy_find_fluxes(const mrcm_darcy *darcy, mrcm_solution *solution)
         for (int cell = 0; cell < grid->cell_count; cell++)
             solution->fluxes.face[axis][cell] =
                 darcy->transmissibility[axis][cell] *
-                (pressure[cell] - pressure[cell + stride] + mrcm_darcy_head(darcy, axis, cell));
+                    mrcm_darcy_drop(pressure[cell], pressure[cell + stride], mrcm_darcy_head(darcy, axis, cell)) +
+                0.0;
     }
     mrcm_darcy_find_inflows(darcy, solution);
 }

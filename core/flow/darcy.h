@@ -96,12 +96,19 @@ static inline double mrcm_darcy_half_conductance(const mrcm_darcy *darcy, int si
     return darcy->model->half[side][cell] * darcy->mobility[cell];
 }
 
+/* from - to + head. Near rest the head cancels the difference, so what rounding took from that is added back. */
+static inline double mrcm_darcy_drop(double from, double to, double head)
+{
+    const double difference = from - to, taken = from - difference;
+    return difference + head + ((from - (difference + taken)) + (taken - to));
+}
+
 /* What `pressure` drives through a connection. */
 static inline double mrcm_darcy_connection_flux(const mrcm_darcy *darcy, const double *pressure, int connection)
 {
     const int *cell = darcy->model->connections.cell + 2 * connection;
     return darcy->connection_transmissibility[connection] *
-           (pressure[cell[0]] - pressure[cell[1]] + darcy->connection_head[connection]);
+           mrcm_darcy_drop(pressure[cell[0]], pressure[cell[1]], darcy->connection_head[connection]);
 }
 
 /* Whether a link's well has an unknown pressure under the present controls. */

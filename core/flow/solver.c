@@ -13,9 +13,6 @@
 #include <limits.h>
 #include <string.h>
 
-/* Up to this mrcm_dissection_cost, MRCM's own exact limit solves the fine problem faster than multigrid. */
-static const double MOST_DISSECTION_COST = 3000;
-
 /* Of `FlowTolerance`. Spaces that were informed under other controls have to be this good to be kept. */
 static const double AFTER_A_CHANGE = 0.1;
 
@@ -35,11 +32,7 @@ struct mrcm_flow_solver {
     double mismatch;  /* of the present solution */
     int informed_for; /* the controls for which the spaces were last found good, counted from 1; 0 before any fine solve
                        */
-
-    /* One of these solves the fine problem. It is made when first needed. */
-    mrcm_fine *library;
-    mrcm_multiscale exact;
-    bool has_exact;
+    mrcm_fine *fine;
 };
 
 static mrcm_status build(mrcm_flow_solver *solver, const mrcm_model *model, const mrcm_options *options,
@@ -57,6 +50,7 @@ static mrcm_status build(mrcm_flow_solver *solver, const mrcm_model *model, cons
     MRCM_NEW(arena, solver->level, 2 * (size_t)model->regions.count, error);
     MRCM_NEW(arena, solver->state.well_pressure, model->wells->count, error);
     solver->is_multiscale = options->flow_solver == MRCM_FLOW_MULTISCALE;
+    MRCM_TRY(mrcm_fine_create(&solver->darcy, solver->is_multiscale, &solver->fine, error));
     if (!solver->is_multiscale)
         return MRCM_OK;
     solver->tolerance = options->flow_tolerance;
@@ -82,35 +76,15 @@ void mrcm_flow_solver_destroy(mrcm_flow_solver *solver)
 {
     if (!solver)
         return;
-    mrcm_fine_destroy(solver->library);
-    mrcm_arena_release(&solver->exact.arena);
+    mrcm_fine_destroy(solver->fine);
     mrcm_arena_release(&solver->multiscale.arena);
     mrcm_arena_release(&solver->balance.arena);
     mrcm_arena_release(&solver->arena);
 }
 
-static mrcm_status solve_fine(mrcm_flow_solver *solver, mrcm_error *error)
+static mrcm_status balance_and_bound(mrcm_flow_solver *solver, bool is_fine, mrcm_error *error)
 {
-    const mrcm_darcy *darcy = &solver->darcy;
-    const mrcm_grid *grid = &darcy->model->grid;
-    solver->state.fine_solves++;
-    if (!solver->is_multiscale || mrcm_dissection_cost(grid) > MOST_DISSECTION_COST) {
-        if (!solver->library)
-            MRCM_TRY(mrcm_fine_create(darcy, mrcm_fine_settings_for(grid), &solver->library, error));
-        return mrcm_fine_solve(solver->library, &solver->solution, error);
-    }
-    if (!solver->has_exact) {
-        mrcm_arena_release(&solver->exact.arena); /* what a failed attempt left */
-        MRCM_TRY(mrcm_multiscale_init_exact(&solver->exact, darcy, solver->multiscale.workshop.kernel, error));
-        solver->has_exact = true;
-    }
-    mrcm_stopwatch unread = mrcm_start_watch();
-    return mrcm_multiscale_solve(&solver->exact, &solver->solution, &unread, error);
-}
-
-static mrcm_status balance_and_bound(mrcm_flow_solver *solver, mrcm_error *error)
-{
-    MRCM_TRY(mrcm_balance_fluxes(&solver->balance, &solver->darcy, &solver->solution.fluxes, error));
+    MRCM_TRY(mrcm_balance_fluxes(&solver->balance, &solver->darcy, is_fine, &solver->solution.fluxes, error));
     mrcm_lap(&solver->state.watch, MRCM_PHASE_BALANCE);
     mrcm_flux_error relative = {0};
     if (solver->is_multiscale)
@@ -145,13 +119,18 @@ static mrcm_status solve(mrcm_flow_solver *solver, mrcm_space_policy policy, mrc
     bool needs_fine = true;
     if (solver->is_multiscale && (solver->informed_for > 0 || !learns)) {
         MRCM_TRY(mrcm_multiscale_solve(&solver->multiscale, &solver->solution, watch, error));
-        MRCM_TRY(balance_and_bound(solver, error));
+        /* With no interface to simplify, MRCM is itself a fine solve. */
+        const bool is_fine = solver->multiscale.partition.largest_interface <= 1;
+        if (is_fine)
+            MRCM_TRY(mrcm_fine_refine(solver->fine, &solver->solution, error));
+        MRCM_TRY(balance_and_bound(solver, is_fine, error));
         needs_fine = spaces->traces && policy != MRCM_SPACES_HOLD && !is_good_enough(solver);
     }
     if (needs_fine) {
-        MRCM_TRY(solve_fine(solver, error));
+        solver->state.fine_solves++;
+        MRCM_TRY(mrcm_fine_solve(solver->fine, &solver->solution, error));
         mrcm_lap(watch, MRCM_PHASE_FINE);
-        MRCM_TRY(balance_and_bound(solver, error));
+        MRCM_TRY(balance_and_bound(solver, true, error));
         if (learns)
             mrcm_spaces_inform(spaces, &solver->solution);
     }

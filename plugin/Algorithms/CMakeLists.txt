@@ -5,6 +5,10 @@ vtk_module_add_module(MRCM::Algorithms
   SOURCES Inputs.cxx Outputs.cxx Pieces.cxx Ranks.cxx Settings.cxx TerminalProgress.cxx)
 vtk_module_include(MRCM::Algorithms PUBLIC "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/core/include>")
 vtk_module_link(MRCM::Algorithms PRIVATE "$<BUILD_INTERFACE:mrcm_static>")
+if(MRCM_WITH_MPI AND TARGET VTK::ParallelMPI)
+  vtk_module_link(MRCM::Algorithms PRIVATE VTK::ParallelMPI VTK::mpi)
+  vtk_module_definitions(MRCM::Algorithms PRIVATE MRCM_USES_PARAVIEW_MPI)
+endif()
 
 # The plugin's copy of the core stays its own, whatever other libmrcm the process loads.
 vtk_module_link_options(MRCM::Algorithms PRIVATE LINKER:--exclude-libs,ALL)

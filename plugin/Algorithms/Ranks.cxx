@@ -1,7 +1,7 @@
 #include "Ranks.h"
 
 #include <vtkMultiProcessController.h>
-#if VTK_MODULE_ENABLE_VTK_ParallelMPI
+#ifdef MRCM_USES_PARAVIEW_MPI
 #include <vtkMPI.h>
 #include <vtkMPICommunicator.h>
 #endif
@@ -23,7 +23,7 @@ void Ranks::Connect()
 {
     if (Group || !AreSeveral())
         return;
-#if VTK_MODULE_ENABLE_VTK_ParallelMPI
+#ifdef MRCM_USES_PARAVIEW_MPI
     if (auto *mpi =
             vtkMPICommunicator::SafeDownCast(vtkMultiProcessController::GetGlobalController()->GetCommunicator()))
         Group = Create<decltype(Group)>(mrcm_ranks_create, int(MPI_Comm_c2f(*mpi->GetMPIComm()->GetHandle())));

@@ -7,9 +7,9 @@ import reading
 import speed
 from harness import Missing
 
-USUAL = {"update": speed.flow_updates, "transport": speed.transport, "opm": speed.opm_flow, "threads": speed.threads,
-         "scaling": speed.scaling, "plugin": speed.plugin, "small": speed.small_grids, "settings": accuracy.settings,
-         "reading": reading.reading}
+USUAL = {"update": speed.flow_updates, "fine": speed.fine_solves, "transport": speed.transport, "opm": speed.opm_flow,
+         "threads": speed.threads, "scaling": speed.scaling, "plugin": speed.plugin, "small": speed.small_grids,
+         "settings": accuracy.settings, "reading": reading.reading}
 LONG = {"ranks": speed.ranks, "layers": accuracy.layers, "spe10": accuracy.spe10,
         "wells": random_wells.random_wells}
 

@@ -2,10 +2,12 @@
  *
  *     measure run [Name=value ...] [SATURATION_FILE]     one whole simulation, through the public API
  *     measure update ROUNDS [Name=value ...] BASELINE... flow updates, in turn with fine solves
+ *     measure fine ROUNDS [Name=value ...] BASELINE...   fine solves alone, at the initial saturation
  *
- * A baseline is `simplicial`, `supernodal`, or `multigrid:STRENGTH:AGGRESSIVE_LEVELS`. */
+ * baselines.h lists the baselines. */
+#include "baselines.h"
+
 #include "base/threads.h"
-#include "flow/fine/fine.h"
 #include "flow/solver.h"
 #include "mrcm/mrcm.h"
 #include "simulation/case.h"
@@ -64,16 +66,6 @@ static mrcm_status measure_run(const job *task, double started, mrcm_error *erro
     return status;
 }
 
-static mrcm_fine_settings baseline_settings(const char *word)
-{
-    const char *strength = strchr(word, ':');
-    if (!strength)
-        return (mrcm_fine_settings){.method = strcmp(word, "simplicial") ? MRCM_FINE_SUPERNODAL : MRCM_FINE_SIMPLICIAL};
-    char *levels;
-    const double threshold = strtod(strength + 1, &levels);
-    return (mrcm_fine_settings){MRCM_FINE_MULTIGRID, {1e-8, threshold, (int)strtol(levels + 1, NULL, 10)}};
-}
-
 static mrcm_status time_update(mrcm_flow_solver *solver, const double *saturation, mrcm_error *error)
 {
     static const char *const phases[MRCM_PHASES] = {"assemble",  "condense", "interfaces", "recover",
@@ -111,8 +103,30 @@ static mrcm_status informed_solver(const job *task, const mrcm_model *model, mrc
     return MRCM_OK;
 }
 
-/* Solves for the last saturation of the flood. Nothing but the analysis is kept from one solve to the next, by us or by
- * a baseline; the first round does that analysis. A baseline is not charged for mobilities or for balancing. */
+/* Nothing but the analysis is kept from one solve to the next, by us or by a baseline; the first round does that
+ * analysis. A baseline is not charged for mobilities or for balancing. `solver` may be NULL. */
+static mrcm_status take_turns(const job *task, const mrcm_model *model, mrcm_flow_solver *solver,
+                              const double *saturation, mrcm_arena *arena, mrcm_error *error)
+{
+    mrcm_darcy darcy;
+    mrcm_solution solution;
+    baseline baselines[MOST_WORDS];
+    MRCM_TRY(mrcm_darcy_init(&darcy, model, 1, arena, error));
+    MRCM_TRY(mrcm_solution_init(&solution, model, arena, error));
+    MRCM_TRY(mrcm_darcy_update(&darcy, saturation, 0.0, error));
+    for (int word = 2; word < task->word_count; word++)
+        MRCM_TRY(init_baseline(&baselines[word], task->words[word], &darcy, error));
+    mrcm_begin_serial_blas();
+    for (long round = strtol(task->words[1], NULL, 10); round > 0; round--) {
+        if (solver)
+            MRCM_TRY(time_update(solver, saturation, error));
+        for (int word = 2; word < task->word_count; word++)
+            MRCM_TRY(time_baseline(&baselines[word], &solution, error));
+    }
+    return MRCM_OK;
+}
+
+/* Solves for the last saturation of the flood. */
 static mrcm_status measure_updates(const job *task, mrcm_arena *arena, mrcm_error *error)
 {
     mrcm_results *flood;
@@ -123,25 +137,17 @@ static mrcm_status measure_updates(const job *task, mrcm_arena *arena, mrcm_erro
     MRCM_TRY(mrcm_load_model(task->rock, task->options, NULL, &model, error));
     MRCM_TRY(informed_solver(task, model, flood, arena, &solver, error));
     MRCM_TRY(saturation_in(flood, mrcm_results_frame_count(flood) - 1, &saturation, error));
+    return take_turns(task, model, solver, saturation, arena, error);
+}
 
-    mrcm_darcy darcy;
-    mrcm_solution solution;
-    mrcm_fine *baselines[MOST_WORDS] = {NULL};
-    MRCM_TRY(mrcm_darcy_init(&darcy, model, 1, arena, error));
-    MRCM_TRY(mrcm_solution_init(&solution, model, arena, error));
-    MRCM_TRY(mrcm_darcy_update(&darcy, saturation, 0.0, error));
-    for (int word = 2; word < task->word_count; word++)
-        MRCM_TRY(mrcm_fine_create(&darcy, baseline_settings(task->words[word]), &baselines[word], error));
-    mrcm_begin_serial_blas();
-    for (long round = strtol(task->words[1], NULL, 10); round > 0; round--) {
-        MRCM_TRY(time_update(solver, saturation, error));
-        for (int word = 2; word < task->word_count; word++) {
-            const double started = omp_get_wtime();
-            MRCM_TRY(mrcm_fine_solve(baselines[word], &solution, error));
-            printf("{\"solver\": \"%s\", \"seconds\": %g}\n", task->words[word], omp_get_wtime() - started);
-        }
-    }
-    return MRCM_OK;
+static mrcm_status measure_fine_solves(const job *task, mrcm_arena *arena, mrcm_error *error)
+{
+    mrcm_model *model;
+    double *saturation;
+    MRCM_TRY(mrcm_load_model(task->rock, task->options, NULL, &model, error));
+    MRCM_NEW(arena, saturation, task->cell_count, error);
+    MRCM_TRY(mrcm_model_take_saturation(model, NULL, saturation, error));
+    return take_turns(task, model, NULL, saturation, arena, error);
 }
 
 /* The process ends right after, and that releases everything. */
@@ -158,14 +164,17 @@ static mrcm_status measure(int count, char **arguments, mrcm_error *error)
             task.words[task.word_count++] = name;
     }
     const bool runs = task.word_count > 0 && strcmp(task.words[0], "run") == 0;
-    if (!runs && (task.word_count < 2 || strcmp(task.words[0], "update") != 0))
-        return mrcm_fail(error, MRCM_BAD_INPUT, "expected `run` or `update ROUNDS`");
+    const bool updates = task.word_count > 1 && strcmp(task.words[0], "update") == 0;
+    if (!runs && !updates && (task.word_count < 2 || strcmp(task.words[0], "fine") != 0))
+        return mrcm_fail(error, MRCM_BAD_INPUT, "expected `run`, `update ROUNDS` or `fine ROUNDS`");
     int cells[3];
     const double started = omp_get_wtime();
     MRCM_TRY(mrcm_rock_from_options(task.options, NULL, &task.rock, error));
     mrcm_rock_get_grid(task.rock, cells, NULL, NULL);
     task.cell_count = mrcm_volume(cells);
-    return runs ? measure_run(&task, started, error) : measure_updates(&task, &(mrcm_arena){0}, error);
+    if (runs)
+        return measure_run(&task, started, error);
+    return (updates ? measure_updates : measure_fine_solves)(&task, &(mrcm_arena){0}, error);
 }
 
 int main(int count, char **arguments)

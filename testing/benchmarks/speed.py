@@ -9,14 +9,23 @@ import cases
 from harness import (BUILD, Missing, Record, Settings, error, execute, heading, in_turn, measure, middle, ratio, row,
                      simulate)
 
-MULTIGRID = ["multigrid:0.25:0", "multigrid:0.25:1", "multigrid:0.5:1"]
+BOOMERAMG = ["0.25:0", "0.25:1", "0.5:1"]  # strength threshold, and levels of aggressive coarsening
 PHASES = ["assemble", "condense", "interfaces", "recover", "downscale", "balance", "bound"]
 
 
+def iterative_solvers(tolerance: float) -> list[str]:
+    return [f"multigrid:{tolerance}", *(f"boomeramg:{tolerance}:{choice}" for choice in BOOMERAMG)]
+
+
+def solves(benchmark: str, settings: Settings, baselines: list[str], rounds: int) -> dict[str, list[Record]]:
+    """Each solver's records, without the first round's."""
+    records = measure(settings, benchmark, rounds + 1, *baselines)
+    return {solver: [record for record in records if record["solver"] == solver][1:]
+            for solver in dict.fromkeys(record["solver"] for record in records)}
+
+
 def compare_updates(name: str, settings: Settings, baselines: list[str], rounds: int) -> None:
-    records = measure(settings | {"ReportSteps": 2, "StepsPerReport": 1}, "update", rounds + 1, *baselines)
-    timed = {solver: [record for record in records if record["solver"] == solver][1:]
-             for solver in ["MRCM", *baselines]}
+    timed = solves("update", settings | {"ReportSteps": 2, "StepsPerReport": 1}, baselines, rounds)
     ours = timed.pop("MRCM")
     row(name, "MRCM", middle(ours), ", ".join(f"{phase} {middle(ours, phase):.3f}" for phase in PHASES))
     for solver in sorted(timed, key=lambda solver: middle(timed[solver])):
@@ -24,10 +33,20 @@ def compare_updates(name: str, settings: Settings, baselines: list[str], rounds:
 
 
 def flow_updates(rounds: int) -> None:
-    """one flow update, against a fine solve by CHOLMOD or BoomerAMG-CG"""
+    """one flow update, against a fine solve by CHOLMOD, BoomerAMG-CG or our multigrid"""
     heading("Grid", "Solver", "Seconds", "")
-    compare_updates("1024 x 1024", cases.gaussian(1024), ["simplicial", "supernodal", *MULTIGRID], rounds)
-    compare_updates("SPE10", cases.spe10(False) | {"EndTime": 0.05}, MULTIGRID, rounds)
+    compare_updates("1024 x 1024", cases.gaussian(1024), ["simplicial", "supernodal", *iterative_solvers(1e-8)], rounds)
+    compare_updates("SPE10", cases.spe10(False) | {"EndTime": 0.05}, iterative_solvers(1e-8), rounds)
+
+
+def fine_solves(rounds: int) -> None:
+    """a fine solve of all of SPE10 with its set-up, by our multigrid and by BoomerAMG-CG, to the same residual"""
+    heading("Solver", "Seconds", "Of the best BoomerAMG's", "Imbalance, of the largest flux")
+    for tolerance, others in (1e-8, []), (1e-11, ["Fine"]):
+        timed = solves("fine", cases.spe10(False), iterative_solvers(tolerance) + others, rounds)
+        best = min((records for solver, records in timed.items() if solver.startswith("boomeramg")), key=middle)
+        for solver, records in timed.items():
+            row(solver, middle(records), ratio(records, best), middle(records, "imbalance"))
 
 
 def transport(rounds: int) -> None:

@@ -1,5 +1,6 @@
 """Helpers for the tests, besides those that examples/common.py has for reading results."""
 import os
+import re
 import runpy
 import subprocess
 import sys
@@ -15,6 +16,7 @@ from common import EXAMPLES, pv
 ROOT = EXAMPLES.parent
 BUILD = Path(os.environ.get("MRCM_BUILD_DIR", ROOT / "build")).resolve()
 PLUGIN = Path((BUILD / "plugin-path").read_text().strip())
+WITH_MPI = not re.search(r"^MRCM_WITH_MPI:BOOL=(OFF|FALSE|NO|0)$", (BUILD / "CMakeCache.txt").read_text(), re.I | re.M)
 CLOSED = {"XMinCondition": "NoFlow", "XMaxCondition": "NoFlow"}
 
 

@@ -4,7 +4,7 @@ import shlex
 
 import pytest
 
-from support import BUILD, ROOT, run
+from support import BUILD, ROOT, WITH_MPI, run
 
 
 @pytest.fixture(scope="module")
@@ -49,8 +49,9 @@ def test_the_debian_package_names_its_dependencies_and_loads_by_itself(tmp_path)
     run("cpack", "-B", tmp_path, folder=BUILD)
     [package] = tmp_path.glob("mrcm_*.deb")
     depends = run("dpkg-deb", "--field", package, "Depends")
-    for name in "paraview (>= ", "paraview (<< ", "libcholmod", "libhypre", "libhdf5", "libgomp1":
+    for name in "paraview (>= ", "paraview (<< ", "libcholmod", "libhdf5", "libgomp1":
         assert name in depends
+    assert all((name in depends) == WITH_MPI for name in ["libhypre", "libscalapack", "libopenmpi"])
     run("dpkg-deb", "--extract", package, tmp_path / "root")
     plugin = tmp_path / "root/usr/bin/plugins/MRCM/MRCM.so"
     assert plugin.exists() and tmp_path / "root" in plugin.resolve().parents

@@ -10,7 +10,7 @@ from vtkmodules.util.numpy_support import vtk_to_numpy
 
 import on_ranks
 from common import EXAMPLES, pv
-from support import fetch, run
+from support import WITH_MPI, fetch, run
 
 # However few the cores, and also as root.
 ANYWHERE = {"OMPI_ALLOW_RUN_AS_ROOT": "1", "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM": "1", "OMPI_MCA_plm_rsh_agent": "false",
@@ -28,6 +28,7 @@ def arrays_in(path):
     return arrays
 
 
+@pytest.mark.skipif(not WITH_MPI, reason="the build has no MPI")
 def test_three_ranks_give_what_one_gives(tmp_path, monkeypatch, log):
     rock = np.random.default_rng(1).lognormal(size=(40, 50))
     rock[25:35, 5:20] = 0

@@ -280,23 +280,11 @@ mrcm_status mrcm_ranks_deliver(mrcm_ranks *ranks, const mrcm_holding *holdings, 
     return MRCM_OK;
 }
 
-static void copy_shared_cells(const mrcm_box *has, const double *values, const mrcm_box *wants, double *result,
-                              size_t components)
-{
-    const mrcm_box part = mrcm_box_overlap(has, wants);
-    const int rows[3] = {part.size[0] > 0, part.size[1], part.size[2]};
-    MRCM_FOR_BOX (row, rows) {
-        const int at[3] = {part.start[0], part.start[1] + row[1], part.start[2] + row[2]};
-        memcpy(result + components * mrcm_box_place(wants, at), values + components * mrcm_box_place(has, at),
-               components * part.size[0] * sizeof *values);
-    }
-}
-
 mrcm_status mrcm_ranks_move(mrcm_ranks *ranks, const mrcm_box *has, const double *values, const mrcm_box *wants,
                             double *result, int components, mrcm_error *error)
 {
     if (!ranks) {
-        copy_shared_cells(has, values, wants, result, components);
+        mrcm_box_copy(has, values, wants, result, components);
         return MRCM_OK;
     }
     const mrcm_holding own = {*has, *wants};

@@ -2,7 +2,9 @@
  *
  * A rank that fails alone simply returns its error, up to a call of mrcm_ranks_agree. The others learn of it in their
  * next collective call, which starts by asking whether all are well, and fails if not. So none is left waiting, as long
- * as a rank that has failed makes no other collective call before it agrees. */
+ * as a rank that has failed makes no other collective call before it agrees.
+ *
+ * A build without MPI takes these functions from without_mpi.c. */
 #ifndef MRCM_BASE_PARALLEL_RANKS_H
 #define MRCM_BASE_PARALLEL_RANKS_H
 

@@ -1,13 +1,6 @@
 #include "base/parallel/teams.h"
 
-#include "base/box.h"
 #include "base/parallel/scalapack.h"
-
-int mrcm_team_cut(const int parts[3], int *axis)
-{
-    *axis = mrcm_longest_axis(parts);
-    return parts[*axis] / 2;
-}
 
 void mrcm_team_shape(int size, int shape[2])
 {

@@ -2,6 +2,7 @@
 #ifndef MRCM_BASE_PARALLEL_TEAMS_H
 #define MRCM_BASE_PARALLEL_TEAMS_H
 
+#include "base/box.h"
 #include "base/parallel/ranks.h"
 
 typedef struct mrcm_team {
@@ -17,7 +18,11 @@ typedef struct mrcm_teams {
 } mrcm_teams;
 
 /* A team is cut across the axis of its most `parts`. Returns how many lie below the cut: none for a single rank. */
-int mrcm_team_cut(const int parts[3], int *axis);
+static inline int mrcm_team_cut(const int parts[3], int *axis)
+{
+    *axis = mrcm_longest_axis(parts);
+    return parts[*axis] / 2;
+}
 
 /* A team as ScaLAPACK sees it: rows and columns of ranks, numbered row by row. */
 void mrcm_team_shape(int size, int shape[2]);

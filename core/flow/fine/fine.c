@@ -1,72 +1,169 @@
 #include "flow/fine/fine.h"
 
-#include "flow/fine/cholesky.h"
+#include "flow/fine/imbalance.h"
+#include "flow/fine/linear.h"
+#include "flow/multiscale/multiscale.h"
 
+#include <float.h>
 #include <math.h>
+#include <string.h>
+
+/* Of the fluxes, relative to the largest. Balancing them afterwards may double their error. */
+static const double ACCURACY = 5e-7;
+
+/* What the first solve asks of the residual, and how far beyond the accuracy a correction aims. */
+static const double TOLERANCE = 1e-11, MARGIN = 1e-3;
+
+/* Up to these dissection costs, each is faster than multigrid. */
+static const double MOST_FOR_CHOLESKY = 240, MOST_FOR_EXACT_LIMIT = 3000;
+
+enum { MOST_CORRECTIONS = 8 };
 
 struct mrcm_fine {
     mrcm_arena arena;
     const mrcm_darcy *darcy;
-    mrcm_fine_settings settings;
-    mrcm_matrix matrix;
-    mrcm_cholesky cholesky;
-    double *unknowns;
+    double *excess;
+
+    /* Each is made when first needed. */
+    bool wants_exact, has_exact;
+    mrcm_multiscale exact;
+    mrcm_linear *linear;
+    bool is_prepared; /* whether `linear` is, in this solve */
 };
 
-double mrcm_dissection_cost(const mrcm_grid *grid)
+/* In proportion to the arithmetic, for each cell, of a direct solve by nested dissection. It is m on m x m cells. */
+static double dissection_cost(const mrcm_grid *grid)
 {
     const double x = grid->whole[0], y = grid->whole[1], z = grid->whole[2];
     const double least = fmin(x, fmin(y, z)), middle = x + y + z - least - fmax(x, fmax(y, z));
     return least * least * middle;
 }
 
-mrcm_fine_settings mrcm_fine_settings_for(const mrcm_grid *grid)
+static mrcm_linear_method fastest_method(const mrcm_grid *grid)
 {
-    const double cost = mrcm_dissection_cost(grid);
-    mrcm_fine_settings settings = {MRCM_FINE_MULTIGRID, {.tolerance = 1e-11, .strength = 0.25, .aggressive_levels = 1}};
-    /* Multigrid wins on small cubes too, but by less than it takes to start MPI. */
-    if (!grid->ranks && (cost <= 1500 || grid->cell_count <= 10000))
-        settings.method = cost <= 300 ? MRCM_FINE_SIMPLICIAL : MRCM_FINE_SUPERNODAL;
-    return settings;
+    if (grid->ranks)
+        return MRCM_LINEAR_BOOMERAMG;
+    return dissection_cost(grid) <= MOST_FOR_CHOLESKY ? MRCM_LINEAR_CHOLESKY : MRCM_LINEAR_MULTIGRID;
 }
 
-static mrcm_status build(mrcm_fine *fine, mrcm_error *error)
-{
-    MRCM_TRY(mrcm_matrix_init(&fine->matrix, fine->darcy, &fine->arena, error));
-    MRCM_NEW(&fine->arena, fine->unknowns, fine->matrix.size, error);
-    return MRCM_OK;
-}
-
-mrcm_status mrcm_fine_create(const mrcm_darcy *darcy, mrcm_fine_settings settings, mrcm_fine **fine, mrcm_error *error)
+mrcm_status mrcm_fine_create(const mrcm_darcy *darcy, bool for_multiscale, mrcm_fine **fine, mrcm_error *error)
 {
     MRCM_NEW_OBJECT(*fine, error);
     (*fine)->darcy = darcy;
-    (*fine)->settings = settings;
-    (*fine)->cholesky.supernodal = settings.method == MRCM_FINE_SUPERNODAL;
-    const mrcm_status status = build(*fine, error);
-    if (status != MRCM_OK) {
-        mrcm_fine_destroy(*fine);
-        *fine = NULL;
-    }
-    return status;
+    (*fine)->wants_exact = for_multiscale && dissection_cost(&darcy->model->grid) <= MOST_FOR_EXACT_LIMIT;
+    return MRCM_OK;
 }
 
 void mrcm_fine_destroy(mrcm_fine *fine)
 {
     if (!fine)
         return;
-    mrcm_cholesky_release(&fine->cholesky);
+    mrcm_linear_destroy(fine->linear);
+    mrcm_arena_release(&fine->exact.arena);
     mrcm_arena_release(&fine->arena);
+}
+
+static mrcm_status solve_exact_limit(mrcm_fine *fine, mrcm_solution *solution, mrcm_error *error)
+{
+    if (!fine->has_exact) {
+        mrcm_arena_release(&fine->exact.arena); /* what a failed attempt left */
+        MRCM_TRY(mrcm_multiscale_init_exact(&fine->exact, fine->darcy, mrcm_kernel_for(MRCM_MAX_LANES), error));
+        fine->has_exact = true;
+    }
+    mrcm_stopwatch unread = mrcm_start_watch();
+    return mrcm_multiscale_solve(&fine->exact, solution, &unread, error);
+}
+
+static mrcm_status prepare(mrcm_fine *fine, mrcm_error *error)
+{
+    if (!fine->linear)
+        MRCM_TRY(mrcm_linear_create(fine->darcy, fastest_method(&fine->darcy->model->grid), &fine->linear, error));
+    if (!fine->is_prepared)
+        MRCM_TRY(mrcm_linear_prepare(fine->linear, fine->darcy, error));
+    fine->is_prepared = true;
+    return MRCM_OK;
+}
+
+static mrcm_status find_pressures(mrcm_fine *fine, mrcm_solution *solution, mrcm_error *error)
+{
+    if (fine->wants_exact) {
+        const mrcm_status status = solve_exact_limit(fine, solution, error);
+        if (status != MRCM_NOT_CONVERGED) /* or it is singular to rounding, on all ranks alike */
+            return status;
+    }
+    MRCM_TRY(prepare(fine, error));
+    MRCM_TRY(mrcm_linear_solve(fine->linear, TOLERANCE, error));
+    return mrcm_matrix_unpack(&fine->linear->matrix, fine->darcy->model, fine->linear->unknowns, solution, error);
+}
+
+/* `change` gets its pressures when first needed. */
+static mrcm_status correct(mrcm_fine *fine, double tolerance, mrcm_solution *change, mrcm_solution *solution,
+                           mrcm_error *error)
+{
+    const mrcm_model *model = fine->darcy->model;
+    MRCM_TRY(prepare(fine, error));
+    mrcm_linear *linear = fine->linear;
+    if (!change->pressure) {
+        MRCM_TRY(mrcm_grid_new_padded(&model->grid, &linear->scratch, &change->pressure, error));
+        MRCM_NEW(&linear->scratch, change->bore, model->wells->count, error);
+    }
+    memcpy(linear->matrix.right_side, fine->excess, linear->matrix.size * sizeof *fine->excess);
+    MRCM_TRY(mrcm_linear_solve(linear, fmax(tolerance, TOLERANCE), error));
+    MRCM_TRY(mrcm_matrix_unpack(&linear->matrix, model, linear->unknowns, change, error));
+    mrcm_add_correction(fine->darcy, change->pressure, change->bore, solution);
+    return MRCM_OK;
+}
+
+/* A residual that is small against the right side may be large against the flow that gets through tight rock. */
+static mrcm_status refine(mrcm_fine *fine, mrcm_solution *solution, mrcm_error *error)
+{
+    const mrcm_model *model = fine->darcy->model;
+    if (!fine->excess)
+        MRCM_NEW(&fine->arena, fine->excess, (size_t)model->grid.cell_count + model->wells->count, error);
+    /* The imbalance bounds the error only of fluxes that come from one pressure. */
+    mrcm_darcy_find_fluxes(fine->darcy, solution);
+    mrcm_solution change = {0};
+    mrcm_imbalance imbalance;
+    double rounding = 0.0; /* what is left of the largest flux that was ever corrected */
+    for (int corrections = 0;; corrections++) {
+        MRCM_TRY(mrcm_find_imbalance(fine->darcy, solution, fine->excess, &imbalance, error));
+        if (!isfinite(imbalance.total))
+            return mrcm_fail(
+                error, MRCM_NOT_CONVERGED,
+                "the flow is not finite: check the sizes of the rates, pressures, viscosities and gravity");
+        rounding = fmax(rounding, DBL_EPSILON * imbalance.largest_flux);
+        /* In a fluid at rest, the fluxes shrink with the imbalance until only that rounding is left. */
+        const double allowed = ACCURACY * imbalance.largest_flux + (imbalance.has_rates ? -rounding : rounding);
+        if (imbalance.total <= allowed)
+            return MRCM_OK;
+        if (corrections == MOST_CORRECTIONS)
+            return mrcm_fail(error, MRCM_NOT_CONVERGED,
+                             "the fine-grid fluxes may be off by %.2g of the largest: the permeability's contrast is "
+                             "too high. Make the tightest cells inactive, or less tight",
+                             (imbalance.total + rounding) / imbalance.largest_flux);
+        MRCM_TRY(correct(fine, MARGIN * allowed / imbalance.total, &change, solution, error));
+    }
+}
+
+static mrcm_status finish(mrcm_fine *fine, mrcm_status status)
+{
+    fine->is_prepared = false;
+    if (status != MRCM_OK) { /* it may be half made */
+        mrcm_linear_destroy(fine->linear);
+        fine->linear = NULL;
+    } else if (fine->linear) {
+        mrcm_linear_rest(fine->linear);
+    }
+    return status;
+}
+
+mrcm_status mrcm_fine_refine(mrcm_fine *fine, mrcm_solution *solution, mrcm_error *error)
+{
+    return finish(fine, refine(fine, solution, error));
 }
 
 mrcm_status mrcm_fine_solve(mrcm_fine *fine, mrcm_solution *solution, mrcm_error *error)
 {
-    MRCM_TRY(mrcm_matrix_assemble(&fine->matrix, fine->darcy, error));
-    if (fine->settings.method == MRCM_FINE_MULTIGRID)
-        MRCM_TRY(mrcm_multigrid_solve(&fine->matrix, fine->settings.multigrid, fine->unknowns, error));
-    else
-        MRCM_TRY(mrcm_cholesky_solve(&fine->cholesky, &fine->matrix, fine->unknowns, error));
-    MRCM_TRY(mrcm_matrix_unpack(&fine->matrix, fine->darcy->model, fine->unknowns, solution, error));
-    mrcm_darcy_find_fluxes(fine->darcy, solution);
-    return MRCM_OK;
+    const mrcm_status status = find_pressures(fine, solution, error);
+    return status == MRCM_OK ? mrcm_fine_refine(fine, solution, error) : finish(fine, status);
 }

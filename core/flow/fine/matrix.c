@@ -30,41 +30,19 @@ static void connect(mrcm_matrix *matrix, int from, int to, double conductance, d
     add_half(matrix, to, from, conductance, -head);
 }
 
-/* Whether an open face, or an earlier connection, joins the same two cells. */
-static bool is_repeated(const mrcm_model *model, int connection)
+/* Two cells may be connected twice, but neither CHOLMOD nor hypre takes an entry twice. */
+static void merge_last_entry(mrcm_matrix *matrix, int unknown)
 {
-    const int *cell = model->connections.cell + 2 * connection, lower = cell[0] < cell[1] ? cell[0] : cell[1];
-    const int axis = mrcm_connections_side(&model->connections, &model->grid, 2 * connection) / 2;
-    if (cell[0] + cell[1] - 2 * lower == model->grid.stride[axis] &&
-        mrcm_grid_index(&model->grid, lower, axis) + 1 < model->grid.cells[axis] &&
-        mrcm_model_is_open(model, axis, lower))
-        return true;
-    MRCM_FOR_ENDS (end, &model->connections, cell[0])
-        if (end / 2 < connection && model->connections.cell[end ^ 1] == cell[1])
-            return true;
-    return false;
-}
-
-/* The libraries take only one entry for each pair of unknowns. */
-static void add_connection(mrcm_matrix *matrix, const mrcm_darcy *darcy, int connection)
-{
-    const int *cell = darcy->model->connections.cell + 2 * connection;
-    const double conductance = darcy->connection_transmissibility[connection],
-                 head = darcy->connection_head[connection];
-    if (!is_repeated(darcy->model, connection)) {
-        connect(matrix, matrix->number[cell[0]], matrix->number[cell[1]], conductance, head);
+    const int row = unknown - matrix->first;
+    if (!matrix->value || row < 0 || row >= matrix->size)
         return;
-    }
-    for (int end = 0; end < 2 && matrix->value; end++) {
-        const int row = matrix->number[cell[end]] - matrix->first;
-        if (row < 0 || row >= matrix->size)
-            continue;
-        int place = matrix->row_start[row];
-        matrix->value[place] += conductance;
-        while (matrix->column[place] != matrix->number[cell[!end]])
-            place++;
-        matrix->value[place] -= conductance;
-        matrix->right_side[row] -= conductance * (end ? -head : head);
+    const int last = matrix->row_start[row] + matrix->row_length[row] - 1;
+    int entry = matrix->row_start[row];
+    while (matrix->column[entry] != matrix->column[last])
+        entry++;
+    if (entry < last) {
+        matrix->value[entry] += matrix->value[last];
+        matrix->row_length[row]--;
     }
 }
 
@@ -100,8 +78,14 @@ static mrcm_status connect_all(mrcm_matrix *matrix, const mrcm_darcy *darcy, mrc
                         darcy->transmissibility[axis][cell], mrcm_darcy_head(darcy, axis, cell));
         cell++;
     }
-    for (int connection = 0; connection < darcy->model->connections.count; connection++)
-        add_connection(matrix, darcy, connection);
+    const mrcm_connections *connections = &darcy->model->connections;
+    for (int index = 0; index < connections->count; index++) {
+        const int from = matrix->number[connections->cell[2 * index]];
+        const int to = matrix->number[connections->cell[2 * index + 1]];
+        connect(matrix, from, to, darcy->connection_transmissibility[index], darcy->connection_head[index]);
+        merge_last_entry(matrix, from);
+        merge_last_entry(matrix, to);
+    }
     mrcm_arena scratch = {0};
     const mrcm_status status = connect_wells(matrix, darcy, &scratch, error);
     mrcm_arena_release(&scratch);
@@ -135,6 +119,7 @@ mrcm_status mrcm_matrix_init(mrcm_matrix *matrix, const mrcm_darcy *darcy, mrcm_
     MRCM_NEW(arena, matrix->row_start, size + 1, error);
     MRCM_NEW(arena, matrix->row_length, size, error);
     MRCM_NEW(arena, matrix->right_side, size, error);
+    MRCM_NEW(arena, matrix->ground, size, error);
     MRCM_TRY(connect_all(matrix, darcy, error));
     for (int row = 0; row < size; row++)
         matrix->row_start[row + 1] = matrix->row_start[row] + matrix->row_length[row];
@@ -148,7 +133,7 @@ mrcm_status mrcm_matrix_assemble(mrcm_matrix *matrix, const mrcm_darcy *darcy, m
     for (int row = 0; row < matrix->size; row++) {
         const int well = matrix->first + row - matrix->first_well;
         matrix->column[matrix->row_start[row]] = matrix->first + row;
-        matrix->value[matrix->row_start[row]] = 0.0;
+        matrix->value[matrix->row_start[row]] = matrix->ground[row] = 0.0;
         matrix->right_side[row] = mrcm_darcy_has_bore(darcy, well) ? darcy->drive.value[MRCM_SIDES + well] : 0.0;
     }
     MRCM_TRY(connect_all(matrix, darcy, error));
@@ -157,12 +142,13 @@ mrcm_status mrcm_matrix_assemble(mrcm_matrix *matrix, const mrcm_darcy *darcy, m
             continue;
         const int row = matrix->number[link->cell] - matrix->first;
         matrix->value[matrix->row_start[row]] += link->conductance;
+        matrix->ground[row] += link->conductance;
         matrix->right_side[row] += link->rate + link->conductance * link->pressure;
     }
     /* Inactive cells, and wells with no unknown, get the equation p = 0. */
     for (int row = 0; row < matrix->size; row++)
         if (matrix->value[matrix->row_start[row]] == 0.0)
-            matrix->value[matrix->row_start[row]] = 1.0;
+            matrix->value[matrix->row_start[row]] = matrix->ground[row] = 1.0;
     return MRCM_OK;
 }
 

@@ -8,11 +8,12 @@
 /* Compressed rows, each with its diagonal first. The pattern is the same for every saturation and control. */
 typedef struct mrcm_matrix {
     mrcm_ranks *ranks;
-    int first, size; /* this rank's rows, in the numbering of all unknowns that `column` has */
-    int first_well;  /* in that numbering too */
-    int *number;     /* of each cell's unknown */
-    int *row_start, *row_length, *column;
+    int first, size;                      /* this rank's rows, in the numbering of all unknowns that `column` has */
+    int first_well;                       /* in that numbering too */
+    int *number;                          /* of each cell's unknown */
+    int *row_start, *row_length, *column; /* a row may not fill its room */
     double *value, *right_side;
+    double *ground; /* each row's sum, which rounding hides in the diagonal */
 } mrcm_matrix;
 
 /* All are collective. */

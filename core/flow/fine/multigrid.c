@@ -1,147 +1,98 @@
+/* A K-cycle: a sweep of Gauss-Seidel on the way down and one back on the way up, and two steps of conjugate gradients
+ * on each coarser level. The last level has no nodes, so there is no coarsest solver. */
 #include "flow/fine/multigrid.h"
 
-#include <HYPRE.h>
-#include <HYPRE_parcsr_ls.h>
-#include <mpi.h>
-#include <stdlib.h>
+#include "flow/fine/aggregation.h"
 
-enum { MAX_ITERATIONS = 500, BYTES_PER_ENTRY = 100 };
+#include <string.h>
 
-typedef struct hypre_system {
-    MPI_Comm communicator;
-    HYPRE_IJMatrix matrix;
-    HYPRE_IJVector right_side, solution;
-} hypre_system;
+/* A level takes its second step only if its work in a cycle stays below a series with this ratio. */
+static const double DECAY = 0.8;
 
-static void finish_mpi(void)
+struct mrcm_multigrid {
+    const mrcm_network *network;
+    double *resistance; /* for each node: the inverse of its diagonal */
+    double *smoothed;
+    int *aggregate;
+
+    /* The next level. Its vectors have a last entry for the ground. */
+    mrcm_network coarse;
+    double *inflow, *pressure;
+    mrcm_gradients gradients;
+    int steps; /* none if it has no nodes */
+};
+
+static double work_on(const mrcm_network *network)
 {
-    int finished;
-    MPI_Finalized(&finished);
-    if (!finished)
-        MPI_Finalize();
+    return (double)network->size + network->edge_count;
 }
 
-/* MPI and hypre belong to the process, and can start only once. */
-static mrcm_status start_libraries(mrcm_error *error)
+/* `allowance` is the work that each visit of this level may take, besides that of the coarser ones. */
+static mrcm_status add_level(const mrcm_network *network, double allowance, mrcm_multigrid **result, mrcm_arena *arena,
+                             mrcm_error *error)
 {
-    static bool hypre_started;
-    int started, finished, provided;
-    MPI_Initialized(&started);
-    MPI_Finalized(&finished);
-    if (finished)
-        return mrcm_fail(error, MRCM_BAD_INPUT, "a large fine-grid solve needs MPI, which the program has finalised");
-    if (!started) {
-        setenv("OMPI_MCA_ess_singleton_isolated", "1", 0); /* or Open MPI starts a daemon, and wants ssh */
-        if (MPI_Init_thread(NULL, NULL, MPI_THREAD_SERIALIZED, &provided) != MPI_SUCCESS)
-            return mrcm_fail(error, MRCM_BAD_INPUT, "a large fine-grid solve needs MPI, which did not start");
-        atexit(finish_mpi);
+    MRCM_NEW(arena, *result, 1, error);
+    mrcm_multigrid *level = *result, *next;
+    level->network = network;
+    MRCM_NEW(arena, level->resistance, network->size, error);
+    MRCM_NEW(arena, level->smoothed, network->size, error);
+    MRCM_NEW(arena, level->aggregate, network->size, error);
+    mrcm_network_diagonal(network, level->resistance);
+    MRCM_TRY(mrcm_aggregate(network, level->resistance, level->aggregate, &level->coarse, arena, error));
+    for (int node = 0; node < network->size; node++)
+        level->resistance[node] = 1.0 / level->resistance[node];
+    MRCM_NEW(arena, level->inflow, level->coarse.size + 1, error);
+    MRCM_NEW(arena, level->pressure, level->coarse.size + 1, error);
+    if (level->coarse.size == 0)
+        return MRCM_OK;
+    allowance *= DECAY;
+    level->steps = 2.0 * work_on(&level->coarse) <= allowance ? 2 : 1;
+    MRCM_TRY(add_level(&level->coarse, allowance / level->steps, &next, arena, error));
+    return mrcm_gradients_init(&level->gradients, &level->coarse, mrcm_multigrid_cycle, next, arena, error);
+}
+
+mrcm_status mrcm_multigrid_create(const mrcm_network *network, mrcm_multigrid **multigrid, mrcm_arena *arena,
+                                  mrcm_error *error)
+{
+    return add_level(network, work_on(network), multigrid, arena, error);
+}
+
+/* From zero. What is then out of balance in a node is what the later ones send it. */
+static void sweep_and_restrict(const mrcm_multigrid *level, const double *restrict inflow)
+{
+    const mrcm_edge *first = level->network->edges, *end = first + level->network->edge_count;
+    const double *restrict resistance = level->resistance;
+    double *restrict pressure = level->smoothed, *restrict residual = level->inflow;
+    for (int node = 0; node < level->network->size; node++)
+        pressure[node] = resistance[node] * inflow[node];
+    for (const mrcm_edge *edge = first; edge < end; edge++)
+        pressure[edge->to] += resistance[edge->to] * edge->conductance * pressure[edge->from];
+    memset(residual, 0, (level->coarse.size + 1) * sizeof *residual);
+    for (const mrcm_edge *edge = first; edge < end; edge++)
+        residual[level->aggregate[edge->from]] += edge->conductance * pressure[edge->to];
+}
+
+static void prolong_and_sweep_back(const mrcm_multigrid *level, const double *restrict inflow,
+                                   double *restrict pressure)
+{
+    const mrcm_edge *first = level->network->edges, *end = first + level->network->edge_count;
+    const double *restrict resistance = level->resistance;
+    double *restrict corrected = level->smoothed;
+    for (int node = 0; node < level->network->size; node++) {
+        corrected[node] += level->pressure[level->aggregate[node]];
+        pressure[node] = resistance[node] * inflow[node];
     }
-    if (!hypre_started)
-        HYPRE_Init();
-    hypre_started = true;
-    return MRCM_OK;
+    for (const mrcm_edge *edge = first; edge < end; edge++)
+        pressure[edge->to] += resistance[edge->to] * edge->conductance * corrected[edge->from];
+    for (const mrcm_edge *edge = end; edge-- > first;)
+        pressure[edge->from] += resistance[edge->from] * edge->conductance * pressure[edge->to];
 }
 
-static MPI_Comm communicator_of(const mrcm_matrix *matrix)
+void mrcm_multigrid_cycle(void *context, const double *inflow, double *pressure)
 {
-    return matrix->ranks ? MPI_Comm_f2c(mrcm_ranks_communicator(matrix->ranks)) : MPI_COMM_SELF;
-}
-
-static HYPRE_IJVector new_vector(const mrcm_matrix *matrix, const double *values)
-{
-    HYPRE_IJVector vector;
-    HYPRE_IJVectorCreate(communicator_of(matrix), matrix->first, matrix->first + matrix->size - 1, &vector);
-    HYPRE_IJVectorSetObjectType(vector, HYPRE_PARCSR);
-    HYPRE_IJVectorInitialize(vector);
-    if (values)
-        HYPRE_IJVectorSetValues(vector, matrix->size, NULL, values);
-    HYPRE_IJVectorAssemble(vector);
-    return vector;
-}
-
-/* `numbers` has zeroed room for twice the rows, and is left holding their numbers. */
-static HYPRE_IJMatrix new_matrix(const mrcm_matrix *matrix, int *numbers)
-{
-    const int size = matrix->size, first = matrix->first, last = first + size - 1;
-    int *own_columns = numbers, *other_columns = numbers + size;
-    for (int row = 0; row < size; row++) {
-        for (int entry = matrix->row_start[row]; entry < matrix->row_start[row + 1]; entry++)
-            other_columns[row] += matrix->column[entry] < first || matrix->column[entry] > last;
-        own_columns[row] = matrix->row_length[row] - other_columns[row];
-    }
-    HYPRE_IJMatrix copy;
-    HYPRE_IJMatrixCreate(communicator_of(matrix), first, last, first, last, &copy);
-    HYPRE_IJMatrixSetObjectType(copy, HYPRE_PARCSR);
-    HYPRE_IJMatrixSetDiagOffdSizes(copy, own_columns, other_columns);
-    HYPRE_IJMatrixInitialize(copy);
-    for (int row = 0; row < size; row++)
-        numbers[row] = first + row;
-    HYPRE_IJMatrixSetValues(copy, size, matrix->row_length, numbers, matrix->column, matrix->value);
-    HYPRE_IJMatrixAssemble(copy);
-    return copy;
-}
-
-/* Returns the relative residual. */
-static double iterate(const hypre_system *system, mrcm_multigrid_settings settings)
-{
-    void *matrix, *right_side, *solution;
-    HYPRE_IJMatrixGetObject(system->matrix, &matrix);
-    HYPRE_IJVectorGetObject(system->right_side, &right_side);
-    HYPRE_IJVectorGetObject(system->solution, &solution);
-
-    HYPRE_Solver cycle, gradients;
-    HYPRE_BoomerAMGCreate(&cycle);
-    HYPRE_BoomerAMGSetMaxIter(cycle, 1);
-    HYPRE_BoomerAMGSetTol(cycle, 0.0);
-    HYPRE_BoomerAMGSetStrongThreshold(cycle, settings.strength);
-    HYPRE_BoomerAMGSetAggNumLevels(cycle, settings.aggressive_levels);
-    HYPRE_BoomerAMGSetKeepTranspose(cycle, 1);
-    HYPRE_ParCSRPCGCreate(system->communicator, &gradients);
-    HYPRE_ParCSRPCGSetTol(gradients, settings.tolerance);
-    HYPRE_ParCSRPCGSetTwoNorm(gradients, 1);
-    HYPRE_ParCSRPCGSetMaxIter(gradients, MAX_ITERATIONS);
-    HYPRE_ParCSRPCGSetPrecond(gradients, HYPRE_BoomerAMGSolve, HYPRE_BoomerAMGSetup, cycle);
-    HYPRE_ParCSRPCGSetup(gradients, matrix, right_side, solution);
-    HYPRE_ParCSRPCGSolve(gradients, matrix, right_side, solution);
-
-    double residual;
-    HYPRE_ParCSRPCGGetFinalRelativeResidualNorm(gradients, &residual);
-    HYPRE_ParCSRPCGDestroy(gradients);
-    HYPRE_BoomerAMGDestroy(cycle);
-    return residual;
-}
-
-static mrcm_status solve(const mrcm_matrix *matrix, mrcm_multigrid_settings settings, int *numbers, double *solution,
-                         mrcm_error *error)
-{
-    MRCM_TRY(start_libraries(error));
-    MRCM_TRY(mrcm_ranks_check(matrix->ranks, error));
-    const hypre_system system = {communicator_of(matrix), new_matrix(matrix, numbers),
-                                 new_vector(matrix, matrix->right_side), new_vector(matrix, NULL)};
-    const double residual = iterate(&system, settings);
-    const bool refused = HYPRE_GetError() & ~HYPRE_ERROR_CONV;
-    HYPRE_IJVectorGetValues(system.solution, matrix->size, numbers, solution);
-    HYPRE_IJVectorDestroy(system.solution);
-    HYPRE_IJVectorDestroy(system.right_side);
-    HYPRE_IJMatrixDestroy(system.matrix);
-    HYPRE_ClearAllErrors();
-    if (refused || !(residual <= settings.tolerance))
-        return mrcm_fail(error, MRCM_NOT_CONVERGED,
-                         "the fine-grid pressure solve did not converge: its relative residual is %.3g", residual);
-    return MRCM_OK;
-}
-
-mrcm_status mrcm_multigrid_solve(const mrcm_matrix *matrix, mrcm_multigrid_settings settings, double *solution,
-                                 mrcm_error *error)
-{
-    /* hypre ends the process if it runs out of memory. */
-    MRCM_TRY(mrcm_check_memory((double)BYTES_PER_ENTRY * matrix->row_start[matrix->size], "a fine-grid solve", error));
-    mrcm_arena scratch = {0};
-    int *numbers;
-    MRCM_NEW(&scratch, numbers, 2 * (size_t)matrix->size, error);
-    mrcm_status status;
-#pragma omp critical(mrcm_hypre) /* its error flag is global */
-    status = solve(matrix, settings, numbers, solution, error);
-    mrcm_arena_release(&scratch);
-    return status;
+    const mrcm_multigrid *level = context;
+    sweep_and_restrict(level, inflow);
+    if (level->steps > 0)
+        mrcm_gradients_solve(&level->gradients, level->inflow, level->pressure, 0.0, level->steps);
+    prolong_and_sweep_back(level, inflow, pressure);
 }

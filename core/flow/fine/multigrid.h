@@ -1,17 +1,16 @@
-/* Iterative solves by hypre: conjugate gradients, preconditioned with BoomerAMG. */
+/* Algebraic multigrid by aggregation, as a preconditioner on one rank. */
 #ifndef MRCM_FLOW_FINE_MULTIGRID_H
 #define MRCM_FLOW_FINE_MULTIGRID_H
 
-#include "flow/fine/matrix.h"
+#include "flow/fine/gradients.h"
 
-typedef struct mrcm_multigrid_settings {
-    double tolerance;      /* on the residual's 2-norm, relative to the right side's */
-    double strength;       /* BoomerAMG's threshold for a strong connection */
-    int aggressive_levels; /* of coarsening */
-} mrcm_multigrid_settings;
+typedef struct mrcm_multigrid mrcm_multigrid;
 
-/* Collective. Starts from zero. Starts MPI, which hypre needs, if the host has not. */
-mrcm_status mrcm_multigrid_solve(const mrcm_matrix *matrix, mrcm_multigrid_settings settings, double *solution,
-                                 mrcm_error *error);
+/* Every node of `network` must have a path to the ground. The network must outlive the result. */
+mrcm_status mrcm_multigrid_create(const mrcm_network *network, mrcm_multigrid **multigrid, mrcm_arena *arena,
+                                  mrcm_error *error);
+
+/* Its context is the multigrid. */
+mrcm_preconditioner mrcm_multigrid_cycle;
 
 #endif

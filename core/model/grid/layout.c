@@ -141,7 +141,8 @@ mrcm_status mrcm_layout_plan(mrcm_ranks *ranks, mrcm_outline whole, const mrcm_c
     if (mrcm_rank(ranks) < count)
         MRCM_TRY(take_part(layout, mrcm_rank(ranks), error));
     MRCM_TRY(mrcm_ranks_first(ranks, count, &layout->grid.ranks, error));
-    return layout->grid.ranks ? mrcm_teams_init(&layout->teams, layout->grid.ranks, layout->parts, error) : MRCM_OK;
+    const bool needs_teams = layout->grid.ranks && options && options->flow_solver == MRCM_FLOW_MULTISCALE;
+    return needs_teams ? mrcm_teams_init(&layout->teams, layout->grid.ranks, layout->parts, error) : MRCM_OK;
 }
 
 mrcm_status mrcm_layout_create(mrcm_ranks *ranks, const int cells[3], const double spacing[3], const double origin[3],
@@ -208,8 +209,9 @@ mrcm_status mrcm_layout_check(const mrcm_grid *grid, const mrcm_options *options
     if (needs_one_rank(options))
         return mrcm_fail(error, MRCM_BAD_INPUT, NEEDS_ONE_RANK, solver_name(options));
     MRCM_TRY(find_needs(grid->whole, grid->spacing, options, subdomains, halo, error));
+    const bool lacks_teams = options->flow_solver == MRCM_FLOW_MULTISCALE && grid->layout->teams.count == 0;
     for (int axis = 0; axis < 3; axis++)
-        if (subdomains[axis] != grid->layout->subdomains[axis] || halo[axis] > grid->layout->halo[axis])
+        if (lacks_teams || subdomains[axis] != grid->layout->subdomains[axis] || halo[axis] > grid->layout->halo[axis])
             return mrcm_fail(error, MRCM_BAD_INPUT,
                              "the layout was made for another FlowSolver, Subdomains or PatchWidth");
     return MRCM_OK;

@@ -18,7 +18,7 @@ struct mrcm_layout {
     mrcm_holding *holdings; /* for each rank with a box, in the whole grid: it has its own, and wants the halo too */
     mrcm_holding holding;   /* this rank's; empty if it has no box */
     mrcm_grid grid;         /* this rank's part, if it has one */
-    mrcm_teams teams;       /* of the ranks with a box */
+    mrcm_teams teams;       /* of the ranks with a box; none for `FlowSolver` Fine */
 };
 
 /* As mrcm_layout_create, but leaves it to the caller to agree, and to destroy `layout` after a failure. The halos take

@@ -165,3 +165,22 @@ int leave_common_folder(void **state)
     MPI_Barrier(MPI_COMM_WORLD);
     return world_rank() == 0 ? leave_folder(state) : chdir("/");
 }
+
+#ifdef __SANITIZE_ADDRESS__
+#include <sanitizer/lsan_interface.h>
+
+/* Open MPI leaks from plugins that it has unloaded by the end, so no suppression can name them. */
+int MPI_Init_thread(int *count, char ***arguments, int required, int *provided)
+{
+    __lsan_disable();
+    const int status = PMPI_Init_thread(count, arguments, required, provided);
+    __lsan_enable();
+    return status;
+}
+
+int MPI_Finalize(void)
+{
+    __lsan_do_leak_check();
+    return PMPI_Finalize();
+}
+#endif

@@ -64,23 +64,7 @@ double relative_difference(const double *values, const double *reference, size_t
 }
 
 #ifdef __SANITIZE_ADDRESS__
-#include <mpi.h>
 #include <sanitizer/lsan_interface.h>
-
-/* Open MPI leaks from plugins that it has unloaded by the end, so no suppression can name them. */
-int MPI_Init_thread(int *count, char ***arguments, int required, int *provided)
-{
-    __lsan_disable();
-    const int status = PMPI_Init_thread(count, arguments, required, provided);
-    __lsan_enable();
-    return status;
-}
-
-int MPI_Finalize(void)
-{
-    __lsan_do_leak_check();
-    return PMPI_Finalize();
-}
 
 /* Open MPI's PMIx leaks a little, as does HDF5 when it refuses a damaged file. The tests count HDF5's open handles. */
 const char *__lsan_default_suppressions(void)
