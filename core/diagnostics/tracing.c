@@ -7,6 +7,9 @@
 /* In units of the time scale. The first is lost in rounding; the second keeps a closed vortex well conditioned. */
 static const double LIFETIME = 1e15, LIFETIME_IN_CYCLE = 1e9;
 
+/* A smaller share of a node's throughput is rounding, and would bring in the endless times of a stagnant neighbour. */
+static const double TRICKLE = 1e-11;
+
 static mrcm_status find_components(mrcm_tracing *tracing, mrcm_arena *scratch, mrcm_error *error)
 {
     mrcm_traversal traversal;
@@ -103,7 +106,7 @@ static void pass_on(const mrcm_tracing *tracing, mrcm_direction direction, int n
     mrcm_edge edge;
     MRCM_FOR_EDGES (edge, &tracing->graph, node) {
         const double outflow = -direction * edge.inflow;
-        if (outflow > 0.0 && !tracing->row[edge.neighbour])
+        if (outflow > 0.0 && !tracing->row[edge.neighbour] && outflow > TRICKLE * tracing->throughput[edge.neighbour])
             values[edge.neighbour] += outflow * values[node];
     }
 }
