@@ -33,8 +33,8 @@ mrcm_status mrcm_stability_init(mrcm_stability *stability, const mrcm_model *mod
 }
 
 /* The steepest outflow of water to other cells, of `count` cells from `first`. */
-static inline void find_slopes(const mrcm_stability *stability, const mrcm_problem *problem, const mrcm_fluxes *fluxes,
-                               int first, int count, double *restrict slope)
+MRCM_VECTORISED static void find_slopes(const mrcm_stability *stability, const mrcm_problem *problem,
+                                        const mrcm_fluxes *fluxes, int first, int count, double *restrict slope)
 {
     const mrcm_connections *connections = &problem->model->connections;
     const mrcm_stencil flow = mrcm_stencil_of(&problem->model->grid, fluxes->face), buoyancy = problem->buoyancy.faces;
