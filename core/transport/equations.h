@@ -107,10 +107,10 @@ static inline double mrcm_fraction_at_opening(const mrcm_equations *equations, i
     return equations->fraction[equations->place[equations->problem->model->openings[opening].cell] - 1];
 }
 
-/* A bore's straight curves span the range in which both phases move. */
+/* A bore's straight curves span the range in which both phases move, and run on past it, where `Dogleg` may stray. */
 MRCM_KERNEL mrcm_mobility mrcm_bore_mobility(const mrcm_fluid *fluid, double saturation)
 {
-    const double water = mrcm_clamp((saturation - fluid->lowest) * fluid->stretch, 0.0, 1.0);
+    const double water = (saturation - fluid->lowest) / (fluid->highest - fluid->lowest);
     return (mrcm_mobility){water, 1.0 - water, fluid->stretch, -fluid->stretch};
 }
 

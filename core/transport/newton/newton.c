@@ -36,13 +36,33 @@ static double step_length(const mrcm_system *system)
 }
 
 /* Moving the fractions along their tangents too leaves the linear equations solved, and those conserve water. */
+static double fraction_after_step(const mrcm_system *system, int row)
+{
+    const mrcm_equations *equations = system->equations;
+    return equations->fraction[row] +
+           mrcm_fraction_slope(mrcm_mobility_at(equations->mobility, row)) * system->newton_step[row];
+}
+
+/* What a last step would carry past the bounds is lost, so it must be no more than rounding. */
+static bool step_conserves(const mrcm_system *system)
+{
+    const mrcm_equations *equations = system->equations;
+    double lost = 0.0, scale = 0.0;
+    for (int row = 0; row < system->size; row++) {
+        const double saturation = system->point[row] + system->newton_step[row];
+        const double fraction = fraction_after_step(system, row);
+        lost += equations->storage[row] * fabs(saturation - mrcm_system_target(system, row)) +
+                equations->outflow[row] * fabs(fraction - mrcm_clamp(fraction, 0.0, 1.0));
+        scale += equations->storage[row] + equations->outflow[row];
+    }
+    return lost <= 16.0 * DBL_EPSILON * scale;
+}
+
 static void take_last_step(const mrcm_system *system)
 {
-    mrcm_equations *equations = system->equations;
     for (int row = 0; row < system->size; row++) {
-        const double rise = mrcm_fraction_slope(mrcm_mobility_at(equations->mobility, row)) * system->newton_step[row];
-        equations->fraction[row] = mrcm_clamp(equations->fraction[row] + rise, 0.0, 1.0);
-        equations->saturation[row] = mrcm_system_target(system, row);
+        system->equations->fraction[row] = mrcm_clamp(fraction_after_step(system, row), 0.0, 1.0);
+        system->equations->saturation[row] = mrcm_system_target(system, row);
     }
 }
 
@@ -69,12 +89,12 @@ static mrcm_status iterate(mrcm_newton *newton, mrcm_outcome *outcome, mrcm_erro
 {
     mrcm_system *system = &newton->system;
     /* Rounding in each cell adds up to a length that no iteration can get below. */
-    const double tolerance = fmax(newton->tolerance, 16.0 * DBL_EPSILON * sqrt(system->size));
+    const double shortest = 16.0 * DBL_EPSILON * sqrt(system->size);
     while (!outcome->failure) {
         outcome->iterations++;
         MRCM_TRY(mrcm_system_linearise(system, error));
         const double length = step_length(system);
-        if (length <= tolerance) {
+        if (length <= shortest || (length <= newton->tolerance && step_conserves(system))) {
             take_last_step(system);
             break;
         }

@@ -1,7 +1,11 @@
-/* Random grids, holes, tiny pores, curves, gravity and vortices, against the equations written out face by face. */
+/* Random grids, holes, tiny pores, faults, curves, gravity, vortices and cross-flow, against the equations written out
+ * face by face. */
 #include "support/flooding.h"
+#include "support/geometries.h"
 
-enum { CASES = 150, MOST_SIDE = 7, MOST_CELLS = MOST_SIDE * MOST_SIDE * MOST_SIDE, MOST_ROWS = 12 };
+#include <stdio.h>
+
+enum { CASES = 150, FAULTED_CASES = 60, MOST_SIDE = 7, MOST_CELLS = MOST_SIDE * MOST_SIDE * MOST_SIDE, MOST_ROWS = 12 };
 
 static double between(uint64_t *seed, double least, double most)
 {
@@ -52,7 +56,42 @@ static mrcm_options *random_options(uint64_t *seed, const char *solver)
         injected);
 }
 
-static flooding random_flooding(uint64_t seed, const char *solver)
+/* One cell is joined to all the others too, as an aquifer might be: more than a byte can count. */
+static void add_hub(mrcm_rock *rock, int cell_count, uint64_t *seed)
+{
+    mrcm_connection all[2 * MOST_CELLS + 200];
+    int count = 0;
+    const mrcm_connection *faults = mrcm_rock_connections(rock, &count);
+    memcpy(all, faults, count * sizeof *all);
+    const int hub = (int)between(seed, 0, cell_count);
+    for (int spoke = 0; spoke < 600; spoke++)
+        if (spoke % cell_count != hub)
+            all[count++] = (mrcm_connection){{hub, spoke % cell_count}, {0.01, between(seed, 0.001, 0.1)}};
+    assert_ok(mrcm_rock_set_connections(rock, all, count, &error));
+}
+
+/* Long wells at weak rates, so that their bores mostly carry cross-flow. */
+static mrcm_rock *faulted_rock_with_wells(mrcm_options *options, uint64_t *seed)
+{
+    const int cells[3] = {(int)between(seed, 3, MOST_SIDE), (int)between(seed, 2, 5), (int)between(seed, 4, MOST_SIDE)};
+    double permeability[MOST_CELLS];
+    for (int cell = 0; cell < mrcm_volume(cells); cell++)
+        permeability[cell] = pow(10.0, between(seed, -2, 1));
+    mrcm_rock *rock = NULL;
+    assert_ok(mrcm_rock_create(cells, (double[]){1.0, 0.7, 0.4}, NULL, &rock, &error));
+    assert_ok(mrcm_rock_set_permeability(rock, permeability, 1, &error));
+    fault_and_fold(rock, (uint64_t)between(seed, 0, 1e9));
+    if (one_in(seed, 4))
+        add_hub(rock, mrcm_volume(cells), seed);
+    char wells[256];
+    const double rate = between(seed, -0.05, 0.05), pressure = between(seed, 1, 4);
+    snprintf(wells, sizeof wells, "A i=2 j=1 rate=%g radius=0.02\nB i=%d j=%d bhp=%g radius=0.02", rate, cells[0] - 1,
+             cells[1], pressure);
+    assert_ok(mrcm_options_set(options, "Wells", wells, &error));
+    return rock;
+}
+
+static flooding random_flooding(uint64_t seed, const char *solver, bool is_faulted)
 {
     double columns[3][MOST_ROWS], saturation[MOST_CELLS];
     const mrcm_curve_table table = {(int)between(&seed, 2, MOST_ROWS + 1), columns[0], columns[1], columns[2]};
@@ -66,73 +105,155 @@ static flooding random_flooding(uint64_t seed, const char *solver)
     for (int cell = 0; cell < MOST_CELLS; cell++)
         saturation[cell] = start == 0 ? 0.0 : start == 1 ? random_uniform(&seed) : one_in(&seed, 2);
     mrcm_options *options = random_options(&seed, solver);
-    mrcm_rock *rock = random_rock(&seed);
+    mrcm_rock *rock = is_faulted ? faulted_rock_with_wells(options, &seed) : random_rock(&seed);
     flooding flood = start_flooding(options, rock, one_in(&seed, 3) ? &table : NULL, saturation);
     if (flood.model->grid.axis_count > 1 && one_in(&seed, 2))
         add_vortices(&flood, 0.3, 4.0, seed);
     return flood;
 }
 
-/* The water that passes from `cell` to its upper neighbour. Adds the face's share of the equations' size to `scale`. */
-static double water_through_face(const flooding *flood, int axis, int cell, double *scale)
+/* Each cell's excess of water, and the size of the terms that make it up. */
+typedef struct balance {
+    double residual[MOST_CELLS], scale[MOST_CELLS];
+} balance;
+
+static void add_passage(const flooding *flood, int from, int to, double rate, double transmissibility, balance *cells)
 {
-    const mrcm_model *model = flood->model;
-    const mrcm_fluid *fluid = &model->fluid;
-    const double lower = flood->saturation[cell], upper = flood->saturation[cell + model->grid.stride[axis]];
-    const double rate = flood->fluxes.face[axis][cell];
-    const double pull = (fluid->water_density - fluid->oil_density) * model->gravity[axis] * model->grid.spacing[axis] *
-                        mrcm_model_transmissibility(model, axis, cell);
-    const double water = mrcm_fluid_mobility(fluid, pull > 0.0 ? lower : upper).water;
-    const double oil = mrcm_fluid_mobility(fluid, pull > 0.0 ? upper : lower).oil;
-    *scale = fabs(rate) + fabs(pull);
-    return rate * mrcm_fluid_fraction(fluid, rate > 0.0 ? lower : upper) +
-           (water * oil > 0.0 ? pull * water * oil / (water + oil) : 0.0);
+    const mrcm_fluid *fluid = &flood->model->fluid;
+    const double first = flood->saturation[from], second = flood->saturation[to];
+    const double pull =
+        (fluid->water_density - fluid->oil_density) * mrcm_model_drop(flood->model, from, to) * transmissibility;
+    const double water = mrcm_fluid_mobility(fluid, pull > 0.0 ? first : second).water;
+    const double oil = mrcm_fluid_mobility(fluid, pull > 0.0 ? second : first).oil;
+    const double passed = rate * mrcm_fluid_fraction(fluid, rate > 0.0 ? first : second) +
+                          (water * oil > 0.0 ? pull * water * oil / (water + oil) : 0.0);
+    cells->residual[from] += passed;
+    cells->residual[to] -= passed;
+    cells->scale[from] += fabs(rate) + fabs(pull);
+    cells->scale[to] += fabs(rate) + fabs(pull);
 }
 
-static void assert_backward_euler(const flooding *flood, const double *before, double step)
+/* Returns whether it is a well that both draws and feeds. */
+static bool add_owner(const flooding *flood, int owner, balance *cells)
 {
     const mrcm_model *model = flood->model;
-    double residual[MOST_CELLS] = {0}, scale[MOST_CELLS] = {0};
-    for (int cell = 0; cell < flood->cell_count; cell++) {
-        residual[cell] += model->pore_volume[cell] * (flood->saturation[cell] - before[cell]) / step;
-        scale[cell] += model->pore_volume[cell] / step;
-        for (int axis = 0; axis < 3; axis++) {
-            if (mrcm_grid_index(&model->grid, cell, axis) + 1 == model->grid.cells[axis])
-                continue;
-            double size = 0.0;
-            const double water = water_through_face(flood, axis, cell, &size);
-            residual[cell] += water;
-            residual[cell + model->grid.stride[axis]] -= water;
-            scale[cell] += size;
-            scale[cell + model->grid.stride[axis]] += size;
-        }
-    }
-    for (int opening = 0; opening < model->opening_count; opening++) {
+    double drawn = 0.0, fed = 0.0, water = 0.0;
+    for (int opening = model->first_opening[owner]; opening < model->first_opening[owner + 1]; opening++) {
         const int cell = model->openings[opening].cell;
-        const double inflow = flood->fluxes.inflow[opening];
-        residual[cell] -= inflow * (inflow > 0.0 ? model->injected_fraction
-                                                 : mrcm_fluid_fraction(&model->fluid, flood->saturation[cell]));
-        scale[cell] += fabs(inflow);
+        const double inflow = flood->fluxes.inflow[opening], out = fmax(-inflow, 0.0);
+        const double water_out = out * mrcm_fluid_fraction(&model->fluid, flood->saturation[cell]);
+        drawn += out;
+        fed += inflow + out;
+        water += water_out;
+        cells->residual[cell] += water_out;
+        cells->scale[cell] += fabs(inflow);
     }
+    const double mixture = owner < MRCM_SIDES ? model->injected_fraction
+                           : fed > drawn      ? (water + (fed - drawn) * model->injected_fraction) / fed
+                                              : water / drawn;
+    for (int opening = model->first_opening[owner]; opening < model->first_opening[owner + 1]; opening++)
+        if (flood->fluxes.inflow[opening] > 0.0)
+            cells->residual[model->openings[opening].cell] -= flood->fluxes.inflow[opening] * mixture;
+    return owner >= MRCM_SIDES && drawn > 0.0 && fed > 0.0;
+}
+
+/* Returns how many wells have cross-flow. */
+static int assert_backward_euler(const flooding *flood, const double *before, double step)
+{
+    const mrcm_model *model = flood->model;
+    const mrcm_connections *connections = &model->connections;
+    balance cells = {0};
+    for (int cell = 0; cell < flood->cell_count; cell++) {
+        cells.residual[cell] += model->pore_volume[cell] * (flood->saturation[cell] - before[cell]) / step;
+        cells.scale[cell] += model->pore_volume[cell] / step;
+        for (int axis = 0; axis < 3; axis++)
+            if (mrcm_grid_index(&model->grid, cell, axis) + 1 < model->grid.cells[axis])
+                add_passage(flood, cell, cell + model->grid.stride[axis], flood->fluxes.face[axis][cell],
+                            mrcm_model_transmissibility(model, axis, cell), &cells);
+    }
+    for (int index = 0; index < connections->count; index++)
+        add_passage(flood, connections->cell[2 * index], connections->cell[2 * index + 1],
+                    flood->fluxes.connection[index], mrcm_connections_transmissibility(connections, index), &cells);
+    int cross_flows = 0;
+    for (int owner = 0; owner < model->owner_count; owner++)
+        cross_flows += add_owner(flood, owner, &cells);
     for (int cell = 0; cell < flood->cell_count; cell++)
-        assert_near(residual[cell], 0.0, 2e-5 * scale[cell]);
+        assert_near(cells.residual[cell], 0.0, 2e-5 * cells.scale[cell]);
+    return cross_flows;
 }
 
 /* move_water checks the bounds and the balance of water. */
 static void check_solver(const char *solver, double most_cfl)
 {
-    for (uint64_t index = 0; index < CASES; index++) {
+    const bool is_implicit = strcmp(solver, "Explicit") != 0;
+    int cross_flows = 0;
+    for (uint64_t index = 0; index < CASES + FAULTED_CASES; index++) {
         uint64_t seed = index;
-        flooding flood = random_flooding(~index, solver);
+        flooding flood = random_flooding(~index, solver, index >= CASES);
         const double step = pow(most_cfl, between(&seed, -0.2, 1)) * fmin(cfl_step(&flood), 100.0);
         for (int repeat = 0; repeat < 2; repeat++) {
             double before[MOST_CELLS];
             memcpy(before, flood.saturation, flood.cell_count * sizeof *before);
             move_water(&flood, step);
-            if (strcmp(solver, "Explicit") != 0)
-                assert_backward_euler(&flood, before, step);
+            if (is_implicit)
+                cross_flows += assert_backward_euler(&flood, before, step);
         }
         end_flooding(&flood);
+    }
+    assert_true(!is_implicit || cross_flows > FAULTED_CASES);
+}
+
+static void implicit_solvers_agree_on_faulted_grids(void **state)
+{
+    (void)state;
+    static const char *const others[] = {"InflectionPoint", "UnderRelaxation", "Dogleg", "Reflective"};
+    for (uint64_t index = 0; index < FAULTED_CASES; index++) {
+        flooding ordered = random_flooding(index, "Reordered", true);
+        flooding other = random_flooding(index, others[index % 4], true);
+        const double step = 30.0 * cfl_step(&ordered);
+        move_water(&ordered, step);
+        move_water(&other, step);
+        assert_at_most(largest_difference(ordered.saturation, other.saturation, other.cell_count), 1e-6);
+        end_flooding(&ordered);
+        end_flooding(&other);
+    }
+}
+
+/* move_water checks it. */
+static void water_is_conserved_at_any_tolerance(void **state)
+{
+    (void)state;
+    static const char *const solvers[] = {"Reordered", "InflectionPoint", "UnderRelaxation", "Dogleg", "Reflective"};
+    for (uint64_t index = 0; index < 2 * CASES; index++) {
+        char settings[64];
+        snprintf(settings, sizeof settings, "%s; NewtonTolerance = 1e-%d", solvers[index % 5], 1 + (int)(index % 3));
+        flooding flood = random_flooding(index, settings, index % 4 == 0);
+        const double step = (index % 2 ? 1.0 : 30.0) * fmin(cfl_step(&flood), 100.0);
+        for (int repeat = 0; repeat < 3; repeat++)
+            move_water(&flood, step);
+        end_flooding(&flood);
+    }
+}
+
+/* One step of the CFL length is forward Euler, and keeps any two states in order. */
+static void the_cfl_step_is_monotone_on_faulted_grids(void **state)
+{
+    (void)state;
+    for (uint64_t index = 0; index < FAULTED_CASES; index++) {
+        flooding low = random_flooding(index, "Explicit", true), high = random_flooding(index, "Explicit", true);
+        uint64_t seed = index;
+        for (int cell = 0; cell < high.cell_count; cell++) {
+            const double added = one_in(&seed, 4) ? 0.01 * (1.0 - high.saturation[cell]) : 0.0;
+            high.saturation[cell] += high.model->pore_volume[cell] > 0.0 ? added : 0.0;
+            high.expected_water += high.model->pore_volume[cell] * added;
+        }
+        move_water(&low, cfl_step(&low));
+        move_water(&high, cfl_step(&low));
+        assert_int_equal(low.iterations, 1);
+        for (int cell = 0; cell < low.cell_count; cell++)
+            assert_at_most(low.saturation[cell], high.saturation[cell] + 1e-12);
+        end_flooding(&low);
+        end_flooding(&high);
     }
 }
 
@@ -153,8 +274,15 @@ TEST_SOLVER(Explicit, 100)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(Reordered), cmocka_unit_test(InflectionPoint), cmocka_unit_test(UnderRelaxation),
-        cmocka_unit_test(Dogleg),    cmocka_unit_test(Reflective),      cmocka_unit_test(Explicit),
+        cmocka_unit_test(Reordered),
+        cmocka_unit_test(InflectionPoint),
+        cmocka_unit_test(UnderRelaxation),
+        cmocka_unit_test(Dogleg),
+        cmocka_unit_test(Reflective),
+        cmocka_unit_test(Explicit),
+        cmocka_unit_test(implicit_solvers_agree_on_faulted_grids),
+        cmocka_unit_test(water_is_conserved_at_any_tolerance),
+        cmocka_unit_test(the_cfl_step_is_monotone_on_faulted_grids),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
