@@ -51,6 +51,21 @@ void *mrcm_allocate(mrcm_arena *arena, size_t count, size_t size, mrcm_error *er
     return memory;
 }
 
+/* The room is the next power of two, so it need not be stored. */
+void *mrcm_grow(mrcm_arena *arena, void *items, size_t count, size_t size, mrcm_error *error)
+{
+    if (count & (count - 1))
+        return items;
+    if (mrcm_check_memory(2.0 * (double)count * (double)size, "a growing list", error) != MRCM_OK)
+        return NULL;
+    void *larger = mrcm_allocate(arena, count ? 2 * count : 1, size, error);
+    if (larger && items) {
+        memcpy(larger, items, count * size);
+        mrcm_release(arena, items);
+    }
+    return larger;
+}
+
 void *mrcm_pool_take(mrcm_pool *pool, size_t count, size_t size, mrcm_error *error)
 {
     if (count > POOL_CHUNK / size)

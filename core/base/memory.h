@@ -31,6 +31,20 @@ void *mrcm_allocate(mrcm_arena *arena, size_t count, size_t size, mrcm_error *er
         (object)->arena = own;                                                                                         \
     } while (0)
 
+/* `items`, or a larger copy that replaces them, with room for one more than `count`. They must have grown from NULL by
+ * this function alone. NULL, with `error` filled, if there is no memory. */
+void *mrcm_grow(mrcm_arena *arena, void *items, size_t count, size_t size, mrcm_error *error);
+
+/* Adds `item` to the end of such a list, or returns from the calling function. */
+#define MRCM_APPEND(arena, items, count, item, error)                                                                  \
+    do {                                                                                                               \
+        void *grown = mrcm_grow(arena, items, count, sizeof *(items), error);                                          \
+        if (!grown)                                                                                                    \
+            return MRCM_NO_MEMORY;                                                                                     \
+        (items) = grown;                                                                                               \
+        (items)[(count)++] = item;                                                                                     \
+    } while (0)
+
 /* Hands out many small pieces of few allocations, side by side. Ready once `arena` is set. */
 typedef struct mrcm_pool {
     mrcm_arena *arena;

@@ -40,4 +40,30 @@ MRCM_API mrcm_status mrcm_rock_set_connections(mrcm_rock *rock, const mrcm_conne
 MRCM_API const double *mrcm_rock_geometry(const mrcm_rock *rock, mrcm_geometry array, int *components);
 MRCM_API const mrcm_connection *mrcm_rock_connections(const mrcm_rock *rock, int *count);
 
+/* From a whole rock's corners, permeability and porosity, sets its other geometry arrays, its typical spacing, and the
+ * connections across faults, as Eclipse does. Pore volumes need porosity, and half transmissibilities permeability;
+ * without, they stay unset. Volumes are in the unit of length cubed, or in barrels if the rock's file stated field
+ * units. k may run in any direction, and cells may be of either handedness. Those with no volume are switched off; so
+ * are those that are turned inside out, with a warning. */
+MRCM_API mrcm_status mrcm_rock_derive_geometry(mrcm_rock *rock, const mrcm_monitor *monitor, mrcm_error *error);
+
+/* Lists each open pair of a whole rock's active cells once, with `from` less than `to`, in rising order. The values are
+ * in Eclipse's unit for the units that the rock's file stated, and otherwise permeability times length. Call it first
+ * with the three arrays NULL, to learn `count`. A rock with no half transmissibilities lists only its connections. */
+MRCM_API mrcm_status mrcm_rock_transmissibilities(const mrcm_rock *rock, long long *count, long long *from,
+                                                  long long *to, double *transmissibility, mrcm_error *error);
+
+/* Reads an Eclipse grid in its true shape: a deck, a GRDECL file, or an EGRID file with the INIT file beside it. Values
+ * are in the file's units. Net-to-gross is part of the porosity, Kx and Ky. See docs/grids.md. */
+MRCM_API mrcm_status mrcm_rock_read_grid(const char *path, const mrcm_monitor *monitor, mrcm_rock **rock,
+                                         mrcm_error *error);
+
+/* A quick look at a file: whether it is one for mrcm_rock_read_grid. */
+MRCM_API bool mrcm_grid_recognises(const char *path);
+
+/* The other cell arrays that mrcm_rock_read_grid found, such as NTG or SATNUM, from `index` 0 until the result is NULL.
+ * Each has one value a cell, which is NaN where the file gives none. Values and name belong to the rock; its parts on
+ * several ranks have none. */
+MRCM_API const double *mrcm_rock_other_array(const mrcm_rock *rock, int index, const char **name);
+
 #endif

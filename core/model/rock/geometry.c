@@ -106,3 +106,11 @@ const mrcm_connection *mrcm_rock_connections(const mrcm_rock *rock, int *count)
     *count = rock->connection_count;
     return rock->connections;
 }
+
+const double *mrcm_rock_other_array(const mrcm_rock *rock, int index, const char **name)
+{
+    const bool exists = index >= 0 && index < rock->other_count;
+    if (name)
+        *name = exists ? rock->others[index].name : NULL;
+    return exists ? rock->others[index].values : NULL;
+}

@@ -2,6 +2,7 @@
 #ifndef MRCM_MODEL_ROCK_ROCK_H
 #define MRCM_MODEL_ROCK_ROCK_H
 
+#include "base/fields.h"
 #include "base/options/options.h"
 #include "model/grid/grid.h"
 #include "mrcm/geometry.h"
@@ -21,6 +22,8 @@ struct mrcm_rock {
     mrcm_unit_system stated_units; /* by its file; consistent units if that does not say */
     bool origin_from_file;         /* and not zero, where older scripts and result files have it */
     const char *account;           /* of reading its file, or NULL */
+    int other_count;
+    mrcm_field *others; /* its file's further arrays */
 };
 
 /* With no arrays yet. */
