@@ -19,6 +19,22 @@ static bool has_closing_slash(mrcm_span text)
     return false;
 }
 
+static bool is_lower_case(char character)
+{
+    return character != mrcm_upper(character);
+}
+
+/* Not a time or a date, as "14:02" or "3 MAR 98". */
+static bool starts_as_data(mrcm_span text)
+{
+    if (!mrcm_is_digit(*text.start))
+        return strchr("+-.*/'\"", *text.start);
+    int letters = 0;
+    for (const char *at = text.start; at < text.end && letters < 3; at++)
+        letters = *at == ':' ? 3 : mrcm_is_letter(*at) ? letters + 1 : 0;
+    return letters < 3;
+}
+
 mrcm_keyword_line mrcm_parse_keyword_line(mrcm_span line)
 {
     mrcm_keyword_line parsed = {.word = {line.start, line.start}};
@@ -30,10 +46,11 @@ mrcm_keyword_line mrcm_parse_keyword_line(mrcm_span line)
     const mrcm_span rest = mrcm_trim((mrcm_span){parsed.word.end, line.end});
     if (mrcm_is_empty(rest))
         return parsed;
-    parsed.has_data = strchr("0123456789+-.*/'\"", *rest.start) || has_closing_slash(rest);
+    parsed.has_data = starts_as_data(rest) || has_closing_slash(rest);
     parsed.has_remark = !parsed.has_data;
-    parsed.is_sentence = parsed.has_remark && mrcm_is_letter(*rest.start) &&
-                         line.start[0] == mrcm_upper(line.start[0]) && line.start[1] != mrcm_upper(line.start[1]);
+    parsed.is_sentence =
+        parsed.has_remark && !is_lower_case(line.start[0]) && is_lower_case(line.start[1]) &&
+        (is_lower_case(rest.start[0]) || (mrcm_is_letter(rest.start[0]) && is_lower_case(rest.start[1])));
     return parsed;
 }
 

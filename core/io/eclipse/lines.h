@@ -8,7 +8,7 @@ typedef struct mrcm_keyword_line {
     mrcm_span word;   /* the first, which is the keyword; empty if the line starts with anything else */
     bool has_data;    /* after the word. Eclipse has none there, but people write it */
     bool has_remark;  /* after the word, such as the units and date that some programs add */
-    bool is_sentence; /* as "Include files follow": a remark after a word that has only its first letter a capital */
+    bool is_sentence; /* as "Include files follow": a capital, and then lower case */
 } mrcm_keyword_line;
 
 mrcm_span mrcm_without_deck_comment(mrcm_span line);

@@ -88,6 +88,8 @@ static void lines_are_not_lost(void **state)
         {"{$i0 $j0 $k $v\n}", CODED_CELLS, NULL},
         {"5 5 1\n15 5 2\n25 5 3\n5 15 4\n25 15 6\n", "", "the first look like coordinates"},
         {"i,j,k\n1,1,1\n2,1,1\n", "", "'k' is read as permeability"},
+        {"a,b,perm\n5,5,1\n5,15,2\n15,5,3\n15,15,4\n", "FileCells = 2 2 1", "a coordinate in another order"},
+        {"i,j,dx,perm\n1,1,50,1\n2,1,50,2\n", "", "'dx' is passed over"},
         {"5 71\n15 12\n25 93\n35 44\n", "", "the first look like coordinates"},
         {"1 2 3\n4 5 6\n7 8 9\n10 11 12\n", "", NULL},
         {"2 3 4 10 10 1 0 0 0\n1\nperm\n<$v\n>", "", "If it gives the size of the cells, set FileCellSize"},
@@ -120,6 +122,8 @@ static void a_keyword_is_the_first_word_of_its_line(void **state)
 #define TENFOLD DIMENS "PERMX\n<$v0 >/\n"
     assert_all_coded((file_case[]){
         {TENFOLD "MULTIPLY    METRIC 14:02  3 MAR 98\n'PERMX' 0.1 /\n/\n", "", NULL},
+        {TENFOLD "Multiply METRIC\nPERMX 0.1 /\n/\n", "", NULL},
+        {TENFOLD "MULTIPLY 14:02 3 MAR 98\nPERMX 0.1 /\n/\n", "", NULL},
         {TENFOLD "multiply on 3/3/98\nPERMX 0.1 /\n/\n", "", NULL},
         {"SPECGRID  Generated : Petrel\n2 3 4 /\nPERMX (mD)\n<$v >/\n", "", NULL},
         {DIMENS "INCLUDE the rock\n'perm.inc' /\n", "", NULL},

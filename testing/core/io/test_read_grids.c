@@ -110,6 +110,8 @@ static void file_cells_settle_a_partial_table(void **state)
     assert_true(last_read.cells[0] == 2 && strstr(last_read.warnings, "'i' runs from 2 in steps of 1"));
     assert_ok(read_pattern(inner, "FileCells = 4 3 1", &error));
     assert_memory_equal(last_read.permeability, ((double[]){0, 0, 0, 0, 0, 1, 2, 0, 0, 3, 4, 0}), sizeof(double[12]));
+    assert_ok(read_pattern("i,j,perm\n1,1,1\n3,1,2\n1,2,3\n3,2,4\n", "", &error));
+    assert_memory_equal(last_read.permeability, ((double[]){1, 0, 2, 3, 0, 4}), sizeof(double[6]));
     assert_ok(read_pattern("x y perm\n1 1 5\n2 1 5\n1 2 5\n", "FileCells = 2 2 1", &error));
     assert_true(!*last_read.warnings && !mrcm_rock_is_active(last_read.rock, 3));
     assert_ok(read_pattern("i j perm\n1 1 5\n2 1 5\n1 2 5\n", "", &error));

@@ -230,6 +230,8 @@ static bool may_change_answer(const mrcm_rock_file *rock, name_list list, const 
                               mrcm_span name)
 {
     const mrcm_role named = mrcm_role_of(name), role = named == MRCM_NO_ROLE ? mrcm_role_resembled(name) : named;
+    if (mrcm_has_word(name, "dx dy dz") && !rock->for_porosity && rock->spacing[0] == 0.0)
+        return rock->options->file_cell_size[0] == 0.0;
     if (role >= MRCM_POSITION_X || (rock->for_porosity && (role <= MRCM_KZ || role == MRCM_OFF_DIAGONAL)))
         return false;
     if (role == MRCM_POROSITY && !rock->for_porosity && *rock->options->porosity_file_name)
@@ -259,9 +261,10 @@ mrcm_status mrcm_choose_arrays(mrcm_rock_file *rock, const mrcm_array_name *name
             mrcm_list_name(&suspects, "'%s'", names[index].full);
     }
     if (suspects.count > 0)
-        mrcm_warn(rock->monitor,
-                  "%s: %s %s passed over, but may describe the rock. Arrays are read by their names, such as Kx, Kz "
-                  "and Porosity, or by FileArray, which gives one permeability for all directions",
-                  rock->path, suspects.text, suspects.count > 1 ? "are" : "is");
+        mrcm_warn(
+            rock->monitor,
+            "%s: %s %s passed over, but may describe the rock. Arrays are read by their names, such as Kx, Kz and "
+            "Porosity; FileArray chooses one permeability for all directions, and FileCellSize gives sizes",
+            rock->path, suspects.text, suspects.count > 1 ? "are" : "is");
     return MRCM_OK;
 }

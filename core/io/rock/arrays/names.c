@@ -9,12 +9,11 @@ static const char *const UNITS[] = {
     "frac fraction fractional dec decimal dimensionless unit units none in of per coordinate coord unit1 scale1",
     "md mdarcy millidarcy millidarcies millidarcys",
     "d darcy darcies darcys",
-    "m2 m\xc2\xb2 si",
+    "m2 m\u00b2 si",
     "% pct percent cent pu",
     "m metre metres meter meters",
     "ft foot feet",
-    "cm km cm2 cm\xc2\xb2 um2 \xc2\xb5m2 \xc2\xb5m\xc2\xb2 ft2 nd ud \xc2\xb5"
-    "d"};
+    "cm km cm2 cm\u00b2 um2 \u00b5m2 \u00b5m\u00b2 ft2 nd ud \u00b5d"};
 
 /* A name's words, run together without those that are a unit, a logarithm or a direction spelt out. */
 typedef struct name_parts {
@@ -138,15 +137,16 @@ static mrcm_role role_of_permeability(mrcm_span suffix)
 
 mrcm_meaning mrcm_meaning_of(mrcm_span name)
 {
-    static const char *const spellings[MRCM_NO_ROLE] = {[MRCM_POROSITY] = "porosity poro por phi phie phit",
-                                                        [MRCM_NET_TO_GROSS] = "ntg nettogross netgross",
-                                                        [MRCM_ACTIVE] = "actnum active",
-                                                        [MRCM_POSITION_X] = "x xutme easting xcoord points0",
-                                                        [MRCM_POSITION_Y] = "y yutmn northing ycoord points1",
-                                                        [MRCM_POSITION_Z] = "z depth ztvdss tvdss tvd zcoord points2",
-                                                        [MRCM_INDEX_I] = "i ix iindex xindex icell",
-                                                        [MRCM_INDEX_J] = "j jy iy jindex yindex jcell",
-                                                        [MRCM_INDEX_K] = "iz kindex zindex kcell"};
+    static const char *const spellings[MRCM_NO_ROLE] = {
+        [MRCM_POROSITY] = "porosity poro por phi phie phit",
+        [MRCM_NET_TO_GROSS] = "ntg nettogross netgross ng",
+        [MRCM_ACTIVE] = "actnum active",
+        [MRCM_POSITION_X] = "x xutme easting xcoord xc xcenter xcentre points0",
+        [MRCM_POSITION_Y] = "y yutmn northing ycoord yc ycenter ycentre points1",
+        [MRCM_POSITION_Z] = "z depth ztvdss tvdss tvd zcoord zc zcenter zcentre points2",
+        [MRCM_INDEX_I] = "i ix iindex xindex icell",
+        [MRCM_INDEX_J] = "j jy iy jindex yindex jcell",
+        [MRCM_INDEX_K] = "iz kindex zindex kcell"};
     const int component = mrcm_find_word(name, "Permeability:0 Permeability:1 Permeability:2"); /* ParaView's CSV */
     if (component >= 0 || name.end - name.start > LONGEST_NAME)
         return (mrcm_meaning){.role = component >= 0 ? MRCM_KX + component : MRCM_NO_ROLE};

@@ -31,11 +31,12 @@ static bool follows_axis(const mrcm_number_table *table, int column, const int c
     return true;
 }
 
-/* Coordinates under names that are not known show by having as many positions as the grid has cells along an axis. */
+/* Coordinates under names that are not known show by having as many positions as the grid has cells along an axis.
+ * Between axes of equal length, only the order of the columns can tell. */
 static void warn_of_other_order(const mrcm_rock_file *rock, const mrcm_number_table *table,
                                 const int chosen[MRCM_PROPERTY_COUNT])
 {
-    int coordinates = 0, stray = -1;
+    int coordinates = 0, stray = -1, last_axis = 0;
     for (int column = 0; column < table->columns; column++) {
         if (column == chosen[MRCM_KX] || column == chosen[MRCM_POROSITY] || column == chosen[MRCM_ACTIVE])
             continue;
@@ -44,7 +45,10 @@ static void warn_of_other_order(const mrcm_rock_file *rock, const mrcm_number_ta
         for (int axis = 0; axis < 3; axis++)
             if (positions > 1.0 && positions == rock->cells[axis] && positions < table->rows) {
                 fits = true;
-                follows |= follows_axis(table, column, rock->cells, axis);
+                if (!follows_axis(table, column, rock->cells, axis))
+                    continue;
+                follows = axis >= last_axis || rock->cells[axis] != rock->cells[last_axis];
+                last_axis = axis;
             }
         coordinates += fits;
         stray = fits && !follows ? column : stray;

@@ -106,6 +106,8 @@ static mrcm_status read_keywords(mrcm_eclipse_reader *reader, mrcm_eclipse_geome
     }
     if (!mrcm_is_empty(deck->word))
         mrcm_list_name(&reader->rock->account.passed_over, "all from %.*s on", MRCM_EXCERPT(deck->word));
+    else if (!mrcm_deck_is_at_end(deck) || deck->source > deck->sources)
+        mrcm_list_name(&reader->rock->account.passed_over, "all after END");
     return MRCM_OK;
 }
 

@@ -103,7 +103,8 @@ static bool count_cells(const mrcm_number_table *table, const positions found[3]
     int varying = 0, shared = 0;
     for (mrcm_lattice_axis *axis = lattice->axis; axis < lattice->axis + 3; axis++) {
         filled *= axis->positions;
-        agrees &= (axis->cells == 0.0 || axis->cells == axis->positions) && (axis->is_even || !axis->is_index);
+        const bool skips_planes = axis->is_index && (!axis->is_even || (axis->positions == 2 && axis->step > 1.0));
+        agrees &= (axis->cells == 0.0 || axis->cells == axis->positions) && !skips_planes;
         first_index = axis->is_index && axis->first == 0.0 ? 0.0 : first_index;
         varying += axis->positions > 1;
         shared += axis->positions > 1 && axis->positions < table->rows;
