@@ -301,8 +301,13 @@ mrcm_status mrcm_deck_next_keyword(mrcm_deck *deck, mrcm_error *error)
         else
             break;
     }
-    if (mrcm_span_is(deck->keyword, "END"))
-        deck->word.end = deck->keyword.end = deck->word.start;
+    if (!mrcm_span_is(deck->keyword, "END"))
+        return MRCM_OK;
+    const int line = deck->source->line;
+    if (!deck->is_alone && !mrcm_deck_is_at_end(deck))
+        mrcm_warn(deck->monitor, "%s, line %d starts with END, so all after it is passed over", deck->source->file.path,
+                  line);
+    deck->word.end = deck->keyword.end = deck->word.start;
     return MRCM_OK;
 }
 

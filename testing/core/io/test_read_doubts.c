@@ -139,6 +139,7 @@ static void a_keyword_is_the_first_word_of_its_line(void **state)
         {DIMENS "INCLUDE\n'perm.inc' /\n'poro.inc' /\n", "", "line 5: ''poro.inc' /' is passed over"},
         {DIMENS PERMX "PROO\n24*0.2 /\n", "", "PROO is ignored, but may be a misspelt keyword"},
         {"GRID\n" DIMENS PERMX "NEWTHING\n24*0.2 /\n", "", "NEWTHING is ignored, since it is not known"},
+        {DIMENS PERMX "END OF PERMX\nPORO\n24*0.2 /\n", "", "line 5 starts with END"},
         {DIMENS PERMX "SKIP\nPORO\n24*0.2 /\n", "", "line 5: SKIP has no ENDSKIP"},
         {0}});
 }
