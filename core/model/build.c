@@ -4,6 +4,7 @@
 #include "model/cells.h"
 #include "model/openings.h"
 #include "model/pieces.h"
+#include "model/wells/parser.h"
 
 #include <string.h>
 
@@ -41,7 +42,8 @@ static mrcm_status build(mrcm_model *model, const mrcm_rock *rock, const mrcm_op
 
     MRCM_TRY(mrcm_take_cells(model, rock, options->porosity, error));
     MRCM_TRY(label_regions(model, error));
-    MRCM_TRY(mrcm_wells_create(rock->grid.whole, rock->grid.spacing, rock->grid.origin, options, &model->wells, error));
+    const mrcm_outline whole = mrcm_outline_of(rock->grid.whole, rock->grid.spacing, rock->grid.origin);
+    MRCM_TRY(mrcm_wells_parse(&whole, options->wells, &model->wells, error));
     return mrcm_find_openings(model, error);
 }
 

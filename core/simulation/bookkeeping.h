@@ -11,13 +11,15 @@ typedef struct mrcm_totals {
     double initial_oil, injected, oil_produced, water_produced, water_injected, water_gain, fine_solves;
 } mrcm_totals;
 
+typedef struct mrcm_passage mrcm_passage;
+
 typedef struct mrcm_books {
     const mrcm_model *model;
     mrcm_history *history;
     bool time_is_pvi;
     mrcm_totals totals;
     double *row, *water_inflow;
-    double *passages; /* see book_rates */
+    mrcm_passage *passages;
 } mrcm_books;
 
 mrcm_status mrcm_books_init(mrcm_books *books, const mrcm_model *model, const mrcm_options *options,
@@ -33,7 +35,15 @@ mrcm_status mrcm_books_book_start(mrcm_books *books, const double *saturation, c
 /* Begins the row for a step, which was `cfl` times the explicit limit. */
 mrcm_status mrcm_books_book_step(mrcm_books *books, const mrcm_step *step, double cfl, mrcm_error *error);
 
+/* The wells' pressures at the step's end: `flow` is that of its last saturation, under the step's own controls. */
+void mrcm_books_book_pressures(mrcm_books *books, const mrcm_flow_state *flow);
+
 /* Ends the row, once the flow at its time is solved, and adds it to the history. */
 mrcm_status mrcm_books_close_row(mrcm_books *books, const mrcm_work *work, double error_bound, mrcm_error *error);
+
+/* Of a row of the history: its time, the rate of all production, and a well's net rate into the rock. */
+double mrcm_books_time(const mrcm_books *books, int row);
+double mrcm_books_throughput(const mrcm_books *books, int row);
+double mrcm_books_intake(const mrcm_books *books, int row, int well);
 
 #endif

@@ -8,12 +8,19 @@
 #include <string.h>
 
 /* Version 1.0 put every rock from a file at zero, and so placed its wells from there. Such a run goes on there. */
-static void keep_origin_of(const mrcm_outline *stored, mrcm_rock *rock)
+static bool keep_origin_of(const mrcm_outline *stored, mrcm_rock *rock)
 {
-    if (!rock->origin_from_file || stored->origin[0] != 0.0 || stored->origin[1] != 0.0 || stored->origin[2] != 0.0)
-        return;
-    memset(rock->grid.origin, 0, sizeof rock->grid.origin);
+    bool is_older = rock->origin_from_file, moves = false;
+    for (int axis = 0; axis < 3; axis++) {
+        const double rounding = 1e-6 * rock->grid.spacing[axis];
+        is_older &= fabs(stored->origin[axis] - rock->origin_from_corner[axis]) <= rounding;
+        moves |= axis < 2 && stored->origin[axis] != rock->grid.origin[axis];
+    }
+    if (!is_older)
+        return false;
+    memcpy(rock->grid.origin, stored->origin, sizeof rock->grid.origin);
     rock->origin_from_file = false;
+    return moves;
 }
 
 /* The place is claimed before the file is read, so that it cannot change in between. But a finished run is only read,
@@ -25,7 +32,7 @@ mrcm_status mrcm_open_earlier_run(mrcm_writer *writer, mrcm_earlier_run *earlier
         earlier->refusal.status = mrcm_place_claim(&writer->place, &earlier->refusal);
     MRCM_TRY(mrcm_ranks_check(rock->grid.ranks, error));
     MRCM_TRY(mrcm_store_begin_reading(writer->place.path, &earlier->stored, &earlier->outline, error));
-    keep_origin_of(&earlier->outline, rock);
+    earlier->counts_from_zero = keep_origin_of(&earlier->outline, rock);
     return MRCM_OK;
 }
 
@@ -97,6 +104,19 @@ static mrcm_status restore(mrcm_writer *writer, mrcm_stepper *stepper, mrcm_aren
     return mrcm_stepper_resume(stepper, mrcm_fields_values(frame, "Saturation", NULL), checkpoint, error);
 }
 
+/* A finished run is only read, but it is no more right than it was. It has no need of a sound checkpoint. */
+static mrcm_status repeat_warnings(mrcm_writer *writer, mrcm_stepper *stepper, mrcm_arena *scratch, mrcm_error *error)
+{
+    double *checkpoint;
+    bool whole;
+    mrcm_error cause;
+    const mrcm_status status =
+        read_checkpoint(writer->store->frames.file, stepper, scratch, &checkpoint, &whole, &cause);
+    if (status == MRCM_NO_MEMORY)
+        return mrcm_fail(error, status, "%s", cause.message);
+    return mrcm_stepper_repeat_warnings(stepper, status == MRCM_OK ? checkpoint : NULL, writer->monitor, error);
+}
+
 mrcm_status mrcm_resume(mrcm_writer *writer, mrcm_earlier_run *earlier, const mrcm_model *model,
                         const double *saturation, mrcm_stepper *stepper, mrcm_error *error)
 {
@@ -105,12 +125,15 @@ mrcm_status mrcm_resume(mrcm_writer *writer, mrcm_earlier_run *earlier, const mr
     MRCM_TRY(mrcm_compare_runs(store, model, saturation, earlier->stored, &earlier->outline, error));
     MRCM_TRY(take_over(store, earlier->stored, &count, error));
     store->frames.count = count;
-    if (count > store->options->report_steps)
-        return MRCM_OK;
-    if (earlier->refusal.status != MRCM_OK)
+    if (earlier->counts_from_zero && model->wells->has_coordinates)
+        mrcm_warn(writer->monitor,
+                  "Wells: x= and y= are counted from zero, as they were in the run that is resumed, and not from the "
+                  "origin of the rock's file");
+    const bool is_finished = count > store->options->report_steps;
+    if (!is_finished && earlier->refusal.status != MRCM_OK)
         return mrcm_fail(error, earlier->refusal.status, "%s", earlier->refusal.message);
     mrcm_arena scratch = {0};
-    const mrcm_status status = restore(writer, stepper, &scratch, error);
+    const mrcm_status status = (is_finished ? repeat_warnings : restore)(writer, stepper, &scratch, error);
     mrcm_arena_release(&scratch);
     return status;
 }

@@ -9,7 +9,8 @@
 typedef struct mrcm_earlier_run {
     mrcm_store *stored;
     mrcm_outline outline;
-    mrcm_error refusal; /* why its place could not be claimed, if so */
+    bool counts_from_zero; /* although the rock's file has an origin */
+    mrcm_error refusal;    /* why its place could not be claimed, if so */
 } mrcm_earlier_run;
 
 /* Collective. Opens the file in the writer's place. This comes before the model is made, since the file may decide

@@ -3,6 +3,7 @@
 
 #include "base/text.h"
 #include "io/results/stored_rock.h"
+#include "model/wells/coordinates.h"
 #include "simulation/case.h"
 #include "simulation/resume.h"
 
@@ -136,6 +137,7 @@ static mrcm_status prepare(mrcm_run *run, mrcm_error *error)
     double frame_budget;
     MRCM_TRY(plan_memory(grid, options, &frame_budget, error));
     MRCM_TRY(mrcm_report_progress(&run->monitor, 0.0, "Preparing", error));
+    MRCM_TRY(mrcm_settle_coordinates(store->rock, store->options, &run->monitor, error));
     MRCM_TRY(mrcm_load_model(store->rock, options, &run->monitor, &run->model, error));
     MRCM_TRY(give_porosity(store->rock, options->porosity, error));
     MRCM_TRY(mrcm_frames_init(&store->frames, options->report_steps + 1, grid, options->output_face_flux, frame_budget,

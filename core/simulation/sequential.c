@@ -110,6 +110,12 @@ mrcm_status mrcm_sequential_solve_flow(mrcm_sequential *scheme, double time, mrc
     return MRCM_OK;
 }
 
+mrcm_status mrcm_sequential_look_back(mrcm_sequential *scheme, double time, const mrcm_flow_state **flow,
+                                      mrcm_error *error)
+{
+    return update_flow(scheme, scheme->saturation, time, MRCM_SPACES_KEEP, flow, error);
+}
+
 /* Infinite if time is in PVI and nothing is injected. */
 static double time_scale(const mrcm_sequential *scheme, const mrcm_flow_state *flow)
 {

@@ -35,6 +35,11 @@ void mrcm_sequential_release(mrcm_sequential *scheme);
 /* Solves `flow` for `saturation`. */
 mrcm_status mrcm_sequential_solve_flow(mrcm_sequential *scheme, double time, mrcm_error *error);
 
+/* The flow for `saturation` under the controls of an earlier `time`, from which the solver learns nothing. It holds
+ * until the next solve, which must be one of `flow`. */
+mrcm_status mrcm_sequential_look_back(mrcm_sequential *scheme, double time, const mrcm_flow_state **flow,
+                                      mrcm_error *error);
+
 /* The physical time that one `TimeUnit` takes under `flow`. Refuses PVI if nothing is injected. */
 mrcm_status mrcm_sequential_time_scale(const mrcm_sequential *scheme, double *scale, mrcm_error *error);
 

@@ -3,14 +3,19 @@
 
 #include "diagnostics/diagnostics.h"
 #include "flow/solver.h"
+#include "model/wells/coordinates.h"
 #include "simulation/case.h"
+#include "simulation/step.h"
+#include "simulation/warnings.h"
 
 #include <math.h>
 #include <string.h>
 
 struct mrcm_flow {
     mrcm_arena arena, diagnostics_arena;
+    mrcm_options *options;
     mrcm_model *model;
+    mrcm_warnings warnings;
     mrcm_flow_solver *solver;
     const mrcm_flow_state *state; /* NULL unless the last solve succeeded */
     mrcm_fields fields, constants, diagnostics;
@@ -28,7 +33,10 @@ static mrcm_status build(mrcm_flow **result, const mrcm_rock *rock, const mrcm_o
     mrcm_flow *flow = *result;
     const int cell_count = rock->grid.cell_count;
     MRCM_TRY(mrcm_check_memory(400.0 * cell_count, "solving the flow on this grid", error));
-    MRCM_TRY(mrcm_load_model(rock, options, monitor, &flow->model, error));
+    MRCM_TRY(mrcm_options_copy(options, &flow->options, error));
+    MRCM_TRY(mrcm_settle_coordinates(rock, flow->options, monitor, error));
+    MRCM_TRY(mrcm_load_model(rock, flow->options, monitor, &flow->model, error));
+    MRCM_TRY(mrcm_warnings_init(&flow->warnings, flow->model, NULL, &flow->arena, error));
     MRCM_TRY(mrcm_flow_solver_create(flow->model, options, &flow->solver, error));
     MRCM_TRY(mrcm_flow_add_fields(&flow->fields, &flow->arena, cell_count, options->output_face_flux, error));
     MRCM_TRY(mrcm_flow_solver_add_constants(flow->solver, &flow->constants, &flow->arena, error));
@@ -56,6 +64,7 @@ void mrcm_flow_destroy(mrcm_flow *flow)
         return;
     mrcm_flow_solver_destroy(flow->solver);
     mrcm_model_destroy(flow->model);
+    mrcm_options_destroy(flow->options);
     mrcm_arena_release(&flow->diagnostics_arena);
     mrcm_arena_release(&flow->arena);
 }
@@ -77,24 +86,47 @@ static mrcm_status remember_single_phase_flow(mrcm_flow *flow, double time, mrcm
     return MRCM_OK;
 }
 
+static mrcm_status check_flow(mrcm_flow *flow, double time, mrcm_error *error)
+{
+    const mrcm_fluxes *fluxes = &flow->state->fluxes;
+    for (int well = 0; well < flow->model->wells->count; well++)
+        mrcm_warnings_check_well(&flow->warnings, well, time, fluxes->intake[MRCM_SIDES + well], fluxes->injection);
+    return mrcm_warnings_check_sides(&flow->warnings, flow->saturation, fluxes, error);
+}
+
 static mrcm_status solve(mrcm_flow *flow, const double *saturation, double time, mrcm_error *error)
 {
+    if (isnan(time) && isfinite(mrcm_wells_next_change(flow->model->wells, 0.0)))
+        return mrcm_fail(
+            error, MRCM_BAD_INPUT,
+            "the wells' controls change with time, but this saturation's time on their clock is not known");
+    time = mrcm_just_after(fmax(time, 0.0)); /* as in a run */
     if (flow->informed)
         MRCM_TRY(remember_single_phase_flow(flow, time, error));
     MRCM_TRY(mrcm_model_take_saturation(flow->model, saturation, flow->saturation, error));
     mrcm_flow_solver_restore(flow->solver, flow->memory);
     MRCM_TRY(mrcm_flow_solver_update(flow->solver, flow->saturation, time, MRCM_SPACES_KEEP, &flow->state, error));
+    MRCM_TRY(check_flow(flow, time, error));
     return mrcm_flow_solver_write(flow->solver, &flow->fields, error);
 }
 
 mrcm_status mrcm_flow_solve(mrcm_flow *flow, const double *saturation, double time, const mrcm_fields **fields,
                             mrcm_error *error)
 {
-    const mrcm_status status =
-        mrcm_ranks_agree(flow->model->grid.ranks, solve(flow, saturation, fmax(time, 0.0), error), error);
+    const mrcm_status status = mrcm_ranks_agree(flow->model->grid.ranks, solve(flow, saturation, time, error), error);
     flow->state = status == MRCM_OK ? flow->state : NULL;
     *fields = status == MRCM_OK ? &flow->fields : NULL;
     return status;
+}
+
+void mrcm_flow_warn(mrcm_flow *flow, const mrcm_monitor *monitor)
+{
+    mrcm_warnings_give(&flow->warnings, monitor);
+}
+
+const mrcm_options *mrcm_flow_options(const mrcm_flow *flow)
+{
+    return flow->options;
 }
 
 const mrcm_fields *mrcm_flow_constants(const mrcm_flow *flow)

@@ -4,6 +4,7 @@
 #include "simulation/bookkeeping.h"
 #include "simulation/sequential.h"
 #include "simulation/step_control.h"
+#include "simulation/warnings.h"
 
 #include <math.h>
 #include <string.h>
@@ -15,6 +16,8 @@ struct mrcm_stepper {
     mrcm_sequential scheme;
     mrcm_step_planner planner;
     mrcm_books books;
+    mrcm_warnings warnings;
+    int checked_rows;            /* of the history, for warnings */
     double *flow_memory;         /* from before the update at the latest report, which a resumed run repeats */
     const mrcm_monitor *monitor; /* of the advance under way */
 };
@@ -24,7 +27,8 @@ typedef struct checkpoint_head {
     double time;
     mrcm_totals totals;
     mrcm_step_limits limits;
-    double spare[6];
+    double side_faults;
+    double spare[5];
 } checkpoint_head;
 
 _Static_assert(sizeof(checkpoint_head) == MRCM_CHECKPOINT_HEAD * sizeof(double), "result files depend on this layout");
@@ -35,6 +39,7 @@ static mrcm_status init(mrcm_stepper *stepper, const mrcm_model *model, const mr
     stepper->options = options;
     stepper->planner = (mrcm_step_planner){.options = options, .wells = model->wells};
     MRCM_TRY(mrcm_books_init(&stepper->books, model, options, history, &stepper->arena, error));
+    MRCM_TRY(mrcm_warnings_init(&stepper->warnings, model, options, &stepper->arena, error));
     MRCM_TRY(mrcm_sequential_init(&stepper->scheme, model, options, &stepper->arena, error));
     MRCM_NEW(&stepper->arena, stepper->flow_memory, mrcm_flow_solver_memory_size(stepper->scheme.solver), error);
     return MRCM_OK;
@@ -113,6 +118,25 @@ static mrcm_status solve_step(mrcm_stepper *stepper, double cfl_step, mrcm_step 
     }
 }
 
+/* A row's bottom-hole pressures go with its rates. So where the controls change, they need a solve of their own. */
+static mrcm_status solve_at_end(mrcm_stepper *stepper, const mrcm_step *step, mrcm_error *error)
+{
+    mrcm_sequential *scheme = &stepper->scheme;
+    const double change = mrcm_wells_next_change(scheme->model->wells, mrcm_just_after(step->start));
+    const bool changes = change <= mrcm_just_after(step->end);
+    if (changes) {
+        const mrcm_flow_state *before;
+        MRCM_TRY(mrcm_sequential_look_back(scheme, step->start, &before, error));
+        mrcm_books_book_pressures(&stepper->books, before);
+    }
+    if (step->end == stepper->planner.next_report)
+        mrcm_flow_solver_save(scheme->solver, stepper->flow_memory);
+    MRCM_TRY(mrcm_sequential_solve_flow(scheme, step->end, error));
+    if (!changes)
+        mrcm_books_book_pressures(&stepper->books, &scheme->flow);
+    return MRCM_OK;
+}
+
 static mrcm_status take_step(mrcm_stepper *stepper, mrcm_error *error)
 {
     mrcm_sequential *scheme = &stepper->scheme;
@@ -129,11 +153,32 @@ static mrcm_status take_step(mrcm_stepper *stepper, mrcm_error *error)
     mrcm_plan_accept(&stepper->planner, &step, &scheme->work);
     mrcm_sequential_accept(scheme);
     stepper->time = step.end;
-
-    if (stepper->time == stepper->planner.next_report)
-        mrcm_flow_solver_save(scheme->solver, stepper->flow_memory);
-    MRCM_TRY(mrcm_sequential_solve_flow(scheme, stepper->time, error));
+    MRCM_TRY(solve_at_end(stepper, &step, error));
     return close_row(stepper, error);
+}
+
+/* The wells are judged by the history, so that a resumed run finds in it what an unbroken one did. */
+static void warn(mrcm_stepper *stepper, const mrcm_monitor *monitor)
+{
+    const mrcm_books *books = &stepper->books;
+    for (int row = stepper->checked_rows; row < books->history->row_count; row++) {
+        const double start = mrcm_books_time(books, row > 0 ? row - 1 : 0);
+        for (int well = 0; well < books->model->wells->count; well++)
+            mrcm_warnings_check_well(&stepper->warnings, well, mrcm_just_after(start),
+                                     mrcm_books_intake(books, row, well), mrcm_books_throughput(books, row));
+    }
+    stepper->checked_rows = books->history->row_count;
+    mrcm_warnings_give(&stepper->warnings, monitor);
+}
+
+static mrcm_status take_checked_step(mrcm_stepper *stepper, mrcm_error *error)
+{
+    const mrcm_sequential *scheme = &stepper->scheme;
+    MRCM_TRY(mrcm_warnings_check_sides(&stepper->warnings, scheme->saturation, &scheme->flow.fluxes, error));
+    warn(stepper, stepper->monitor);
+    MRCM_TRY(take_step(stepper, error));
+    warn(stepper, stepper->monitor);
+    return MRCM_OK;
 }
 
 mrcm_status mrcm_stepper_advance(mrcm_stepper *stepper, double time, const mrcm_monitor *monitor, mrcm_error *error)
@@ -143,7 +188,7 @@ mrcm_status mrcm_stepper_advance(mrcm_stepper *stepper, double time, const mrcm_
     stepper->planner.next_report = time;
     mrcm_status status = MRCM_OK;
     while (status == MRCM_OK && stepper->time < time)
-        status = take_step(stepper, error);
+        status = take_checked_step(stepper, error);
     if (status != MRCM_OK)
         mrcm_add_context(error, "at time %.6g", stepper->time);
     return status;
@@ -175,21 +220,38 @@ size_t mrcm_stepper_checkpoint_places(const mrcm_stepper *stepper, size_t *place
 
 void mrcm_stepper_save(const mrcm_stepper *stepper, double *checkpoint)
 {
-    const checkpoint_head head = {stepper->time, stepper->books.totals, stepper->planner.limits, {0}};
+    const checkpoint_head head = {
+        stepper->time, stepper->books.totals, stepper->planner.limits, stepper->warnings.side_faults, {0}};
     const size_t memory_size = mrcm_flow_solver_memory_size(stepper->scheme.solver);
     memcpy(checkpoint, &head, sizeof head);
     memcpy(checkpoint + MRCM_CHECKPOINT_HEAD, stepper->flow_memory, memory_size * sizeof(double));
+}
+
+static void restore_head(mrcm_stepper *stepper, const double *checkpoint)
+{
+    checkpoint_head head;
+    memcpy(&head, checkpoint, sizeof head);
+    stepper->time = head.time;
+    stepper->books.totals = head.totals;
+    stepper->planner.limits = head.limits;
+    stepper->warnings.side_faults = (unsigned)mrcm_clamp(head.side_faults, 0.0, MRCM_ALL_SIDE_FAULTS);
+}
+
+mrcm_status mrcm_stepper_repeat_warnings(mrcm_stepper *stepper, const double *checkpoint, const mrcm_monitor *monitor,
+                                         mrcm_error *error)
+{
+    if (checkpoint)
+        restore_head(stepper, checkpoint);
+    MRCM_TRY(mrcm_books_name_columns(&stepper->books, error));
+    warn(stepper, monitor);
+    return MRCM_OK;
 }
 
 mrcm_status mrcm_stepper_resume(mrcm_stepper *stepper, const double *saturation, const double *checkpoint,
                                 mrcm_error *error)
 {
     mrcm_sequential *scheme = &stepper->scheme;
-    checkpoint_head head;
-    memcpy(&head, checkpoint, sizeof head);
-    stepper->time = head.time;
-    stepper->books.totals = head.totals;
-    stepper->planner.limits = head.limits;
+    restore_head(stepper, checkpoint);
     MRCM_TRY(mrcm_books_name_columns(&stepper->books, error));
     MRCM_TRY(mrcm_model_take_saturation(scheme->model, saturation, scheme->saturation, error));
     mrcm_flow_solver_restore(scheme->solver, checkpoint + MRCM_CHECKPOINT_HEAD);

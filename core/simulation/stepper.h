@@ -34,6 +34,11 @@ void mrcm_stepper_save(const mrcm_stepper *stepper, double *checkpoint);
 mrcm_status mrcm_stepper_resume(mrcm_stepper *stepper, const double *saturation, const double *checkpoint,
                                 mrcm_error *error);
 
+/* For a run that is not to go on: gives the warnings that its history, and its checkpoint unless that is NULL, call
+ * for. An advance gives them as it goes. */
+mrcm_status mrcm_stepper_repeat_warnings(mrcm_stepper *stepper, const double *checkpoint, const mrcm_monitor *monitor,
+                                         mrcm_error *error);
+
 /* A file stores the checkpoint that one rank would have. This gives its size and, unless `places` is NULL, the place
  * there of each of this rank's values. */
 size_t mrcm_stepper_checkpoint_places(const mrcm_stepper *stepper, size_t *places);

@@ -14,9 +14,15 @@ MRCM_API void mrcm_flow_destroy(mrcm_flow *flow);
 
 /* `saturation` has one value a cell, or is NULL for the option `InitialSaturation`; `time` selects the wells' controls.
  * Gives `Pressure`, `Velocity` and, on request, `FaceFlux`, valid until the next solve. The answer does not depend on
- * earlier calls. */
+ * earlier calls. A `time` of NaN is refused if the controls change. */
 MRCM_API mrcm_status mrcm_flow_solve(mrcm_flow *flow, const double *saturation, double time, const mrcm_fields **fields,
                                      mrcm_error *error);
+
+/* Gives the warnings that the last solve calls for, as a run would, and none of them twice for one `flow`. */
+MRCM_API void mrcm_flow_warn(mrcm_flow *flow, const mrcm_monitor *monitor);
+
+/* What the flow was made with. It belongs to `flow`. */
+MRCM_API const mrcm_options *mrcm_flow_options(const mrcm_flow *flow);
 
 /* `Subdomain`, and `InterfaceClass` where the method uses it. */
 MRCM_API const mrcm_fields *mrcm_flow_constants(const mrcm_flow *flow);

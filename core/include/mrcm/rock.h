@@ -44,6 +44,10 @@ MRCM_API mrcm_status mrcm_rock_set_porosity(mrcm_rock *rock, const double *value
  * would be refused. */
 MRCM_API mrcm_status mrcm_rock_set_active(mrcm_rock *rock, const unsigned char *active, mrcm_error *error);
 
+/* Says that the rock is all or part of a file's, whose grid starts at `origin`; mrcm_rock_read says so itself. Wells
+ * whose x= and y= fit the rock only when they count from that corner are then placed so, with a warning. */
+MRCM_API void mrcm_rock_set_file_origin(mrcm_rock *rock, const double origin[3]);
+
 /* Any of the three may be NULL. */
 MRCM_API void mrcm_rock_get_grid(const mrcm_rock *rock, int cells[3], double spacing[3], double origin[3]);
 

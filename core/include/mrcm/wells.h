@@ -1,4 +1,4 @@
-/* Where the wells of the option `Wells` lie, for drawing them. */
+/* Where the wells of the option `Wells` lie: for drawing them, and for taking them to another grid. */
 #ifndef MRCM_WELLS_H
 #define MRCM_WELLS_H
 
@@ -6,7 +6,8 @@
 
 typedef struct mrcm_wells mrcm_wells;
 
-/* On a whole grid, given as for mrcm_rock_create. */
+/* On a whole grid, given as for mrcm_rock_create. Wells that fit it only when x= and y= count from its corner
+ * are placed so, as a run places them on rock from a file. */
 MRCM_API mrcm_status mrcm_wells_create(const int cells[3], const double spacing[3], const double origin[3],
                                        const mrcm_options *options, mrcm_wells **wells, mrcm_error *error);
 MRCM_API void mrcm_wells_destroy(mrcm_wells *wells);
@@ -16,5 +17,11 @@ MRCM_API const char *mrcm_wells_name(const mrcm_wells *wells, int index);
 
 /* The two ends of a well: on its axis, at the outer faces of its first and last layers. NaN past the last well. */
 MRCM_API void mrcm_wells_get_ends(const mrcm_wells *wells, int index, double first[3], double last[3]);
+
+/* Rewrites `Wells`, given on the old grid, so that each well keeps its place on a new one: a part of the old grid, in
+ * cells of any size. Refuses any other, if there are wells. Warns of wells and open sides that are cut off. */
+MRCM_API mrcm_status mrcm_wells_regrid(mrcm_options *options, const int old_cells[3], const double old_spacing[3],
+                                       const double old_origin[3], const int cells[3], const double spacing[3],
+                                       const double origin[3], const mrcm_monitor *monitor, mrcm_error *error);
 
 #endif

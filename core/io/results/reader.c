@@ -1,5 +1,6 @@
 #include "io/results/reader.h"
 
+#include "io/results/older_history.h"
 #include "io/results/stored_rock.h"
 #include "model/grid/layout.h"
 
@@ -100,7 +101,7 @@ static mrcm_status load_history(mrcm_store *store, mrcm_arena *scratch, mrcm_err
     }
     for (int row = 0; row < rows; row++)
         MRCM_TRY(mrcm_history_add_row(&store->history, (const double *)values + row * columns, error));
-    return MRCM_OK;
+    return mrcm_complete_history(&store->history, error);
 }
 
 /* What is wrong in a file is no fault of the user's input. */

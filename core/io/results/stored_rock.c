@@ -12,6 +12,7 @@ mrcm_status mrcm_copy_rock(const mrcm_rock *rock, mrcm_rock **result, mrcm_error
     mrcm_rock *copy = *result;
     copy->stated_units = rock->stated_units;
     copy->origin_from_file = rock->origin_from_file;
+    memcpy(copy->origin_from_corner, rock->origin_from_corner, sizeof copy->origin_from_corner);
     if (rock->account) {
         copy->account = mrcm_copy_text(&copy->arena, rock->account, strlen(rock->account), error);
         if (!copy->account)

@@ -222,6 +222,7 @@ static bool can_take_frame(const mrcm_writer *writer)
     const mrcm_result_file *file = store->frames.file;
     return file->writable && file->shape.frame_capacity > store->frames.count &&
            file->shape.row_capacity >= store->history.row_count &&
+           file->shape.column_count == store->history.column_count &&
            (writer->is_draft || mrcm_result_file_is_in_place(file)) &&
            !mrcm_disk_has_changed(file->descriptor, &writer->stamp);
 }

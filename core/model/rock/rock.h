@@ -21,6 +21,7 @@ struct mrcm_rock {
     mrcm_connection *connections;  /* of the whole grid, on every rank */
     mrcm_unit_system stated_units; /* by its file; consistent units if that does not say */
     bool origin_from_file;         /* and not zero, where older scripts and result files have it */
+    double origin_from_corner[3];  /* where they have it: zero, unless the rock was cut from what was read */
     const char *account;           /* of reading its file, or NULL */
     int other_count;
     mrcm_field *others; /* its file's further arrays */

@@ -1,4 +1,4 @@
-/* The wells that the option `Wells` describes. */
+/* The wells, and the schedule of their controls. */
 #ifndef MRCM_MODEL_WELLS_WELLS_H
 #define MRCM_MODEL_WELLS_WELLS_H
 
@@ -6,10 +6,11 @@
 #include "mrcm/wells.h"
 
 typedef struct mrcm_control {
-    int well;
+    int well, line;
     double from; /* in `TimeUnit` */
     bool by_pressure;
-    double value; /* the bottom-hole pressure, or the rate, which injects if positive */
+    bool is_injector; /* as kind= declares */
+    double value;     /* the bottom-hole pressure, or the rate, which injects if positive */
 } mrcm_control;
 
 /* Vertical: it runs along z. */
@@ -17,12 +18,14 @@ typedef struct mrcm_well {
     const char *name;
     int line;
     mrcm_box cells;      /* in the whole grid */
+    double position[2];  /* its x and y as given, or else those of its cells' centres */
     double radius, skin; /* a radius of zero makes it a point source */
 } mrcm_well;
 
 struct mrcm_wells {
     mrcm_arena arena;
     mrcm_outline grid;
+    bool has_coordinates; /* whether any is placed by x= or y= */
     int count, control_count;
     mrcm_well *well;
     mrcm_control *controls; /* in the order of their lines; those of one well are in the order of time */

@@ -232,6 +232,18 @@ static void a_run_at_zero_goes_on_there_when_its_rock_has_gained_an_origin(void 
     mrcm_results_destroy(whole);
 }
 
+/* Under SI, version 1.0 gave each row the BHP of the step's start. Checks that, and puts its figures in `whole`. */
+static void adopt_lagging_pressures(mrcm_results *whole, const mrcm_results *stored, const char *column)
+{
+    const double *lagging = mrcm_results_column(stored, column), *times = mrcm_results_column(stored, "Time");
+    double *pressure = (double *)mrcm_results_column(whole, column);
+    for (int row = mrcm_results_row_count(stored) - 1; row > 0; row--) {
+        if (fabs(times[row - 1] - 0.06) > 1e-9) /* the change of control */
+            assert_near(lagging[row], pressure[row - 1], 1e-4 * fabs(lagging[row]));
+        pressure[row] = lagging[row];
+    }
+}
+
 /* The stored file is the start of a run, cancelled. Machines round differently, hence the tolerance. */
 static void a_file_of_format_1_opens_and_resumes(void **state)
 {
@@ -250,8 +262,10 @@ static void a_file_of_format_1_opens_and_resumes(void **state)
     const mrcm_monitor monitor = watch(&seen);
     assert_ok(mrcm_simulate(rock, NULL, options, &monitor, &resumed, &error));
     assert_null(strstr(seen.warning, "another version"));
-    assert_start_of(results_in("run.h5"), whole, 7, 1e-4);
+    adopt_lagging_pressures(whole, stored, "I/<&>\xc3\xa9:BHP");
+    adopt_lagging_pressures(whole, stored, "J:BHP");
     assert_start_of(resumed, whole, 7, 1e-4);
+    assert_start_of(results_in("run.h5"), whole, 7, 1e-4);
     assert_start_of(stored, whole, 4, 1e-4);
     mrcm_results_destroy(whole);
     mrcm_options_destroy(options);

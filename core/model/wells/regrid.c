@@ -1,0 +1,122 @@
+/* A case's wells and sides on another grid: a part of its own, or the same rock in other cells. */
+#include "base/options/options.h"
+#include "model/wells/parser.h"
+
+#include <math.h>
+
+/* Of a cell. Resampling moves a grid's ends inwards by a millionth of its length. */
+static const double SLACK = 0.01;
+
+/* Where a grid's two ends lie along `axis`, in cells of `old`. */
+static void find_ends(const mrcm_outline *old, const mrcm_outline *grid, int axis, double ends[2])
+{
+    ends[0] = (grid->origin[axis] - old->origin[axis]) / old->spacing[axis];
+    ends[1] = ends[0] + grid->cells[axis] * grid->spacing[axis] / old->spacing[axis];
+}
+
+static bool is_cut(const mrcm_outline *old, const mrcm_outline *grid, int side)
+{
+    double ends[2];
+    find_ends(old, grid, side / 2, ends);
+    return side % 2 ? ends[1] < old->cells[side / 2] - SLACK : ends[0] > SLACK;
+}
+
+static bool is_whole(double number)
+{
+    return fabs(number - round(number)) <= SLACK;
+}
+
+/* Only a grid that ends on faces of the old one is surely a part of it, and has not been moved or scaled. */
+static mrcm_status check_part(const mrcm_outline *old, const mrcm_outline *grid, mrcm_error *error)
+{
+    for (int axis = 0; axis < 3; axis++) {
+        double ends[2];
+        find_ends(old, grid, axis, ends);
+        if (ends[0] < -SLACK || ends[1] > old->cells[axis] + SLACK || !is_whole(ends[0]) || !is_whole(ends[1]))
+            return mrcm_fail(
+                error, MRCM_BAD_INPUT,
+                "the wells cannot be placed: along %c, the grid runs from %g to %g, which are not faces of "
+                "the grid that they were given on, from %g to %g",
+                'x' + axis, grid->origin[axis], grid->origin[axis] + grid->cells[axis] * grid->spacing[axis],
+                old->origin[axis], old->origin[axis] + old->cells[axis] * old->spacing[axis]);
+    }
+    return MRCM_OK;
+}
+
+/* Leaves a well that lies outside with no layers. */
+static void move_well(mrcm_well *well, const mrcm_outline *old, const mrcm_outline *grid, const mrcm_monitor *monitor)
+{
+    bool inside = true;
+    for (int axis = 0; axis < 2; axis++) {
+        double ends[2];
+        find_ends(old, grid, axis, ends);
+        const double centre = well->cells.start[axis] + 0.5;
+        const double place = (well->position[axis] - grid->origin[axis]) / grid->spacing[axis];
+        inside &= ends[0] < centre && centre < ends[1];
+        if (grid->spacing[axis] == old->spacing[axis])
+            well->cells.start[axis] -= (int)round(ends[0]);
+        else
+            well->cells.start[axis] = (int)fmin(fmax(place + 1e-9, 0.0), grid->cells[axis] - 1);
+    }
+    double ends[2];
+    find_ends(old, grid, 2, ends);
+    const double scale = old->spacing[2] / grid->spacing[2], top = (well->cells.start[2] - ends[0]) * scale;
+    const int first = (int)floor(top + SLACK), end = (int)ceil(top + well->cells.size[2] * scale - SLACK);
+    well->cells.start[2] = first > 0 ? first : 0;
+    const int layers = (end < grid->cells[2] ? end : grid->cells[2]) - well->cells.start[2];
+    well->cells.size[2] = inside && layers > 0 ? layers : 0;
+
+    if (well->cells.size[2] == 0)
+        mrcm_warn(monitor, "well %s lies outside this part of the grid, and is left out", well->name);
+    else if (layers < end - first)
+        mrcm_warn(monitor,
+                  "well %s has layers outside this part of the grid: its whole rate goes to those that are left, and "
+                  "its bhp holds at the highest of them",
+                  well->name);
+}
+
+static void check_sides(const mrcm_options *options, const mrcm_outline *old, const mrcm_outline *grid,
+                        const mrcm_monitor *monitor)
+{
+    for (int side = 0; side < 6; side++) {
+        const mrcm_side_condition condition = options->side_condition[side];
+        if (condition == MRCM_SIDE_NO_FLOW || (condition == MRCM_SIDE_FLUX && options->side_value[side] == 0.0))
+            continue;
+        const char letter = (char)('X' + side / 2), *end = side % 2 ? "Max" : "Min";
+        if (is_cut(old, grid, side))
+            mrcm_warn(monitor,
+                      "the open side %c%s lies outside this part of the grid, so %c%sCondition now holds on faces that "
+                      "were inner ones",
+                      letter, end, letter, end);
+        for (int axis = 0; axis < 3 && condition == MRCM_SIDE_HYDROSTATIC; axis++)
+            if (options->gravity[axis] != 0.0 && is_cut(old, grid, 2 * axis + (options->gravity[axis] < 0.0)))
+                mrcm_warn(monitor, "the top of the grid is cut off, so %c%sValue now holds at a lower level", letter,
+                          end);
+    }
+}
+
+static mrcm_status move_wells(mrcm_wells *wells, const mrcm_outline *grid, mrcm_options *options,
+                              const mrcm_monitor *monitor, mrcm_error *error)
+{
+    if (wells->count > 0)
+        MRCM_TRY(check_part(&wells->grid, grid, error));
+    check_sides(options, &wells->grid, grid, monitor);
+    for (int well = 0; well < wells->count; well++)
+        move_well(&wells->well[well], &wells->grid, grid, monitor);
+    return mrcm_wells_store(wells, options, error);
+}
+
+mrcm_status mrcm_wells_regrid(mrcm_options *options, const int old_cells[3], const double old_spacing[3],
+                              const double old_origin[3], const int cells[3], const double spacing[3],
+                              const double origin[3], const mrcm_monitor *monitor, mrcm_error *error)
+{
+    MRCM_TRY(mrcm_check_grid(old_cells, old_spacing, old_origin, error));
+    MRCM_TRY(mrcm_check_grid(cells, spacing, origin, error));
+    const mrcm_outline old = mrcm_outline_of(old_cells, old_spacing, old_origin);
+    const mrcm_outline grid = mrcm_outline_of(cells, spacing, origin);
+    mrcm_wells *wells;
+    MRCM_TRY(mrcm_wells_parse(&old, options->wells, &wells, error));
+    const mrcm_status status = move_wells(wells, &grid, options, monitor, error);
+    mrcm_wells_destroy(wells);
+    return status;
+}
