@@ -1,7 +1,5 @@
 #include "Pieces.h"
 
-#include "Settings.h"
-
 #include <vtkInformation.h>
 #include <vtkMatrix3x3.h>
 #include <vtkStreamingDemandDrivenPipeline.h>
@@ -28,11 +26,19 @@ Placement PlacementOf(vtkImageData *image)
     return placement;
 }
 
-Grid GridOfImage(vtkImageData *image)
+Extent ExtentOf(const mrcm_box &box, const Grid &grid)
+{
+    const int *start = box.start, *size = box.size;
+    return {start[0],           start[0] + size[0], start[1],
+            start[1] + size[1], start[2],           grid.Cells[2] > 1 ? start[2] + size[2] : 0};
+}
+} // namespace
+
+Grid GridOf(vtkImageData *image, const int extent[6])
 {
     Grid grid{};
     for (int axis = 0; axis < 3; axis++) {
-        const int first = image->GetExtent()[2 * axis], last = image->GetExtent()[2 * axis + 1];
+        const int first = extent[2 * axis], last = extent[2 * axis + 1];
         const double step = image->GetSpacing()[axis];
         grid.Cells[axis] = std::max(last - first, 1);
         grid.Spacing[axis] = first == last && step == 0 ? 1 : std::abs(step);
@@ -41,20 +47,12 @@ Grid GridOfImage(vtkImageData *image)
     return grid;
 }
 
-Grid GridOfLayout(const mrcm_layout *layout)
+Grid GridOf(const mrcm_layout *layout)
 {
     Grid grid{};
     mrcm_layout_get_grid(layout, grid.Cells, grid.Spacing, grid.Origin);
     return grid;
 }
-
-Extent ExtentOf(const mrcm_box &box, const Grid &grid)
-{
-    const int *start = box.start, *size = box.size;
-    return {start[0],           start[0] + size[0], start[1],
-            start[1] + size[1], start[2],           grid.Cells[2] > 1 ? start[2] + size[2] : 0};
-}
-} // namespace
 
 bool Grid::operator==(const Grid &other) const
 {
@@ -79,12 +77,8 @@ Input::Input(vtkDataObject *data, const Ranks &ranks)
     Outline->SetSpacing(placement.Spacing);
     Outline->SetOrigin(placement.Origin);
     Outline->SetDirectionMatrix(placement.Direction);
-    Whole = GridOfImage(Outline);
+    Whole = GridOf(Outline, Outline->GetExtent());
     Time = placement.Time;
-
-    std::string settings = SettingsOf(Image);
-    if (ranks.Share(!settings.empty(), settings))
-        AttachSettings(settings, Outline);
 }
 
 Layout Input::ShareOut(const mrcm_options *options, const mrcm_monitor *monitor) const
@@ -107,7 +101,7 @@ Piece Input::PieceFor(const mrcm_layout *layout) const
 
 void DescribeGrid(const mrcm_layout *layout, vtkInformation *output)
 {
-    const Grid grid = GridOfLayout(layout);
+    const Grid grid = GridOf(layout);
     const Extent whole = ExtentOf({{}, {grid.Cells[0], grid.Cells[1], grid.Cells[2]}}, grid);
     output->Set(vtkStreamingDemandDrivenPipeline::WHOLE_EXTENT(), whole.data(), 6);
     output->Set(vtkDataObject::SPACING(), grid.Spacing, 3);
@@ -117,7 +111,7 @@ void DescribeGrid(const mrcm_layout *layout, vtkInformation *output)
 Piece OwnPiece(const mrcm_layout *layout, vtkInformation *output)
 {
     const int levels = output->Get(vtkStreamingDemandDrivenPipeline::UPDATE_NUMBER_OF_GHOST_LEVELS());
-    const Grid grid = GridOfLayout(layout);
+    const Grid grid = GridOf(layout);
     Piece piece = {vtkSmartPointer<vtkImageData>::New(), {}, {}, nullptr};
     piece.Image->SetSpacing(grid.Spacing);
     piece.Image->SetOrigin(grid.Origin);

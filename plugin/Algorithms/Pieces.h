@@ -25,6 +25,10 @@ struct Grid {
     bool operator==(const Grid &other) const;
 };
 
+// A flat direction is one cell, as thick as the spacing.
+Grid GridOf(vtkImageData *image, const int extent[6]);
+Grid GridOf(const mrcm_layout *layout);
+
 // A filter's input, which may be spread over the ranks in any way.
 class Input
 {
@@ -38,8 +42,8 @@ public:
     // Its image shares the input's arrays, and may be given more.
     Piece PieceFor(const mrcm_layout *layout) const;
 
-    vtkSmartPointer<vtkImageData> Outline; // the whole image, with no cell arrays but with its settings
-    Grid Whole{};                          // a flat direction is one cell, as thick as the spacing
+    vtkSmartPointer<vtkImageData> Outline; // the whole image, with no arrays
+    Grid Whole{};
     double Time = 0;
 
 private:

@@ -1,22 +1,36 @@
-// The settings that an image carries as field data, in the text form of mrcm_options_format.
+// What an image carries as field data, so that the filters after it can take up its case.
 #ifndef MRCM_PLUGIN_SETTINGS_H
 #define MRCM_PLUGIN_SETTINGS_H
 
-#include "Core.h"
-
-class vtkImageData;
+#include "Pieces.h"
 
 namespace mrcm
 {
+using Point = std::array<double, 3>;
+
+// Where and when an image's settings held. Filters change an image's own extent and time, but pass this on.
+struct Stamp {
+    Grid Whole;
+    Point WellOrigin; // the same corner, in the coordinates of the wells
+    double Time;
+};
+
 std::string FormatSettings(const mrcm_options *options, int groups);
 
+// The settings are in the text form of mrcm_options_format.
 void AttachSettings(const std::string &text, vtkImageData *image);
+void AttachStamp(const Stamp &stamp, vtkImageData *image);
 
-// Empty if the image carries none.
-std::string SettingsOf(vtkImageData *image);
+// Says that the layout's origin is that of a rock file, unless it is zero.
+void AttachFileOrigin(const mrcm_layout *layout, vtkImageData *image);
 
-// Sets the Model group from the image. False if the image carries no settings.
-bool AdoptModel(vtkImageData *image, mrcm_options *options);
+// Empty if the data carry none.
+std::string SettingsOf(vtkDataObject *data);
+std::optional<Stamp> StampOf(vtkDataObject *data);
+std::optional<Point> FileOriginOf(vtkDataObject *data);
+
+// The time at which the data were saved, if they come from a file of VTK's.
+std::optional<double> SavedTimeOf(vtkDataObject *data);
 } // namespace mrcm
 
 #endif

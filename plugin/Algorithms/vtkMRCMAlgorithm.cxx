@@ -2,13 +2,34 @@
 
 #include <vtkDataObject.h>
 #include <vtkInformation.h>
+#include <vtkInformationExecutivePortVectorKey.h>
 #include <vtkInformationVector.h>
 #include <vtkStreamingDemandDrivenPipeline.h>
+#include <vtkTable.h>
 
 #include <algorithm>
+#include <cstring>
 #include <filesystem>
 
 using Pipeline = vtkStreamingDemandDrivenPipeline;
+
+namespace
+{
+bool LeadsToWriter(vtkInformation *output)
+{
+    for (int index = 0; index < vtkExecutive::CONSUMERS()->Length(output); index++) {
+        vtkExecutive *consumer = vtkExecutive::CONSUMERS()->GetExecutives(output)[index];
+        if (!consumer->GetAlgorithm()) // deleted, while its executive awaits the garbage collector
+            continue;
+        if (std::strstr(consumer->GetAlgorithm()->GetClassName(), "Writer")) // they have no common base
+            return true;
+        for (int port = 0; port < consumer->GetNumberOfOutputPorts(); port++)
+            if (LeadsToWriter(consumer->GetOutputInformation(port)))
+                return true;
+    }
+    return false;
+}
+} // namespace
 
 vtkMRCMAlgorithm::vtkMRCMAlgorithm(int inputPorts, int outputPorts)
 {
@@ -19,6 +40,8 @@ vtkMRCMAlgorithm::vtkMRCMAlgorithm(int inputPorts, int outputPorts)
         return static_cast<vtkMRCMAlgorithm *>(self)->ReportProgress(fraction, text ? text : "");
     };
     Monitor.warning = [](void *self, const char *text) { static_cast<vtkMRCMAlgorithm *>(self)->Warn(text); };
+    MonitorOnce = Monitor;
+    MonitorOnce.warning = [](void *self, const char *text) { static_cast<vtkMRCMAlgorithm *>(self)->WarnOnce(text); };
 }
 
 template <class Value>
@@ -139,6 +162,7 @@ void vtkMRCMAlgorithm::UpdateDescription(vtkInformationVector *outputs)
         Forget();
         standing.reset();
         Logged.clear();
+        Warned.clear();
     }
     Attempt([&] { Describe(outputs); });
     Described = !LastFailure;
@@ -175,6 +199,7 @@ void vtkMRCMAlgorithm::UpdateOutputs(vtkDataObject *input, vtkInformationVector 
     if (LastFailure && Logged != GetLastError() && (!LastFailure->IsShared || mrcm::Ranks::Own() == 0))
         LogFailure();
     Logged = GetLastError();
+    CheckColumnNames();
 }
 
 void vtkMRCMAlgorithm::LogFailure()
@@ -190,6 +215,26 @@ void vtkMRCMAlgorithm::Warn(const std::string &text)
     Terminal.Erase();
     if (mrcm::Ranks::Own() == 0)
         vtkWarningMacro(<< text);
+}
+
+void vtkMRCMAlgorithm::WarnOnce(const std::string &text)
+{
+    if (Warned.insert(text).second)
+        Warn(text);
+}
+
+// VTK's XML writers do not escape the names of arrays. That matters only to those who save the table.
+void vtkMRCMAlgorithm::CheckColumnNames()
+{
+    vtkInformation *history = GetNumberOfOutputPorts() > 1 ? GetOutputInformation(1) : nullptr;
+    vtkTable *table = vtkTable::GetData(history);
+    for (vtkIdType column = 0; table && column < table->GetNumberOfColumns(); column++) {
+        const std::string name = table->GetColumnName(column);
+        if (name.find_first_of("<&") != std::string::npos && LeadsToWriter(history))
+            WarnOnce("well " + name.substr(0, name.rfind(':')) +
+                     ": with < or & in its name, ParaView cannot save History as well-formed XML (.vtt). Save it as "
+                     "CSV, or rename the well");
+    }
 }
 
 bool vtkMRCMAlgorithm::ReportProgress(double fraction, const char *text)
@@ -211,6 +256,8 @@ bool vtkMRCMAlgorithm::HasChanged()
 int vtkMRCMAlgorithm::ComputePipelineMTime(vtkInformation *, vtkInformationVector **, vtkInformationVector *, int,
                                            vtkMTimeType *time)
 {
+    if (!HasChanged()) // a writer of data that are ready makes no other call here
+        CheckColumnNames();
     if (Unfinished)
         RetryTime.Modified();
     else if (!StampsAtFailure.empty() && StampsAtFailure != FileStamps())

@@ -12,6 +12,7 @@
 
 #include <map>
 #include <optional>
+#include <set>
 #include <vector>
 
 class VTKMRCMALGORITHMS_EXPORT vtkMRCMAlgorithm : public vtkAlgorithm
@@ -53,19 +54,21 @@ protected:
 
     mrcm::Options MakeOptions() const;
     void Warn(const std::string &text);
+    void WarnOnce(const std::string &text); // until an option or the input changes
 
     // Collective: this rank's part of the rock that `options` describe, and its layout.
     mrcm::Rock MakeRock(const mrcm_options *options, mrcm::Layout &layout);
 
     mrcm::Ranks Ranks;
     mrcm::ArrayChoices Arrays;
-    mrcm_monitor Monitor;
+    mrcm_monitor Monitor, MonitorOnce;
     bool Unfinished = false; // makes the next update execute, although nothing has changed
 
 private:
     void UpdateDescription(vtkInformationVector *outputs);
     void UpdateOutputs(vtkDataObject *input, vtkInformationVector *outputs, int port);
     void LogFailure();
+    void CheckColumnNames();
     bool ReportProgress(double fraction, const char *text);
     bool HasChanged();
     std::string FileStamps() const;
@@ -76,6 +79,7 @@ private:
     std::map<std::string, std::string> Texts;
     std::optional<mrcm::Failure> LastFailure;
     std::string Logged, StampsAtFailure;
+    std::set<std::string> Warned;
     bool Described = false;
     vtkTimeStamp AttemptTime, RetryTime;
     mrcm::TerminalProgress Terminal;

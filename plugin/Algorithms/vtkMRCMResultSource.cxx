@@ -129,6 +129,8 @@ void vtkMRCMResultSource::Fill(mrcm::Piece piece, vtkInformation *output, int in
         mrcm::AddFields(results ? mrcm_results_constants(results) : nullptr, piece);
         if (results)
             mrcm::AttachSettings(mrcm::FormatSettings(mrcm_results_options(results), RecordedGroups), piece.Image);
+        if (results && mrcm_options_get_text(mrcm_results_options(results), "Rock") == std::string("File"))
+            mrcm::AttachFileOrigin(Layout.get(), piece.Image);
         Constants = piece.Image;
     }
     const mrcm_fields *fields = nullptr;
@@ -136,6 +138,11 @@ void vtkMRCMResultSource::Fill(mrcm::Piece piece, vtkInformation *output, int in
         mrcm::Call(mrcm_results_frame, Results.get(), index, &fields);
     piece.Image = mrcm::SharedImage(Constants);
     mrcm::AddFields(fields, piece);
+    if (results) {
+        mrcm::Stamp stamp = {mrcm::GridOf(Layout.get()), {}, mrcm_results_frame_time(results, index)};
+        mrcm_rock_get_grid(mrcm_results_rock(results), nullptr, nullptr, stamp.WellOrigin.data());
+        mrcm::AttachStamp(stamp, piece.Image);
+    }
     piece.Image->GetCellData()->SetActiveScalars("Saturation");
     piece.Image->GetPointData()->SetActiveScalars(nullptr); // ParaView would rather colour by those
     vtkImageData *frame = vtkImageData::GetData(output);

@@ -1,6 +1,7 @@
 #include "vtkMRCMRockReader.h"
 
 #include "Outputs.h"
+#include "Settings.h"
 
 #include <vtkCellData.h>
 #include <vtkImageData.h>
@@ -43,6 +44,7 @@ void vtkMRCMRockReader::Produce(vtkDataObject *, vtkInformationVector *outputs, 
     const mrcm::Piece piece = mrcm::OwnPiece(Layout.get(), outputs->GetInformationObject(0));
     vtkImageData *image = piece.Image;
     mrcm::AddRock(Rock.get(), piece);
+    mrcm::AttachFileOrigin(Layout.get(), image);
     image->GetCellData()->SetActiveScalars(image->GetCellData()->HasArray("Permeability") ? "Permeability"
                                                                                           : "Porosity");
     vtkImageData::GetData(outputs)->ShallowCopy(image);

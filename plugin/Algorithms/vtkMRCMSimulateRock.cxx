@@ -1,5 +1,7 @@
 #include "vtkMRCMSimulateRock.h"
 
+#include "Inheritance.h"
+
 #include <vtkInformation.h>
 #include <vtkObjectFactory.h>
 #include <vtkStreamingDemandDrivenPipeline.h>
@@ -31,6 +33,7 @@ void vtkMRCMSimulateRock::Run(vtkDataObject *data)
     Layout = input.ShareOut(MakeOptions().get(), &Monitor);
     const mrcm::Piece piece = input.PieceFor(Layout.get());
     const mrcm::Rock rock = mrcm::RockOf(piece, Layout.get(), Arrays);
+    mrcm::InheritFileOrigin(this, Ranks, rock.get());
     Simulate(rock.get(), mrcm::Values(mrcm::SaturationOf(piece, Arrays)));
 }
 

@@ -4,6 +4,8 @@
 
 #include "vtkMRCMAlgorithm.h"
 
+#include "Inheritance.h"
+
 class VTKMRCMALGORITHMS_EXPORT vtkMRCMVelocity : public vtkMRCMAlgorithm
 {
 public:
@@ -22,16 +24,15 @@ protected:
         return true;
     }
 
-    void Forget() override;
     void Produce(vtkDataObject *input, vtkInformationVector *outputs, int port) override;
 
 private:
-    mrcm::Options ChooseOptions(vtkImageData *image);
+    bool AdoptModel(const mrcm::Inheritance &inheritance, mrcm_options *options);
     void PrepareFlow(const mrcm::Input &input, const mrcm_options *options);
-    vtkSmartPointer<vtkImageData> Solve(const mrcm::Input &input);
+    std::string OwnSettings();
+    vtkSmartPointer<vtkImageData> Solve(mrcm::Input input);
 
     bool UseInputSettings = true;
-    bool WarnedOfModel = false;
 
     // Kept from one time to the next, with what it was made from.
     mrcm::Layout Layout;

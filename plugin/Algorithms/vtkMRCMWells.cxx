@@ -1,6 +1,6 @@
 #include "vtkMRCMWells.h"
 
-#include "Settings.h"
+#include "Inheritance.h"
 
 #include <vtkCellArray.h>
 #include <vtkImageData.h>
@@ -13,12 +13,11 @@
 #include <vtkStreamingDemandDrivenPipeline.h>
 #include <vtkStringArray.h>
 
-#include <array>
 #include <vector>
 
 namespace
 {
-using Point = std::array<double, 3>;
+using mrcm::Point;
 
 // How far a well stands out of the rock, over the rock's thickness: users stretch z, and the stems with it.
 constexpr double StemLength = 0.15;
@@ -69,14 +68,21 @@ void vtkMRCMWells::Describe(vtkInformationVector *outputs)
 void vtkMRCMWells::Produce(vtkDataObject *data, vtkInformationVector *outputs, int)
 {
     std::optional<mrcm::Input> input;
-    Ranks.Together([&] { input.emplace(data, Ranks); });
+    mrcm::Options options;
+    Ranks.Together([&] {
+        input.emplace(data, Ranks);
+        const mrcm::Inheritance inheritance(this, *input, Ranks);
+        if (inheritance.Settings.empty())
+            throw mrcm::Failure("Input: it carries no settings; use the output of a simulation or of MRCM Velocity");
+        options = MakeOptions();
+        inheritance.AdoptModel(options.get());
+        const mrcm_monitor *monitor = inheritance.Way.MayBeCutOut ? &MonitorOnce : nullptr; // a cut is plain to see
+        inheritance.PlaceWells(*input, options.get(), monitor);
+    });
     if (mrcm::Ranks::Own() > 0)
         return;
     vtkImageData *image = input->Outline;
     const mrcm::Grid &grid = input->Whole;
-    const auto options = MakeOptions();
-    if (!mrcm::AdoptModel(image, options.get()))
-        throw mrcm::Failure("Input: it carries no settings; use the output of a simulation or of MRCM Velocity");
     const auto wells =
         mrcm::Create<mrcm::Wells>(mrcm_wells_create, grid.Cells, grid.Spacing, grid.Origin, options.get());
 

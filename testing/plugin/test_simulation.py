@@ -135,11 +135,12 @@ def test_two_simulations_do_not_disturb_each_other():
         assert_array_equal(cell_array(second, "Saturation", 0.3 - time), alone[1][6 - index])
 
 
-def test_the_result_reader_serves_the_same_ports(tmp_path):
+def test_the_result_reader_serves_the_same_ports(tmp_path, log):
     path = str(tmp_path / "résultat 1.h5")
     flood = pv.MRCMSimulation(ResultFileName=path, OutputFaceFlux=1, Wells="A i=3 j=3 rate=1\nB i=9 j=9 rate=-1",
                               **SMALL)
     expected = history(flood)
+    assert "open by default" in log.take()
     reader = pv.OpenDataFile(path)
     assert reader.GetXMLName() == "MRCMResultReader" and times(reader) == times(flood)
     assert {name: list(column) for name, column in history(reader).items()} == \
