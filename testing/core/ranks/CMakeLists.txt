@@ -12,6 +12,7 @@ endfunction()
 
 add_test_on_ranks(ranks 4)
 add_test_on_ranks(flow_parts 4)
+add_test_on_ranks(transport_parts 3)
 add_test_on_ranks(results_on_ranks 3)
 add_test_on_ranks(distributed_tree 12)
 add_test_on_ranks(fine_parts 3)
