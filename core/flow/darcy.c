@@ -28,8 +28,9 @@ static mrcm_status place_anchors(mrcm_darcy *darcy, mrcm_arena *arena, mrcm_erro
     MRCM_FOR_OWN (run, grid, 0, grid->cell_count) {
         for (int cell = run.first; cell < run.end; cell++) {
             const int region = model->regions.label[cell];
-            const double sum =
-                model->permeability[0][cell] + model->permeability[1][cell] + model->permeability[2][cell];
+            const double sum = DBL_MIN + /* a grid from a file may have active cells with none */
+                               model->permeability[0][cell] + model->permeability[1][cell] +
+                               model->permeability[2][cell];
             if (region >= 0 && sum > best[region]) {
                 best[region] = best[count + region] = sum;
                 cells[region] = cell;

@@ -43,8 +43,8 @@ MRCM_API const mrcm_connection *mrcm_rock_connections(const mrcm_rock *rock, int
 /* From a whole rock's corners, permeability and porosity, sets its other geometry arrays, its typical spacing, and the
  * connections across faults, as Eclipse does. Pore volumes need porosity, and half transmissibilities permeability;
  * without, they stay unset. Volumes are in the unit of length cubed, or in barrels if the rock's file stated field
- * units. k may run in any direction, and cells may be of either handedness. Those with no volume are switched off; so
- * are those that are turned inside out, with a warning. */
+ * units. k may run in any direction, and cells may be of either handedness. Those with no volume or no permeability
+ * are switched off; so are those that are turned inside out, with a warning. */
 MRCM_API mrcm_status mrcm_rock_derive_geometry(mrcm_rock *rock, const mrcm_monitor *monitor, mrcm_error *error);
 
 /* Lists each open pair of a whole rock's active cells once, with `from` less than `to`, in rising order. The values are

@@ -56,7 +56,7 @@ MRCM_API const double *mrcm_rock_permeability(const mrcm_rock *rock, int *compon
 MRCM_API const double *mrcm_rock_porosity(const mrcm_rock *rock);
 
 /* False for a cell that is outside the grid or switched off, has no pore volume, or has no permeability along any
- * axis. */
+ * axis. The last does not count if its pore volume and half transmissibilities are given (mrcm/geometry.h). */
 MRCM_API bool mrcm_rock_is_active(const mrcm_rock *rock, int cell);
 
 #endif

@@ -1,5 +1,7 @@
 #include "io/eclipse/keywords.h"
 
+#include <string.h>
+
 static const char READ[] = "DIMENS SPECGRID DX DY DZ DXV DYV DZV TOPS DEPTHZ COORD ZCORN PERMX PERMY PERMZ PORO NTG "
                            "ACTNUM BOX ENDBOX EQUALS COPY ADD MULTIPLY MINVALUE MAXVALUE INCLUDE PATHS GRIDUNIT METRIC "
                            "FIELD LAB SWOF SWFN SOF2 SOF3 RUNSPEC GRID EDIT PROPS";
@@ -23,6 +25,13 @@ static const char CHANGING_CURVES[] = "ENDSCALE SCALECRS ENPTVD ENKRVD ENPCVD SW
 
 /* Each may have an I before it, for imbibition, and a direction after it. */
 static const char END_POINTS[] = "SWL SWLPC SWCR SWU SOWCR KRW KRWR KRO KRORW PCW KRNUM IMBNUM";
+
+static const char MULTIPLIERS_AND_REGIONS[] = "MULTX MULTY MULTZ MULTX- MULTY- MULTZ- MULTPV FLUXNUM MULTNUM OPERNUM "
+                                              "FIPNUM SATNUM PVTNUM EQLNUM ROCKNUM ENDNUM IMBNUM MISCNUM";
+
+static const char CELL_ARRAYS[] =
+    "TRANX TRANY TRANZ PORV DEPTH MINPVV SWATINIT SWAT SOIL SGAS PRESSURE RS RV PBUB PDEW "
+    "TEMPI SALT SPOLY SGL SGCR SGU SOGCR KRG KRGR KRORG PCG";
 
 static bool is_among(mrcm_span word, const char *keywords)
 {
@@ -66,16 +75,37 @@ bool mrcm_keyword_is_harmless(mrcm_span word)
     return is_among(word, HARMLESS);
 }
 
-bool mrcm_keyword_changes_curves(mrcm_span word)
+static bool is_end_point(mrcm_span word)
 {
-    if (is_among(word, CHANGING_CURVES))
-        return true;
     if (word.end - word.start < 3)
         return false;
     word.end -= word.end[-1] == '-';
     word.end -= mrcm_upper(word.end[-1]) >= 'X';
     return is_among(word, END_POINTS) ||
            (mrcm_upper(*word.start) == 'I' && is_among((mrcm_span){word.start + 1, word.end}, END_POINTS));
+}
+
+bool mrcm_keyword_changes_curves(mrcm_span word)
+{
+    return is_among(word, CHANGING_CURVES) || is_end_point(word);
+}
+
+static bool starts_with(mrcm_span word, const char *stem)
+{
+    return word.end - word.start > (long)strlen(stem) &&
+           mrcm_span_is((mrcm_span){word.start, word.start + strlen(stem)}, stem);
+}
+
+bool mrcm_keyword_defaults_to_one(mrcm_span word)
+{
+    return is_among(word, MULTIPLIERS_AND_REGIONS);
+}
+
+bool mrcm_keyword_is_cell_array(mrcm_span word)
+{
+    return is_among(word, CELL_ARRAYS) || is_among(word, MULTIPLIERS_AND_REGIONS) || is_end_point(word) ||
+           starts_with(word, "WORK") || starts_with(word, "TBLK") ||
+           (starts_with(word, "FIP") && !is_among(word, "FIPSEP"));
 }
 
 bool mrcm_keyword_has_worded_record(mrcm_span word)

@@ -16,11 +16,17 @@ bool mrcm_keyword_is_read(mrcm_span word);
 /* Whether one letter more, less or other, or a swap of two, would make it such a keyword. */
 bool mrcm_keyword_is_misspelt(mrcm_span word);
 
-/* Of the grid and its properties: those that no reader acts on, although a simulator's answer depends on them. */
+/* Of the grid and its properties: those that a box cannot have, although a simulator's answer depends on them. */
 bool mrcm_keyword_changes_flow(mrcm_span word);
 
 /* Of the GRID and EDIT sections: those that say nothing about a water flood on a uniform box. */
 bool mrcm_keyword_is_harmless(mrcm_span word);
+
+/* One with a value for each cell, besides permeability, porosity and the cells' sizes. */
+bool mrcm_keyword_is_cell_array(mrcm_span word);
+
+/* Of those, a multiplier or a region's number. */
+bool mrcm_keyword_defaults_to_one(mrcm_span word);
 
 /* End-point scaling, hysteresis, directional curves and a third phase. */
 bool mrcm_keyword_changes_curves(mrcm_span word);

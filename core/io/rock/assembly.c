@@ -52,6 +52,8 @@ static const char *advice_for(const assembly *parts, mrcm_role role, double valu
     const bool is_transformed = parts->options->file_transform != MRCM_TRANSFORM_NONE;
     if (isnan(value) || value <= -99.0)
         return ". If it marks a cell with no rock, write 0 there";
+    if (parts->file->in_true_shape)
+        return "";
     if (role == MRCM_POROSITY && value > 1.0 && value <= 100.0)
         return has_permeability(parts->file) ? ". If it is in per cent, set FilePorosityScale to 0.01 (FileScale "
                                                "applies to the permeability)"
@@ -188,9 +190,8 @@ static int choose_components(const assembly *parts, mrcm_role sources[3])
             mrcm_warn(parts->file->monitor, "%s has no permeability along %c, so %s is used", parts->file->path,
                       'x' + axis, property[first].name);
     if (given == 1 && first != MRCM_KX)
-        mrcm_warn(parts->file->monitor,
-                  "%s has only %s, which is used in every direction. If that is right, set FileArray to it",
-                  parts->file->path, property[first].name);
+        mrcm_warn(parts->file->monitor, "%s has only %s, which is used in every direction%s", parts->file->path,
+                  property[first].name, parts->file->in_true_shape ? "" : ". If that is right, set FileArray to it");
     return given > 1 || parts->net_to_gross ? 3 : 1;
 }
 

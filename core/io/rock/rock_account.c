@@ -15,6 +15,10 @@ static void describe_grid(const mrcm_rock_file *file, const mrcm_rock *rock, mrc
     if (mrcm_volume(cells) < mrcm_volume(file->cells) || options->file_swap_xy)
         mrcm_account_add(account, "Kept: %d x %d x %d cells%s", cells[0], cells[1], cells[2],
                          options->file_swap_xy ? ", with x and y swapped" : "");
+    if (file->in_true_shape) {
+        mrcm_account_add(account, "Mean cell size: %.6g x %.6g x %.6g", spacing[0], spacing[1], spacing[2]);
+        return;
+    }
 
     const char *sources[3];
     for (int axis = 0; axis < 3; axis++) {

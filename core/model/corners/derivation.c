@@ -157,5 +157,10 @@ mrcm_status mrcm_check_derived(mrcm_rock *rock, mrcm_error *error)
 mrcm_status mrcm_rock_derive_geometry(mrcm_rock *rock, const mrcm_monitor *monitor, mrcm_error *error)
 {
     MRCM_TRY(mrcm_derive_from_corners(rock, MRCM_ANY_HEXAHEDRA, monitor, error));
+    for (int cell = 0; cell < rock->grid.cell_count && rock->permeability; cell++)
+        if (mrcm_permeability_along(rock, cell, 0) + mrcm_permeability_along(rock, cell, 1) +
+                mrcm_permeability_along(rock, cell, 2) ==
+            0.0)
+            rock->active[cell] = 0;
     return mrcm_check_derived(rock, error);
 }

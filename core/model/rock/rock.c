@@ -138,6 +138,8 @@ bool mrcm_rock_is_active(const mrcm_rock *rock, int cell)
     const double *given = rock->geometry[MRCM_GEOMETRY_PORE_VOLUME], *pores = given ? given : rock->porosity;
     if (!mrcm_rock_is_switched_on(rock, cell) || (pores && pores[cell] == 0.0))
         return false;
+    if (given && rock->geometry[MRCM_GEOMETRY_HALF_TRANSMISSIBILITY])
+        return true; /* as in Eclipse: its fluid counts, and a connection may reach it */
     for (int component = 0; component < rock->components; component++)
         if (rock->permeability[(size_t)cell * rock->components + component] > 0.0)
             return true;

@@ -7,11 +7,14 @@ static const double SPE10_CELLS[3] = {60, 220, 85};
 /* Kx, Ky, Kz and porosity, as they are gathered and again in the rock; net-to-gross; and ACTNUM, with two flags. */
 static const double BYTES_PER_CELL = 2 * 4 * sizeof(double) + 2 * sizeof(double) + 2;
 
+/* ZCORN, the corners and what is derived from them. */
+static const double BYTES_FOR_SHAPE = (8 + 24 + 17) * sizeof(double);
+
 mrcm_status mrcm_check_room(const mrcm_rock_file *rock, double bytes, mrcm_error *error)
 {
     mrcm_box window;
     if (mrcm_file_window(rock, &window, NULL) == MRCM_OK)
-        bytes += BYTES_PER_CELL * mrcm_volume(window.size);
+        bytes += (BYTES_PER_CELL + rock->in_true_shape * BYTES_FOR_SHAPE) * mrcm_volume(window.size);
     char what[800];
     mrcm_format(what, sizeof what, "%s: reading %d x %d x %d cells", rock->path, rock->cells[0], rock->cells[1],
                 rock->cells[2]);

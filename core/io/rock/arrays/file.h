@@ -28,6 +28,7 @@ typedef struct mrcm_anchor {
 typedef struct mrcm_rock_file {
     const char *path, *wanted; /* FileArray, or "" */
     bool for_porosity;         /* this is PorosityFileName */
+    bool in_true_shape;        /* for mrcm_rock_read_grid, whose user has no options to set */
     const mrcm_options *options;
     const mrcm_monitor *monitor;
     mrcm_arena *arena;

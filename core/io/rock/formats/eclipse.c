@@ -1,9 +1,9 @@
 /* Rock in Eclipse input: GRDECL and include files, and the grid section of a deck. */
-#include "io/rock/formats/formats.h"
+#include "io/rock/formats/eclipse.h"
 
-#include "io/eclipse/geometry.h"
 #include "io/rock/formats/eclipse_arrays.h"
 #include "io/rock/formats/eclipse_operations.h"
+#include "io/rock/formats/formats.h"
 
 #include <math.h>
 #include <string.h>
@@ -55,7 +55,7 @@ static mrcm_status skip_local_grid(mrcm_eclipse_reader *reader, mrcm_error *erro
                                      : MRCM_OK;
 }
 
-static mrcm_status read_keyword(mrcm_eclipse_reader *reader, mrcm_eclipse_geometry *geometry, mrcm_error *error)
+mrcm_status mrcm_read_rock_keyword(mrcm_eclipse_reader *reader, mrcm_eclipse_geometry *geometry, mrcm_error *error)
 {
     static const char *const length_units[] = {"m", "m", "m", "ft", "cm"}; /* a deck is metric unless it says not */
     const mrcm_span keyword = reader->deck.keyword;
@@ -101,7 +101,7 @@ static mrcm_status read_keywords(mrcm_eclipse_reader *reader, mrcm_eclipse_geome
         MRCM_TRY(mrcm_deck_next_keyword(deck, error));
         if (mrcm_is_past_grid(deck))
             break;
-        MRCM_TRY(read_keyword(reader, geometry, error));
+        MRCM_TRY(mrcm_read_rock_keyword(reader, geometry, error));
         MRCM_TRY(mrcm_deck_report_progress(deck, error));
     }
     if (!mrcm_is_empty(deck->word))
@@ -163,14 +163,12 @@ static mrcm_status place_wanted(mrcm_eclipse_reader *reader, mrcm_error *error)
     return place(reader, is_porosity ? MRCM_POROSITY : MRCM_KX, wanted, error);
 }
 
-static mrcm_status place_properties(mrcm_eclipse_reader *reader, mrcm_error *error)
+static mrcm_status choose_properties(mrcm_eclipse_reader *reader, mrcm_error *error)
 {
     mrcm_rock_file *rock = reader->rock;
     bool has_property = false;
-    for (int role = 0; role < MRCM_PROPERTY_COUNT; role++) {
-        MRCM_TRY(place(reader, role, role, error));
+    for (int role = 0; role < MRCM_PROPERTY_COUNT; role++)
         has_property |= rock->property[role].values && (!rock->for_porosity || role == MRCM_POROSITY);
-    }
     if (*rock->wanted)
         return place_wanted(reader, error);
     if (has_property)
@@ -192,15 +190,21 @@ static void stack_layers(const mrcm_eclipse_geometry *geometry, const int cells[
             tops[above + layer] = tops[above] + (by_cell ? by_cell[above] : by_layer[above / layer]);
 }
 
-static mrcm_status measure_grid(mrcm_eclipse_reader *reader, mrcm_eclipse_geometry *geometry, mrcm_error *error)
+mrcm_status mrcm_place_deck_arrays(mrcm_eclipse_reader *reader, mrcm_eclipse_geometry *geometry, mrcm_error *error)
 {
-    mrcm_rock_file *rock = reader->rock;
+    for (int role = 0; role < MRCM_PROPERTY_COUNT; role++)
+        MRCM_TRY(place(reader, role, role, error));
     for (int axis = 0; axis < 3; axis++)
         geometry->size[axis] = reader->arrays[MRCM_ARRAY_DX + axis].values;
     geometry->tops = reader->arrays[MRCM_ARRAY_TOPS].values;
     if (geometry->tops)
-        stack_layers(geometry, rock->cells, reader->arrays[MRCM_ARRAY_TOPS].values);
+        stack_layers(geometry, reader->rock->cells, reader->arrays[MRCM_ARRAY_TOPS].values);
     geometry->active = reader->arrays[MRCM_ACTIVE].values;
+    return MRCM_OK;
+}
+
+static mrcm_status measure_grid(mrcm_rock_file *rock, const mrcm_eclipse_geometry *geometry, mrcm_error *error)
+{
     if (!geometry->pillars != !geometry->corner_depths)
         mrcm_warn(rock->monitor, "%s has only one of COORD and ZCORN, which gives no cell size", rock->path);
 
@@ -234,6 +238,7 @@ mrcm_status mrcm_read_eclipse_rock(mrcm_rock_file *rock, const mrcm_input_file *
     mrcm_deck_open(&reader.deck, file, rock->monitor, rock->arena);
     MRCM_TRY(read_keywords(&reader, &geometry, error));
     mrcm_finish_deck_arrays(&reader);
-    MRCM_TRY(place_properties(&reader, error));
-    return rock->for_porosity ? MRCM_OK : measure_grid(&reader, &geometry, error);
+    MRCM_TRY(mrcm_place_deck_arrays(&reader, &geometry, error));
+    MRCM_TRY(choose_properties(&reader, error));
+    return rock->for_porosity ? MRCM_OK : measure_grid(rock, &geometry, error);
 }

@@ -11,6 +11,22 @@ mrcm_box mrcm_current_box(const mrcm_eclipse_reader *reader)
     return reader->box.size[0] > 0 ? reader->box : (mrcm_box){{0, 0, 0}, {cells[0], cells[1], cells[2]}};
 }
 
+static bool defaults_to_one(const mrcm_eclipse_reader *reader, int array)
+{
+    return array == MRCM_NET_TO_GROSS || array == MRCM_ACTIVE || reader->arrays[array].defaults_to_one;
+}
+
+static bool is_calculated(const mrcm_eclipse_reader *reader, int array)
+{
+    return reader->calculate &&
+           mrcm_find_word(mrcm_span_of(reader->arrays[array].keyword), "TRANX TRANY TRANZ PORV DEPTH") >= 0;
+}
+
+bool mrcm_array_has_default(const mrcm_eclipse_reader *reader, int array)
+{
+    return defaults_to_one(reader, array) || is_calculated(reader, array);
+}
+
 mrcm_status mrcm_open_deck_array(mrcm_eclipse_reader *reader, int array, mrcm_span word, mrcm_error *error)
 {
     mrcm_deck_array *target = &reader->arrays[array];
@@ -22,15 +38,18 @@ mrcm_status mrcm_open_deck_array(mrcm_eclipse_reader *reader, int array, mrcm_sp
         MRCM_NEW(reader->rock->arena, target->values, count, error);
         MRCM_NEW(reader->rock->arena, target->lines, count, error);
         for (int cell = 0; cell < count; cell++)
-            target->values[cell] = mrcm_array_defaults_to_one(array) ? 1.0 : NAN;
+            target->values[cell] = defaults_to_one(reader, array) ? 1.0 : NAN;
+        if (is_calculated(reader, array))
+            MRCM_TRY(reader->calculate(reader, target, error));
     } else if (target->path != source->file.path) {
         memset(target->lines, 0, count * sizeof *target->lines);
     }
     if (*target->keyword && !mrcm_span_is(word, target->keyword) && array != MRCM_ARRAY_WANTED)
-        mrcm_warn(reader->rock->monitor,
-                  "%s, line %d: %.*s replaces %s, as another name for it. To choose, set FileArray", source->file.path,
-                  source->line, MRCM_EXCERPT(word), target->keyword);
-    mrcm_format(target->keyword, sizeof target->keyword, "%.*s", MRCM_EXCERPT(word));
+        mrcm_warn(reader->rock->monitor, "%s, line %d: %.*s replaces %s, as another name for it%s", source->file.path,
+                  source->line, MRCM_EXCERPT(word), target->keyword,
+                  reader->rock->in_true_shape ? "" : ". To choose, set FileArray");
+    if (array < MRCM_ARRAY_COUNT)
+        mrcm_format(target->keyword, sizeof target->keyword, "%.*s", MRCM_EXCERPT(word));
     target->path = source->file.path;
     return MRCM_OK;
 }
@@ -55,12 +74,26 @@ static mrcm_status count_values(mrcm_deck *deck, size_t *count, mrcm_error *erro
     return MRCM_OK;
 }
 
+bool mrcm_record_fits_box(mrcm_eclipse_reader *reader)
+{
+    mrcm_deck *deck = &reader->deck;
+    const mrcm_deck_source start = *deck->source;
+    const mrcm_monitor *monitor = deck->monitor;
+    size_t count = 0;
+    deck->monitor = NULL;
+    const bool has_numbers = count_values(deck, &count, NULL) == MRCM_OK;
+    deck->monitor = monitor;
+    *deck->source = start;
+    const mrcm_box box = mrcm_current_box(reader);
+    return has_numbers && count > 0 && count == (size_t)mrcm_volume(box.size);
+}
+
 /* Without a grid the record can only be counted, which may be enough. Then it is read again. */
 static mrcm_status require_grid_for_record(mrcm_eclipse_reader *reader, mrcm_error *error)
 {
     mrcm_rock_file *rock = reader->rock;
-    if (rock->cells[0] > 0)
-        return MRCM_OK;
+    if (rock->cells[0] > 0 || rock->in_true_shape)
+        return mrcm_require_deck_grid(reader, error);
     const mrcm_deck_source start = *reader->deck.source;
     size_t count = 0;
     MRCM_TRY(count_values(&reader->deck, &count, error));
@@ -78,7 +111,8 @@ mrcm_status mrcm_require_deck_grid(const mrcm_eclipse_reader *reader, mrcm_error
 {
     if (reader->rock->cells[0] > 0)
         return MRCM_OK;
-    return mrcm_deck_fail(&reader->deck, error, "expected DIMENS or SPECGRID before it, found neither: set FileCells");
+    return mrcm_deck_fail(&reader->deck, error, "expected DIMENS or SPECGRID before it, found neither%s",
+                          reader->rock->in_true_shape ? "" : ": set FileCells");
 }
 
 static mrcm_status fail_on_count(const mrcm_eclipse_reader *reader, size_t expected, size_t found, bool is_in_box,
@@ -136,8 +170,8 @@ static void copy_top_layer_down(mrcm_eclipse_reader *reader, int array, mrcm_box
 
 void mrcm_finish_deck_arrays(mrcm_eclipse_reader *reader)
 {
-    reader->box = (mrcm_box){0};
-    const mrcm_box grid = mrcm_current_box(reader);
+    const int *cells = reader->rock->cells;
+    const mrcm_box grid = {.size = {cells[0], cells[1], cells[2]}};
     for (int array = 0; array < MRCM_ARRAY_COUNT; array++) {
         const mrcm_deck_array *target = &reader->arrays[array];
         if (target->values && is_copied_down(array) &&
@@ -146,6 +180,7 @@ void mrcm_finish_deck_arrays(mrcm_eclipse_reader *reader)
         if (target->is_copied_down)
             mrcm_account_add(&reader->rock->account, "%s: the top layer was copied down to cells that had no value yet",
                              target->keyword);
+        reader->arrays[array].is_copied_down = false;
     }
 }
 

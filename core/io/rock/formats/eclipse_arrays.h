@@ -13,10 +13,11 @@ static inline int mrcm_cell_in_box(const mrcm_eclipse_reader *reader, const mrcm
     return box->start[0] + at[0] + cells[0] * (box->start[1] + at[1] + cells[1] * (box->start[2] + at[2]));
 }
 
-static inline bool mrcm_array_defaults_to_one(int array)
-{
-    return array == MRCM_NET_TO_GROSS || array == MRCM_ACTIVE;
-}
+/* Whether an array has values in all cells as soon as it is made. */
+bool mrcm_array_has_default(const mrcm_eclipse_reader *reader, int array);
+
+/* Whether the current keyword's data are one number for each cell of the box. Reads nothing. */
+bool mrcm_record_fits_box(mrcm_eclipse_reader *reader);
 
 /* Makes the array if need be, and makes ready to record the lines of the file being read. */
 mrcm_status mrcm_open_deck_array(mrcm_eclipse_reader *reader, int array, mrcm_span word, mrcm_error *error);

@@ -2,12 +2,13 @@
 
 #include "io/rock/formats/eclipse_arrays.h"
 
-typedef enum { EQUALS, ADD, MULTIPLY, MINVALUE, MAXVALUE, COPY } operation;
+#include <math.h>
+
+/* In the order of their functions, but for the last. */
 static const char OPERATIONS[] = "EQUALS ADD MULTIPLY MINVALUE MAXVALUE COPY";
 
-/* With all six limits defaulted `box` stays as it is. Otherwise a defaulted limit is the grid's, as in OPM. */
-static mrcm_status read_limits(const mrcm_eclipse_reader *reader, const mrcm_span items[6], mrcm_box *box,
-                               mrcm_error *error)
+mrcm_status mrcm_read_deck_limits(const mrcm_eclipse_reader *reader, const mrcm_span items[6], mrcm_box *box,
+                                  mrcm_error *error)
 {
     int limits[6], given = 0;
     for (int item = 0; item < 6; item++) {
@@ -35,7 +36,7 @@ mrcm_status mrcm_read_deck_box(mrcm_eclipse_reader *reader, mrcm_error *error)
     mrcm_span items[6];
     MRCM_TRY(mrcm_require_deck_grid(reader, error));
     MRCM_TRY(mrcm_deck_read_record(&reader->deck, items, 6, NULL, error));
-    return read_limits(reader, items, &reader->box, error);
+    return mrcm_read_deck_limits(reader, items, &reader->box, error);
 }
 
 bool mrcm_is_deck_operation(const mrcm_eclipse_reader *reader)
@@ -44,72 +45,106 @@ bool mrcm_is_deck_operation(const mrcm_eclipse_reader *reader)
 }
 
 /* Comparisons, not fmin and fmax, so that a cell with no value stays without one. */
-static double apply(operation kind, double value, double operand)
+static double apply(const mrcm_deck_operation *operation, double r, double x)
 {
-    switch (kind) {
-    case ADD:
-        return value + operand;
-    case MULTIPLY:
-        return value * operand;
-    case MINVALUE:
-        return value < operand ? operand : value;
-    case MAXVALUE:
-        return value > operand ? operand : value;
+    const double a = operation->a, b = operation->b;
+    switch (operation->function) {
+    case MRCM_R_PLUS_X:
+        return r + x;
+    case MRCM_R_TIMES_X:
+        return r * x;
+    case MRCM_R_AT_LEAST_X:
+        return r < x ? x : r;
+    case MRCM_R_AT_MOST_X:
+        return r > x ? x : r;
+    case MRCM_MULTA:
+        return a * x + b;
+    case MRCM_POLY:
+        return r + a * pow(x, b);
+    case MRCM_SLOG:
+        return pow(10.0, a + b * x);
+    case MRCM_LOG10:
+        return log10(x);
+    case MRCM_LOGE:
+        return log(x);
+    case MRCM_INV:
+        return 1.0 / x;
+    case MRCM_MULTX:
+        return a * x;
+    case MRCM_ADDX:
+        return a + x;
+    case MRCM_MAXLIM:
+        return x > a ? a : x;
+    case MRCM_MINLIM:
+        return x < a ? a : x;
+    case MRCM_MULTP:
+        return a * pow(x, b);
+    case MRCM_ABS:
+        return fabs(x);
     default:
-        return operand;
+        return x;
     }
 }
 
-static mrcm_status require_values(mrcm_eclipse_reader *reader, mrcm_span word, mrcm_error *error)
+/* After the grid's sections an array may have defaults that are not known here, and then its values stay unknown. */
+static mrcm_status require_values(mrcm_eclipse_reader *reader, mrcm_span word, int *array, mrcm_error *error)
 {
-    const int array = mrcm_array_of_keyword(reader, word);
-    if (array < 0 || (!reader->arrays[array].values && !mrcm_array_defaults_to_one(array)))
+    MRCM_TRY(mrcm_name_deck_array(reader, word, array, error));
+    if (*array >= 0 && reader->arrays[*array].values)
+        return MRCM_OK;
+    if (*array < 0 || (!mrcm_array_has_default(reader, *array) && reader->section != MRCM_LATER_SECTION))
         return mrcm_deck_fail(&reader->deck, error, "expected an array that has been read, found '%.*s'",
                               MRCM_EXCERPT(word));
-    return reader->arrays[array].values ? MRCM_OK : mrcm_open_deck_array(reader, array, word, error);
+    return mrcm_open_deck_array(reader, *array, word, error);
 }
 
-/* The record is "ARRAY number", or "SOURCE TARGET" for COPY. */
-static mrcm_status operate(mrcm_eclipse_reader *reader, operation kind, const mrcm_span items[2], const mrcm_box *box,
-                           mrcm_error *error)
+mrcm_status mrcm_apply_deck_operation(mrcm_eclipse_reader *reader, const mrcm_deck_operation *operation,
+                                      mrcm_error *error)
 {
-    const mrcm_span name = items[kind == COPY];
-    const int array = mrcm_array_of_keyword(reader, name);
+    int array, source = -1;
+    MRCM_TRY(mrcm_name_deck_array(reader, operation->target, &array, error));
     if (array < 0)
-        return mrcm_pass_over_keyword(reader, name, error);
+        return mrcm_pass_over_keyword(reader, operation->target, error);
     double number = 0.0;
-    const bool replaces = kind == EQUALS || kind == COPY;
-    if (kind != COPY)
-        MRCM_TRY(mrcm_deck_number(&reader->deck, items[1], &number, error));
-    if (kind != EQUALS)
-        MRCM_TRY(require_values(reader, items[0], error));
-    if (replaces)
-        MRCM_TRY(mrcm_open_deck_array(reader, array, name, error));
+    if (operation->source.start)
+        MRCM_TRY(require_values(reader, operation->source, &source, error));
+    else
+        MRCM_TRY(mrcm_deck_number(&reader->deck, operation->number, &number, error));
+    const bool replaces =
+        operation->function == MRCM_COPY_X || (operation->function >= MRCM_MULTA && operation->function != MRCM_POLY);
+    MRCM_TRY(replaces ? mrcm_open_deck_array(reader, array, operation->target, error)
+                      : require_values(reader, operation->target, &array, error));
 
-    const double *source = kind == COPY ? reader->arrays[mrcm_array_of_keyword(reader, items[0])].values : NULL;
     const mrcm_deck_array *target = &reader->arrays[array];
-    MRCM_FOR_BOX (at, box->size) {
-        const int cell = mrcm_cell_in_box(reader, box, at);
-        target->values[cell] = apply(kind, target->values[cell], source ? source[cell] : number);
+    MRCM_FOR_BOX (at, operation->box.size) {
+        const int cell = mrcm_cell_in_box(reader, &operation->box, at);
+        if (operation->regions && operation->regions[cell] != operation->region)
+            continue;
+        target->values[cell] =
+            apply(operation, target->values[cell], source < 0 ? number : reader->arrays[source].values[cell]);
         if (replaces)
             target->lines[cell] = reader->deck.source->line;
     }
-    return MRCM_OK;
+    return mrcm_deck_report_progress(&reader->deck, error);
 }
 
+/* A record is "ARRAY number", or "SOURCE TARGET" for COPY, and then a box. */
 mrcm_status mrcm_read_deck_operations(mrcm_eclipse_reader *reader, mrcm_error *error)
 {
     MRCM_TRY(mrcm_require_deck_grid(reader, error));
-    const operation kind = mrcm_find_word(reader->deck.keyword, OPERATIONS);
-    mrcm_box box = mrcm_current_box(reader);
+    const bool copies = mrcm_span_is(reader->deck.keyword, "COPY");
+    mrcm_deck_operation operation = {.function =
+                                         copies ? MRCM_COPY_X : mrcm_find_word(reader->deck.keyword, OPERATIONS),
+                                     .box = mrcm_current_box(reader)};
     for (;;) {
         mrcm_span items[8];
         bool is_last;
         MRCM_TRY(mrcm_deck_read_record(&reader->deck, items, 8, &is_last, error));
         if (is_last)
             return MRCM_OK;
-        MRCM_TRY(read_limits(reader, items + 2, &box, error));
-        MRCM_TRY(operate(reader, kind, items, &box, error));
-        MRCM_TRY(mrcm_deck_report_progress(&reader->deck, error));
+        MRCM_TRY(mrcm_read_deck_limits(reader, items + 2, &operation.box, error));
+        operation.target = items[copies];
+        *(copies ? &operation.source : &operation.number) = items[!copies];
+        MRCM_TRY(mrcm_apply_deck_operation(reader, &operation, error));
     }
 }

@@ -12,7 +12,8 @@ enum {
     MRCM_ARRAY_DZ,
     MRCM_ARRAY_TOPS,
     MRCM_ARRAY_WANTED, /* any other keyword that FileArray names */
-    MRCM_ARRAY_COUNT
+    MRCM_ARRAY_COUNT,
+    MRCM_MOST_ARRAYS = 256 /* with the further ones that a grid in its true shape keeps */
 };
 
 typedef struct mrcm_deck_array {
@@ -21,19 +22,34 @@ typedef struct mrcm_deck_array {
     const char *path;
     char keyword[48];    /* as it was last written */
     bool is_copied_down; /* from the top layer */
+    bool defaults_to_one;
 } mrcm_deck_array;
 
 typedef struct mrcm_eclipse_reader {
     mrcm_rock_file *rock;
     mrcm_deck deck;
     mrcm_box box; /* of no size for the whole grid */
-    mrcm_deck_array arrays[MRCM_ARRAY_COUNT];
-    enum { MRCM_NO_SECTION, MRCM_RUNSPEC_SECTION, MRCM_GRID_SECTION } section; /* EDIT counts as GRID */
-    bool has_room;                                                             /* memory has been checked */
+    mrcm_deck_array arrays[MRCM_MOST_ARRAYS];
+    int further_count; /* of arrays, from MRCM_ARRAY_COUNT on */
+    enum {
+        MRCM_NO_SECTION,
+        MRCM_RUNSPEC_SECTION,
+        MRCM_GRID_SECTION,
+        MRCM_LATER_SECTION
+    } section;     /* EDIT counts as GRID */
+    bool has_room; /* memory has been checked */
+    /* Unless NULL, gives a new TRANX, PORV or the like the values that follow from the grid. */
+    mrcm_status (*calculate)(struct mrcm_eclipse_reader *reader, mrcm_deck_array *array, mrcm_error *error);
 } mrcm_eclipse_reader;
 
 /* The array that a keyword stands for, or -1. */
 int mrcm_array_of_keyword(const mrcm_eclipse_reader *reader, mrcm_span word);
+
+/* The same, but a grid in its true shape takes any name, as a further array with no values yet. */
+mrcm_status mrcm_name_deck_array(mrcm_eclipse_reader *reader, mrcm_span word, int *array, mrcm_error *error);
+
+/* NULL if it has none. */
+double *mrcm_deck_values(const mrcm_eclipse_reader *reader, const char *keyword);
 
 /* For a keyword that is not read: warns, once, if it may change the flow, and refuses off-diagonal permeability. */
 mrcm_status mrcm_pass_over_keyword(mrcm_eclipse_reader *reader, mrcm_span word, mrcm_error *error);

@@ -1,0 +1,96 @@
+/* What a deck or an EGRID file says of its grid, before a rock is made of it. */
+#ifndef MRCM_IO_GRID_GRID_FILE_H
+#define MRCM_IO_GRID_GRID_FILE_H
+
+#include "io/eclipse/geometry.h"
+#include "io/rock/formats/eclipse_reader.h"
+#include "model/rock/rock.h"
+
+/* Where a record stands, for a message after the deck has moved on. */
+typedef struct mrcm_deck_place {
+    const char *path;
+    int line;
+} mrcm_deck_place;
+
+/* A record of FAULTS. Sides are numbered 2 * axis, plus 1 at the upper end. */
+typedef struct mrcm_fault_part {
+    char name[48];
+    mrcm_box box;
+    int side;
+} mrcm_fault_part;
+
+/* A record of MULTFLT. */
+typedef struct mrcm_fault_multiplier {
+    char pattern[48];
+    double factor;
+    mrcm_deck_place place;
+} mrcm_fault_multiplier;
+
+typedef enum mrcm_region_set { MRCM_MULTNUM, MRCM_FLUXNUM, MRCM_OPERNUM, MRCM_REGION_SETS } mrcm_region_set;
+
+/* A record of MULTREGT, or of MULTREGP, which has one region and no axes. */
+typedef struct mrcm_region_multiplier {
+    mrcm_region_set set;
+    int region[2]; /* negative for any */
+    double factor;
+    bool on_axis[3], on_faces, on_others;
+    mrcm_deck_place place;
+} mrcm_region_multiplier;
+
+/* Those of one section, GRID or EDIT. */
+typedef struct mrcm_multipliers {
+    int fault_count, between_count, within_count;
+    mrcm_fault_multiplier *faults;
+    mrcm_region_multiplier *between, *within; /* MULTREGT and MULTREGP */
+
+    /* Once the section is over. Any may be NULL. */
+    double *side[6], *pore_volume; /* with those of the faults, and of the regions */
+    const double *regions[MRCM_REGION_SETS];
+    bool has_inner_faces; /* some record of MULTREGT names one region twice */
+} mrcm_multipliers;
+
+/* A record of NNC, EDITNNC or EDITNNCR. */
+typedef struct mrcm_cell_pair {
+    enum { MRCM_NNC, MRCM_EDITNNC, MRCM_EDITNNCR } keyword;
+    int cell[2];
+    double value;
+    mrcm_deck_place place;
+} mrcm_cell_pair;
+
+typedef struct mrcm_pinch {
+    bool is_on;
+    double threshold, greatest_gap;
+    bool bridges_small_cells; /* GAP: those that MINPV removed, however thick */
+    bool through_all;         /* item 4: the cells between resist too */
+    bool least_multiplier;    /* item 5: of all the MULTZ on the way, and not just the top one */
+} mrcm_pinch;
+
+typedef struct mrcm_grid_file {
+    mrcm_eclipse_reader reader; /* first, so that its `calculate` can find the rest */
+    mrcm_eclipse_geometry geometry;
+
+    mrcm_unit_system units;     /* consistent until the file says */
+    double grid_unit, map_unit; /* in metres; zero unless the file says */
+    double map_axes[6];
+    bool has_map_axes, is_on_map;
+
+    enum { MRCM_AS_FITS_GRID, MRCM_NEWTRAN, MRCM_OLDTRAN, MRCM_OLDTRANR } method;
+    mrcm_pinch pinch;
+    double least_pore_volume;
+    bool has_only_stated_pairs; /* by NONNC, or since an INIT file lists them all */
+    mrcm_region_set usual_regions;
+
+    int fault_count, pair_count;
+    mrcm_fault_part *faults;
+    mrcm_cell_pair *pairs;
+    mrcm_multipliers in_grid, in_edit;
+    bool has_reached_edit;
+    mrcm_rock *draft; /* as the GRID section gives it, if EDIT has needed that */
+} mrcm_grid_file;
+
+static inline mrcm_deck_place mrcm_place_in(const mrcm_deck *deck)
+{
+    return (mrcm_deck_place){deck->source->file.path, deck->source->line};
+}
+
+#endif
