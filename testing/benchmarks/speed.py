@@ -42,8 +42,8 @@ def flow_updates(rounds: int) -> None:
 def fine_solves(rounds: int) -> None:
     """a fine solve of all of SPE10 with its set-up, by our multigrid and by BoomerAMG-CG, to the same residual"""
     heading("Solver", "Seconds", "Of the best BoomerAMG's", "Imbalance, of the largest flux")
-    for tolerance, others in (1e-8, []), (1e-11, ["Fine"]):
-        timed = solves("fine", cases.spe10(False), iterative_solvers(tolerance) + others, rounds)
+    for baselines in iterative_solvers(1e-8), [*iterative_solvers(1e-11), "Fine"]:
+        timed = solves("fine", cases.spe10(False), baselines, rounds)
         best = min((records for solver, records in timed.items() if solver.startswith("boomeramg")), key=middle)
         for solver, records in timed.items():
             row(solver, middle(records), ratio(records, best), middle(records, "imbalance"))

@@ -12,7 +12,7 @@
 static const double ACCURACY = 5e-7;
 
 /* What the first solve asks of the residual, and how far beyond the accuracy a correction aims. */
-static const double TOLERANCE = 1e-11, MARGIN = 1e-3;
+static const double TOLERANCE = 1e-11, MARGIN = 1e-2;
 
 /* Up to these dissection costs, each is faster than multigrid. */
 static const double MOST_FOR_CHOLESKY = 240, MOST_FOR_EXACT_LIMIT = 3000;
