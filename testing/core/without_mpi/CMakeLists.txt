@@ -1,5 +1,5 @@
 add_executable(test_without_mpi test_without_mpi.c)
 target_link_libraries(test_without_mpi PRIVATE mrcm_test_support)
-target_compile_definitions(test_without_mpi PRIVATE LIBRARY="$<TARGET_FILE:mrcm>")
 add_dependencies(test_without_mpi mrcm)
 add_test(NAME core.without_mpi COMMAND test_without_mpi)
+set_tests_properties(core.without_mpi PROPERTIES ENVIRONMENT "MRCM_LIBRARY=$<TARGET_FILE:mrcm>")

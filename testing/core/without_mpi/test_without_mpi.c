@@ -2,11 +2,12 @@
 #include "support/check.h"
 
 #include <dlfcn.h>
+#include <stdlib.h>
 
 static void the_library_loads_no_mpi(void **state)
 {
     (void)state;
-    void *library = dlopen(LIBRARY, RTLD_NOW);
+    void *library = dlopen(getenv("MRCM_LIBRARY"), RTLD_NOW);
     assert_non_null(library);
     assert_non_null(dlsym(library, "mrcm_ranks_create"));
     const char *const foreign[] = {"MPI_Init", "HYPRE_Init", "pdpotrf_"};
