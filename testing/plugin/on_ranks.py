@@ -7,7 +7,8 @@ from support import CLOSED, last_error
 
 GRID = {"Cells": [24, 20, 6], "Subdomains": [3, 2, 2], "ReportSteps": 2}
 WELLS = "I i=2 j=2 rate=1 radius=0.002\nP i=23 j=19 bhp=0 radius=0.002"
-SAVED = ["flood", "smooth", "stored", "rock", "on_rock", "flow", "diagnostics", "on_points", "newton", "tiny"]
+SAVED = ["flood", "smooth", "stored", "rock", "on_rock", "flow", "diagnostics", "on_points", "newton", "tiny",
+         "part", "warned"]
 
 
 def sources(rock_file):
@@ -27,6 +28,10 @@ def sources(rock_file):
             Input=wavelet, PermeabilityArray=["POINTS", "RTData"], Subdomains=[2, 3, 1], ReportSteps=2)),
         "newton": pv.MRCMSimulateRock(Input=rock, XMaxCondition="Pressure", TransportSolver="Dogleg", ReportSteps=1),
         "tiny": pv.MRCMSimulation(Cells=[4, 3, 1], ReportSteps=2),
+        "part": pv.MRCMVelocity(Input=pv.ExtractSubset(Input=flood, VOI=[1, 23, 1, 19, 0, 6]), FlowSolver="Fine"),
+        "warned": pv.MRCMSimulation(Wells=WELLS + "\nQ i=12 j=19 bhp=2000 radius=0.002", Gravity=[0, 0, 1],
+                                    Rock="Uniform", XMinCondition="NoFlow", XMaxCondition="Pressure", XMaxValue=999,
+                                    **GRID),
     }
 
 

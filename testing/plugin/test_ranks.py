@@ -36,12 +36,15 @@ def test_three_ranks_give_what_one_gives(tmp_path, monkeypatch, log):
     one, three = tmp_path / "one", tmp_path / "three"
     for folder in one, three:
         folder.mkdir()
-    printed = run("mpiexec", "-n", 3, "pvbatch", "--dr", on_ranks.__file__, folder=three, errors=1, warnings=1,
+    printed = run("mpiexec", "-n", 3, "pvbatch", "--dr", on_ranks.__file__, folder=three, errors=1, warnings=3,
                   PYTHONPATH=str(EXAMPLES), **ANYWHERE)
     assert "TransportSolver Dogleg cannot be spread" in printed
     monkeypatch.chdir(one)
     on_ranks.main("vti", "../rock.npy")
-    assert "cell (40, 40, 1): permeability -24 is negative" in log.take()
+    logged = log.take()
+    assert "cell (40, 40, 1): permeability -24 is negative" in logged
+    for words in "well Q injects at time 0,", "set XMaxCondition to Hydrostatic":
+        assert printed.count(words) == logged.count(words) == 1
 
     facts, expected = (json.loads((folder / "facts.json").read_text()) for folder in (three, one))
     assert facts.pop("mistake") == pytest.approx(expected.pop("mistake"))

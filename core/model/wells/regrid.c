@@ -16,9 +16,10 @@ static void find_ends(const mrcm_outline *old, const mrcm_outline *grid, int axi
 
 static bool is_cut(const mrcm_outline *old, const mrcm_outline *grid, int side)
 {
+    const int axis = side / 2;
     double ends[2];
-    find_ends(old, grid, side / 2, ends);
-    return side % 2 ? ends[1] < old->cells[side / 2] - SLACK : ends[0] > SLACK;
+    find_ends(old, grid, axis, ends);
+    return side % 2 ? ends[1] < old->cells[axis] - SLACK : ends[0] > SLACK;
 }
 
 static bool is_whole(double number)
