@@ -1,5 +1,5 @@
-/* In Eclipse's order: what the geometry gives, times the multipliers of GRID; then the values that EDIT sets; then the
- * multipliers of EDIT. */
+/* Multipliers and edits act in the order in which they are written: TRANX starts from the geometry times the
+ * multipliers so far, and only those that come later scale what it then becomes. */
 #include "io/grid/build.h"
 
 #include "io/grid/corners.h"
@@ -20,7 +20,7 @@
 static const double WEAKEST_CONNECTION = 1e-6;
 
 static const char *const CALCULATED[] = {"TRANX", "TRANY", "TRANZ", "PORV", "DEPTH"};
-enum { PORV = 3, DEPTH, CALCULATED_COUNT };
+enum { PORV = 3, DEPTH, CALCULATED_COUNT = MRCM_CALCULATED_ARRAYS };
 
 /* NULL if it has no values. */
 static mrcm_deck_array *array_of(mrcm_grid_file *grid, int kind)
@@ -96,31 +96,45 @@ static bool has_face(const mrcm_rock *rock, const int at[3], int axis)
     return at[axis] + 1 < rock->grid.cells[axis] && rock->active[cell] && rock->active[cell + rock->grid.stride[axis]];
 }
 
-/* As the GRID section leaves it, from a plain rock. */
-static double calculated_value(const mrcm_grid_file *grid, const mrcm_rock *rock, int kind, const int at[3],
-                               double unit)
+/* Of a cell's pore volume, or of its face along an axis. */
+static double multiplier_at(const mrcm_multipliers *all, const mrcm_rock *rock, int kind, const int at[3])
 {
     const int cell = mrcm_grid_cell(&rock->grid, at);
-    const double *pore_volume = rock->geometry[MRCM_GEOMETRY_PORE_VOLUME], *factor = grid->in_grid.pore_volume;
-    if (kind == DEPTH)
-        return rock->geometry[MRCM_GEOMETRY_DEPTH][cell];
-    if (kind == PORV)
-        return !pore_volume ? NAN : pore_volume[cell] * (factor ? factor[cell] : 1.0);
+    if (kind >= PORV)
+        return kind == PORV && all->pore_volume ? all->pore_volume[cell] : 1.0;
+    return has_face(rock, at, kind) ? mrcm_multiplier_of(all, (int[]){cell, cell + rock->grid.stride[kind]}, kind, true)
+                                    : 1.0;
+}
+
+/* With no multiplier. `unit` is that of transmissibility. */
+static double plain_value(const mrcm_rock *rock, int kind, const int at[3], double unit)
+{
+    const int cell = mrcm_grid_cell(&rock->grid, at);
+    if (kind >= PORV) {
+        const double *values = rock->geometry[kind == PORV ? MRCM_GEOMETRY_PORE_VOLUME : MRCM_GEOMETRY_DEPTH];
+        return values ? values[cell] : NAN;
+    }
     if (!rock->permeability || !has_face(rock, at, kind))
         return 0.0;
     const int next = cell + rock->grid.stride[kind];
-    return unit * mrcm_multiplier_of(&grid->in_grid, (int[]){cell, next}, kind, true) *
-           mrcm_in_series(mrcm_halves_of(rock, cell)[2 * kind + 1], mrcm_halves_of(rock, next)[2 * kind]);
+    return unit * mrcm_in_series(mrcm_halves_of(rock, cell)[2 * kind + 1], mrcm_halves_of(rock, next)[2 * kind]);
 }
 
-static void fill_in(const mrcm_grid_file *grid, const mrcm_rock *rock, int kind, double *values)
+/* Gives values to the cells that have none, and notes the multipliers that are in them. */
+static mrcm_status fill_in(mrcm_grid_file *grid, const mrcm_multipliers *all, const mrcm_rock *rock, int kind,
+                           mrcm_error *error)
 {
     const double unit = mrcm_units_of(rock->stated_units).darcy;
+    double *values = array_of(grid, kind)->values, *applied;
+    MRCM_NEW(grid->reader.rock->arena, applied, rock->grid.cell_count, error);
+    grid->applied[kind] = applied;
     MRCM_FOR_BOX (at, rock->grid.cells) {
-        if (isnan(*values))
-            *values = calculated_value(grid, rock, kind, at, unit);
-        values++;
+        const int cell = mrcm_grid_cell(&rock->grid, at);
+        applied[cell] = multiplier_at(all, rock, kind, at);
+        if (isnan(values[cell]))
+            values[cell] = applied[cell] * plain_value(rock, kind, at, unit);
     }
+    return MRCM_OK;
 }
 
 static mrcm_status calculate(mrcm_eclipse_reader *reader, mrcm_deck_array *array, mrcm_error *error)
@@ -128,52 +142,58 @@ static mrcm_status calculate(mrcm_eclipse_reader *reader, mrcm_deck_array *array
     mrcm_grid_file *grid = (mrcm_grid_file *)reader;
     if (!grid->draft)
         MRCM_TRY(make_plain_rock(grid, NULL, &grid->draft, error));
-    for (int kind = 0; kind < CALCULATED_COUNT; kind++)
+    mrcm_arena scratch = {0};
+    mrcm_multipliers all;
+    mrcm_status status = mrcm_gather_multipliers(grid, NULL, &scratch, &all, error);
+    for (int kind = 0; kind < CALCULATED_COUNT && status == MRCM_OK; kind++)
         if (array == array_of(grid, kind))
-            fill_in(grid, grid->draft, kind, array->values);
-    return MRCM_OK;
+            status = fill_in(grid, &all, grid->draft, kind, error);
+    mrcm_arena_release(&scratch);
+    return status;
 }
 
 mrcm_status mrcm_begin_edit_section(mrcm_grid_file *grid, mrcm_error *error)
 {
-    if (grid->has_reached_edit)
-        return MRCM_OK;
-    grid->has_reached_edit = true;
+    grid->reader.is_in_edit = true;
     grid->reader.calculate = calculate;
-    MRCM_TRY(mrcm_close_multipliers(grid, &grid->in_grid, error));
     for (int kind = 0; kind < CALCULATED_COUNT; kind++)
-        if (array_of(grid, kind))
+        if (array_of(grid, kind) && !grid->applied[kind])
             MRCM_TRY(calculate(&grid->reader, array_of(grid, kind), error));
     return MRCM_OK;
 }
 
-/* The values of an array that the file gave or edited, in every cell; NULL if it did neither. */
-static mrcm_status complete(mrcm_grid_file *grid, const mrcm_rock *rock, int kind, const double **values,
-                            mrcm_error *error)
+/* The final values of an array that the file gave or edited; NULL if it did neither. */
+static mrcm_status complete(mrcm_grid_file *grid, const mrcm_multipliers *all, const mrcm_rock *rock, int kind,
+                            const double **values, mrcm_error *error)
 {
     const mrcm_deck_array *array = array_of(grid, kind);
+    const double unit = mrcm_units_of(rock->stated_units).darcy;
     *values = array ? array->values : NULL;
     if (!array)
         return MRCM_OK;
-    if (!grid->has_reached_edit) /* or else NaN has come from an edit */
-        fill_in(grid, rock, kind, array->values);
+    if (!grid->applied[kind])
+        MRCM_TRY(fill_in(grid, all, rock, kind, error));
     MRCM_FOR_BOX (at, rock->grid.cells) {
         const int cell = mrcm_grid_cell(&rock->grid, at);
-        const double value = array->values[cell];
-        if ((kind < PORV ? has_face(rock, at, kind) : rock->active[cell]) &&
-            !(isfinite(value) && (value >= 0.0 || kind == DEPTH)))
+        const double then = grid->applied[kind][cell], now = multiplier_at(all, rock, kind, at);
+        double *value = &array->values[cell];
+        if (kind < PORV ? !has_face(rock, at, kind) : !rock->active[cell])
+            continue;
+        if (!isfinite(*value) || (*value < 0.0 && kind != DEPTH))
             return mrcm_fail_at(error, array->path, array->lines[cell],
                                 "%s, " MRCM_CELL_FORMAT ": expected a number%s, found %g", CALCULATED[kind],
-                                MRCM_CELL(&rock->grid, cell), kind == DEPTH ? "" : " of 0 or more", value);
+                                MRCM_CELL(&rock->grid, cell), kind == DEPTH ? "" : " of 0 or more", *value);
+        if (now != then)
+            *value = then > 0.0 ? *value * now / then : *value > 0.0 ? *value : now * plain_value(rock, kind, at, unit);
     }
     return MRCM_OK;
 }
 
-static mrcm_status edit_cells(mrcm_grid_file *grid, mrcm_rock *rock, mrcm_error *error)
+static mrcm_status edit_cells(mrcm_grid_file *grid, const mrcm_multipliers *all, mrcm_rock *rock, mrcm_error *error)
 {
-    const double *depth, *given, *in_grid = grid->in_grid.pore_volume, *in_edit = grid->in_edit.pore_volume;
-    MRCM_TRY(complete(grid, rock, DEPTH, &depth, error));
-    MRCM_TRY(complete(grid, rock, PORV, &given, error));
+    const double *depth, *given;
+    MRCM_TRY(complete(grid, all, rock, DEPTH, &depth, error));
+    MRCM_TRY(complete(grid, all, rock, PORV, &given, error));
     if (given && !rock->porosity)
         MRCM_NEW(&rock->arena, rock->geometry[MRCM_GEOMETRY_PORE_VOLUME], rock->grid.cell_count, error);
     double *pore_volume = rock->geometry[MRCM_GEOMETRY_PORE_VOLUME];
@@ -181,17 +201,17 @@ static mrcm_status edit_cells(mrcm_grid_file *grid, mrcm_rock *rock, mrcm_error 
         if (depth && rock->active[cell])
             rock->geometry[MRCM_GEOMETRY_DEPTH][cell] = depth[cell];
         if (pore_volume && rock->active[cell])
-            pore_volume[cell] = (given ? given[cell] : pore_volume[cell] * (in_grid ? in_grid[cell] : 1.0)) *
-                                (in_edit ? in_edit[cell] : 1.0);
+            pore_volume[cell] =
+                given ? given[cell] : pore_volume[cell] * (all->pore_volume ? all->pore_volume[cell] : 1.0);
     }
     return MRCM_OK;
 }
 
-static mrcm_status edit_faces(mrcm_grid_file *grid, mrcm_rock *rock, mrcm_error *error)
+static mrcm_status edit_faces(mrcm_grid_file *grid, const mrcm_multipliers *all, mrcm_rock *rock, mrcm_error *error)
 {
     const double unit = mrcm_units_of(rock->stated_units).darcy, *given[3];
     for (int axis = 0; axis < 3; axis++)
-        MRCM_TRY(complete(grid, rock, axis, &given[axis], error));
+        MRCM_TRY(complete(grid, all, rock, axis, &given[axis], error));
     MRCM_FOR_BOX (at, rock->grid.cells) {
         for (int axis = 0; axis < 3; axis++) {
             if (!has_face(rock, at, axis))
@@ -199,11 +219,9 @@ static mrcm_status edit_faces(mrcm_grid_file *grid, mrcm_rock *rock, mrcm_error 
             const int first = mrcm_grid_cell(&rock->grid, at), cell[2] = {first, first + rock->grid.stride[axis]};
             double *lower = &mrcm_halves_of(rock, cell[0])[2 * axis + 1],
                    *upper = &mrcm_halves_of(rock, cell[1])[2 * axis];
-            double factor = mrcm_multiplier_of(&grid->in_edit, cell, axis, true);
+            const double factor = given[axis] ? 1.0 : mrcm_multiplier_of(all, cell, axis, true);
             if (given[axis])
                 mrcm_set_in_series(lower, upper, given[axis][first] / unit);
-            else
-                factor *= mrcm_multiplier_of(&grid->in_grid, cell, axis, true);
             *lower *= factor;
             *upper *= factor;
         }
@@ -212,7 +230,7 @@ static mrcm_status edit_faces(mrcm_grid_file *grid, mrcm_rock *rock, mrcm_error 
 }
 
 /* The first `across_faults` of the connections still lack their multipliers. */
-static void edit_connections(const mrcm_grid_file *grid, mrcm_rock *rock, int across_faults)
+static void edit_connections(const mrcm_multipliers *all, mrcm_rock *rock, int across_faults)
 {
     const double unit = mrcm_units_of(rock->stated_units).darcy;
     for (int index = 0; index < rock->connection_count; index++) {
@@ -220,8 +238,7 @@ static void edit_connections(const mrcm_grid_file *grid, mrcm_rock *rock, int ac
         const int cell[2] = {(int)rock->connections[index].cell[0], (int)rock->connections[index].cell[1]};
         const int axis = mrcm_grid_index(&rock->grid, cell[0], 0) == mrcm_grid_index(&rock->grid, cell[1], 0);
         if (index < across_faults)
-            factor = mrcm_multiplier_of(&grid->in_grid, cell, axis, false) *
-                     mrcm_multiplier_of(&grid->in_edit, cell, axis, false);
+            factor = mrcm_multiplier_of(all, cell, axis, false);
         if (unit * factor * mrcm_in_series(half[0], half[1]) < WEAKEST_CONNECTION)
             factor = 0.0;
         half[0] *= factor;
@@ -232,20 +249,22 @@ static void edit_connections(const mrcm_grid_file *grid, mrcm_rock *rock, int ac
 static mrcm_status edit_rock(mrcm_grid_file *grid, mrcm_rock *rock, mrcm_error *error)
 {
     const int across_faults = rock->connection_count;
-    MRCM_TRY(edit_cells(grid, rock, error));
-    MRCM_TRY(mrcm_pinch_out(grid, rock, error));
+    mrcm_multipliers all;
+    MRCM_TRY(mrcm_gather_multipliers(grid, grid->reader.rock->monitor, grid->reader.rock->arena, &all, error));
+    MRCM_TRY(edit_cells(grid, &all, rock, error));
+    MRCM_TRY(mrcm_pinch_out(&all, rock, error));
     if (!rock->permeability)
         return MRCM_OK;
-    MRCM_TRY(edit_faces(grid, rock, error));
-    edit_connections(grid, rock, across_faults);
-    return mrcm_apply_cell_pairs(grid, rock, error);
+    MRCM_TRY(edit_faces(grid, &all, rock, error));
+    edit_connections(&all, rock, across_faults);
+    return mrcm_apply_cell_pairs(&all, rock, error);
 }
 
 mrcm_status mrcm_build_grid(mrcm_grid_file *grid, mrcm_rock **rock, mrcm_error *error)
 {
     mrcm_rock_file *file = grid->reader.rock;
     grid->reader.calculate = NULL;
-    MRCM_TRY(mrcm_close_multipliers(grid, grid->has_reached_edit ? &grid->in_edit : &grid->in_grid, error));
+    grid->reader.is_in_edit = false;
     mrcm_rock_destroy(grid->draft);
     grid->draft = NULL;
     MRCM_TRY(make_plain_rock(grid, file->monitor, rock, error));
@@ -256,5 +275,5 @@ mrcm_status mrcm_build_grid(mrcm_grid_file *grid, mrcm_rock **rock, mrcm_error *
         return status;
     }
     mrcm_put_on_map(grid, *rock);
-    return mrcm_return_multipliers(grid, error);
+    return MRCM_OK;
 }

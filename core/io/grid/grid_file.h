@@ -26,7 +26,7 @@ typedef struct mrcm_fault_multiplier {
     mrcm_deck_place place;
 } mrcm_fault_multiplier;
 
-typedef enum mrcm_region_set { MRCM_MULTNUM, MRCM_FLUXNUM, MRCM_OPERNUM, MRCM_REGION_SETS } mrcm_region_set;
+typedef enum mrcm_region_set { MRCM_FLUXNUM, MRCM_MULTNUM, MRCM_OPERNUM, MRCM_REGION_SETS } mrcm_region_set;
 
 /* A record of MULTREGT, or of MULTREGP, which has one region and no axes. */
 typedef struct mrcm_region_multiplier {
@@ -37,18 +37,6 @@ typedef struct mrcm_region_multiplier {
     mrcm_deck_place place;
 } mrcm_region_multiplier;
 
-/* Those of one section, GRID or EDIT. */
-typedef struct mrcm_multipliers {
-    int fault_count, between_count, within_count;
-    mrcm_fault_multiplier *faults;
-    mrcm_region_multiplier *between, *within; /* MULTREGT and MULTREGP */
-
-    /* Once the section is over. Any may be NULL. */
-    double *side[6], *pore_volume; /* with those of the faults, and of the regions */
-    const double *regions[MRCM_REGION_SETS];
-    bool has_inner_faces; /* some record of MULTREGT names one region twice */
-} mrcm_multipliers;
-
 /* A record of NNC, EDITNNC or EDITNNCR. */
 typedef struct mrcm_cell_pair {
     enum { MRCM_NNC, MRCM_EDITNNC, MRCM_EDITNNCR } keyword;
@@ -57,13 +45,17 @@ typedef struct mrcm_cell_pair {
     mrcm_deck_place place;
 } mrcm_cell_pair;
 
+/* Off when zeroed. */
 typedef struct mrcm_pinch {
     bool is_on;
     double threshold, greatest_gap;
-    bool bridges_small_cells; /* GAP: those that MINPV removed, however thick */
-    bool through_all;         /* item 4: the cells between resist too */
-    bool least_multiplier;    /* item 5: of all the MULTZ on the way, and not just the top one */
+    bool counts_small_cells; /* NOGAP: the threshold holds for those that MINPV removed too */
+    bool through_all;        /* item 4: the cells between resist too */
+    bool least_multiplier;   /* item 5: of all the MULTZ on the way, and not just the top one */
 } mrcm_pinch;
+
+/* TRANX, TRANY, TRANZ, PORV and DEPTH */
+enum { MRCM_CALCULATED_ARRAYS = 5 };
 
 typedef struct mrcm_grid_file {
     mrcm_eclipse_reader reader; /* first, so that its `calculate` can find the rest */
@@ -77,15 +69,18 @@ typedef struct mrcm_grid_file {
     enum { MRCM_AS_FITS_GRID, MRCM_NEWTRAN, MRCM_OLDTRAN, MRCM_OLDTRANR } method;
     mrcm_pinch pinch;
     double least_pore_volume;
-    bool has_only_stated_pairs; /* by NONNC, or since an INIT file lists them all */
-    mrcm_region_set usual_regions;
+    bool has_only_stated_pairs;    /* by NONNC, or since an INIT file lists them all */
+    mrcm_region_set usual_regions; /* MULTNUM if GRIDOPTS makes room for it */
 
-    int fault_count, pair_count;
+    int fault_count, multflt_count, multregt_count, multregp_count, pair_count;
     mrcm_fault_part *faults;
+    mrcm_fault_multiplier *multflt;
+    mrcm_region_multiplier *multregt, *multregp;
     mrcm_cell_pair *pairs;
-    mrcm_multipliers in_grid, in_edit;
-    bool has_reached_edit;
-    mrcm_rock *draft; /* as the GRID section gives it, if EDIT has needed that */
+
+    /* If EDIT has needed them: the rock with no multipliers, and those that were put into each array. */
+    mrcm_rock *draft;
+    double *applied[MRCM_CALCULATED_ARRAYS];
 } mrcm_grid_file;
 
 static inline mrcm_deck_place mrcm_place_in(const mrcm_deck *deck)

@@ -41,7 +41,7 @@ mrcm_status mrcm_item_choice(const mrcm_deck *deck, mrcm_span item, const char *
 mrcm_status mrcm_item_region_set(const mrcm_deck *deck, mrcm_span item, mrcm_region_set *set, mrcm_error *error)
 {
     int choice = *set;
-    MRCM_TRY(mrcm_item_choice(deck, item, "M F O MULTNUM FLUXNUM OPERNUM", &choice, error));
+    MRCM_TRY(mrcm_item_choice(deck, item, "F M O FLUXNUM MULTNUM OPERNUM", &choice, error));
     *set = choice % MRCM_REGION_SETS;
     return MRCM_OK;
 }

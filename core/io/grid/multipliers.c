@@ -8,14 +8,6 @@
 #include <math.h>
 #include <string.h>
 
-/* By side, and then the pore volume's. */
-static const char *const KEYWORDS[7] = {"MULTX-", "MULTX", "MULTY-", "MULTY", "MULTZ-", "MULTZ", "MULTPV"};
-
-static mrcm_multipliers *current_section(mrcm_grid_file *grid)
-{
-    return grid->has_reached_edit ? &grid->in_edit : &grid->in_grid;
-}
-
 mrcm_status mrcm_read_fault(mrcm_grid_file *grid, const mrcm_span *items, mrcm_error *error)
 {
     const mrcm_eclipse_reader *reader = &grid->reader;
@@ -33,24 +25,18 @@ mrcm_status mrcm_read_fault(mrcm_grid_file *grid, const mrcm_span *items, mrcm_e
 
 mrcm_status mrcm_read_multflt(mrcm_grid_file *grid, const mrcm_span *items, mrcm_error *error)
 {
-    mrcm_multipliers *section = current_section(grid);
     mrcm_fault_multiplier record = {.factor = 1.0, .place = mrcm_place_in(&grid->reader.deck)};
     mrcm_format(record.pattern, sizeof record.pattern, "%.*s", MRCM_EXCERPT(items[0]));
     MRCM_TRY(mrcm_item_amount(&grid->reader.deck, items[1], &record.factor, error));
-    MRCM_APPEND(grid->reader.rock->arena, section->faults, section->fault_count, record, error);
+    MRCM_APPEND(grid->reader.rock->arena, grid->multflt, grid->multflt_count, record, error);
     return MRCM_OK;
 }
 
 mrcm_status mrcm_read_multregt(mrcm_grid_file *grid, const mrcm_span *items, mrcm_error *error)
 {
     const mrcm_deck *deck = &grid->reader.deck;
-    mrcm_multipliers *section = current_section(grid);
-    const mrcm_multipliers *last = section->between_count > 0 ? section : &grid->in_grid;
-    mrcm_region_multiplier record = {.set = last->between_count > 0 ? last->between[last->between_count - 1].set
-                                                                    : MRCM_MULTNUM,
-                                     .region = {-1, -1},
-                                     .factor = 1.0,
-                                     .place = mrcm_place_in(deck)};
+    mrcm_region_multiplier record = {
+        .set = grid->usual_regions, .region = {-1, -1}, .factor = 1.0, .place = mrcm_place_in(deck)};
     int axes = 6, kinds = 0;
     MRCM_TRY(mrcm_item_region(deck, items[0], &record.region[0], error));
     MRCM_TRY(mrcm_item_region(deck, items[1], &record.region[1], error));
@@ -62,58 +48,54 @@ mrcm_status mrcm_read_multregt(mrcm_grid_file *grid, const mrcm_span *items, mrc
         record.on_axis[axis] = (axes + 1) >> axis & 1;
     record.on_faces = kinds != 1;
     record.on_others = kinds != 2;
-    section->has_inner_faces |= record.region[0] >= 0 && record.region[0] == record.region[1];
-    MRCM_APPEND(grid->reader.rock->arena, section->between, section->between_count, record, error);
+    MRCM_APPEND(grid->reader.rock->arena, grid->multregt, grid->multregt_count, record, error);
     return MRCM_OK;
 }
 
 mrcm_status mrcm_read_multregp(mrcm_grid_file *grid, const mrcm_span *items, mrcm_error *error)
 {
     const mrcm_deck *deck = &grid->reader.deck;
-    mrcm_multipliers *section = current_section(grid);
-    mrcm_region_multiplier record = {.set = MRCM_MULTNUM, .factor = 1.0, .place = mrcm_place_in(deck)};
+    mrcm_region_multiplier record = {
+        .set = MRCM_MULTNUM, .region = {0, -1}, .factor = 1.0, .place = mrcm_place_in(deck)};
     MRCM_TRY(mrcm_item_region(deck, items[0], &record.region[0], error));
     MRCM_TRY(mrcm_item_amount(deck, items[1], &record.factor, error));
     MRCM_TRY(mrcm_item_region_set(deck, items[2], &record.set, error));
-    MRCM_APPEND(grid->reader.rock->arena, section->within, section->within_count, record, error);
+    MRCM_APPEND(grid->reader.rock->arena, grid->multregp, grid->multregp_count, record, error);
     return MRCM_OK;
 }
 
-static double **values_of(mrcm_multipliers *section, int kind)
+static mrcm_status require_ones(const mrcm_grid_file *grid, mrcm_arena *arena, double **values, mrcm_error *error)
 {
-    return kind < 6 ? &section->side[kind] : &section->pore_volume;
-}
-
-static mrcm_status require_ones(const mrcm_rock_file *file, double **values, mrcm_error *error)
-{
+    const int count = mrcm_volume(grid->reader.rock->cells);
     if (*values)
         return MRCM_OK;
-    MRCM_NEW(file->arena, *values, mrcm_volume(file->cells), error);
-    for (int cell = 0; cell < mrcm_volume(file->cells); cell++)
+    MRCM_NEW(arena, *values, count, error);
+    for (int cell = 0; cell < count; cell++)
         (*values)[cell] = 1.0;
     return MRCM_OK;
 }
 
 /* An inactive cell may hold anything. */
-static mrcm_status take_array(mrcm_eclipse_reader *reader, const char *keyword, double **values, mrcm_error *error)
+static mrcm_status copy_array(const mrcm_grid_file *grid, const char *keyword, mrcm_arena *arena, double **values,
+                              mrcm_error *error)
 {
-    if (!(*values = mrcm_deck_values(reader, keyword)))
+    const mrcm_eclipse_reader *reader = &grid->reader;
+    if (!mrcm_deck_values(reader, keyword))
         return MRCM_OK;
-    mrcm_deck_array *array = &reader->arrays[mrcm_array_of_keyword(reader, mrcm_span_of(keyword))];
+    MRCM_TRY(require_ones(grid, arena, values, error));
+    const mrcm_deck_array *array = &reader->arrays[mrcm_array_of_keyword(reader, mrcm_span_of(keyword))];
     const double *active = reader->arrays[MRCM_ACTIVE].values;
     int cell = 0;
     MRCM_FOR_BOX (at, reader->rock->cells) {
-        double *value = &array->values[cell];
-        if (!(*value >= 0.0 && isfinite(*value)) && (!active || active[cell] != 0.0))
+        const double value = array->values[cell];
+        if (value >= 0.0 && isfinite(value))
+            (*values)[cell] = value;
+        else if (!active || active[cell] != 0.0)
             return mrcm_fail_at(error, array->path, array->lines[cell],
                                 "%s, " MRCM_CELL_FORMAT ": expected a multiplier of 0 or more, found %g", keyword,
-                                at[0] + 1, at[1] + 1, at[2] + 1, *value);
-        *value = *value >= 0.0 && isfinite(*value) ? *value : 1.0;
+                                at[0] + 1, at[1] + 1, at[2] + 1, value);
         cell++;
     }
-    mrcm_release(reader->rock->arena, array->lines);
-    array->values = NULL;
-    array->lines = NULL;
     return MRCM_OK;
 }
 
@@ -124,46 +106,55 @@ static bool names_fault(const char *pattern, const char *name)
            ((strlen(pattern) == 8 || strlen(name) == 8) && strncmp(pattern, name, 8) == 0 && !strchr(pattern, '*'));
 }
 
-/* A fault's last record in a section replaces its others. */
-static mrcm_status multiply_faults(mrcm_grid_file *grid, mrcm_multipliers *section, mrcm_error *error)
+/* Makes it the record of each part that it names. False if there is none. */
+static bool choose_faults(const mrcm_grid_file *grid, const mrcm_fault_multiplier *record,
+                          const mrcm_fault_multiplier **chosen)
 {
-    const mrcm_rock_file *file = grid->reader.rock;
-    const mrcm_fault_multiplier **chosen;
-    MRCM_NEW(file->arena, chosen, grid->fault_count, error);
-    for (int index = 0; index < section->fault_count; index++) {
-        const mrcm_fault_multiplier *record = &section->faults[index];
-        bool is_exact = false, is_known = false;
-        for (int part = 0; part < grid->fault_count && !is_exact; part++)
-            is_exact = strcmp(record->pattern, grid->faults[part].name) == 0;
-        for (int part = 0; part < grid->fault_count; part++) {
-            const char *name = grid->faults[part].name;
-            if (is_exact ? strcmp(record->pattern, name) == 0 : names_fault(record->pattern, name)) {
-                chosen[part] = record;
-                is_known = true;
-            }
+    bool is_exact = false, is_known = false;
+    for (int part = 0; part < grid->fault_count && !is_exact; part++)
+        is_exact = strcmp(record->pattern, grid->faults[part].name) == 0;
+    for (int part = 0; part < grid->fault_count; part++) {
+        const char *name = grid->faults[part].name;
+        if (is_exact ? strcmp(record->pattern, name) == 0 : names_fault(record->pattern, name)) {
+            chosen[part] = record;
+            is_known = true;
         }
-        if (!is_known)
-            mrcm_warn(file->monitor, "%s, line %d: MULTFLT is ignored for '%s', since FAULTS has no such name",
+    }
+    return is_known;
+}
+
+/* A fault's last record replaces its others. */
+static mrcm_status multiply_faults(mrcm_multipliers *all, const mrcm_monitor *monitor, mrcm_arena *arena,
+                                   mrcm_error *error)
+{
+    const mrcm_grid_file *grid = all->grid;
+    const mrcm_fault_multiplier **chosen;
+    MRCM_NEW(arena, chosen, grid->fault_count, error);
+    for (int index = 0; index < grid->multflt_count; index++) {
+        const mrcm_fault_multiplier *record = &grid->multflt[index];
+        if (!choose_faults(grid, record, chosen))
+            mrcm_warn(monitor, "%s, line %d: MULTFLT is ignored for '%s', since FAULTS has no such name",
                       record->place.path, record->place.line, record->pattern);
     }
     for (int index = 0; index < grid->fault_count; index++) {
         const mrcm_fault_part *part = &grid->faults[index];
         if (!chosen[index])
             continue;
-        MRCM_TRY(require_ones(file, &section->side[part->side], error));
+        MRCM_TRY(require_ones(grid, arena, &all->side[part->side], error));
         MRCM_FOR_BOX (at, part->box.size)
-            section->side[part->side][mrcm_cell_in_box(&grid->reader, &part->box, at)] *= chosen[index]->factor;
+            all->side[part->side][mrcm_cell_in_box(&grid->reader, &part->box, at)] *= chosen[index]->factor;
     }
     return MRCM_OK;
 }
 
-static mrcm_status find_regions(const mrcm_grid_file *grid, mrcm_multipliers *section, const char *keyword,
-                                const mrcm_region_multiplier *records, int count, mrcm_error *error)
+static mrcm_status find_regions(mrcm_multipliers *all, const char *keyword, const mrcm_region_multiplier *records,
+                                int count, mrcm_error *error)
 {
     for (int index = 0; index < count; index++) {
         const mrcm_region_multiplier *record = &records[index];
-        section->regions[record->set] = mrcm_deck_values(&grid->reader, mrcm_region_keyword(record->set));
-        if (!section->regions[record->set])
+        all->regions[record->set] = mrcm_deck_values(&all->grid->reader, mrcm_region_keyword(record->set));
+        all->has_inner_faces |= record->region[0] >= 0 && record->region[0] == record->region[1];
+        if (!all->regions[record->set])
             return mrcm_fail_at(error, record->place.path, record->place.line,
                                 "%s: expected %s in the GRID section, found none", keyword,
                                 mrcm_region_keyword(record->set));
@@ -172,50 +163,34 @@ static mrcm_status find_regions(const mrcm_grid_file *grid, mrcm_multipliers *se
 }
 
 /* A region's last record replaces its others. */
-static void multiply_regions(const mrcm_multipliers *section, int cell_count)
+static mrcm_status multiply_regions(mrcm_multipliers *all, mrcm_arena *arena, mrcm_error *error)
 {
-    for (int cell = 0; cell < cell_count; cell++) {
+    const mrcm_grid_file *grid = all->grid;
+    MRCM_TRY(require_ones(grid, arena, &all->pore_volume, error));
+    for (int cell = 0; cell < mrcm_volume(grid->reader.rock->cells); cell++) {
         double factor[MRCM_REGION_SETS] = {1.0, 1.0, 1.0};
-        for (int index = 0; index < section->within_count; index++) {
-            const mrcm_region_multiplier *record = &section->within[index];
-            if (record->region[0] > 0 && section->regions[record->set][cell] == record->region[0])
+        for (int index = 0; index < grid->multregp_count; index++) {
+            const mrcm_region_multiplier *record = &grid->multregp[index];
+            if (record->region[0] > 0 && all->regions[record->set][cell] == record->region[0])
                 factor[record->set] = record->factor;
         }
-        section->pore_volume[cell] *= factor[0] * factor[1] * factor[2];
-    }
-}
-
-mrcm_status mrcm_close_multipliers(mrcm_grid_file *grid, mrcm_multipliers *section, mrcm_error *error)
-{
-    for (int kind = 0; kind < 7; kind++)
-        MRCM_TRY(take_array(&grid->reader, KEYWORDS[kind], values_of(section, kind), error));
-    MRCM_TRY(multiply_faults(grid, section, error));
-    MRCM_TRY(find_regions(grid, section, "MULTREGT", section->between, section->between_count, error));
-    MRCM_TRY(find_regions(grid, section, "MULTREGP", section->within, section->within_count, error));
-    if (section->within_count > 0) {
-        MRCM_TRY(require_ones(grid->reader.rock, &section->pore_volume, error));
-        multiply_regions(section, mrcm_volume(grid->reader.rock->cells));
+        all->pore_volume[cell] *= factor[0] * factor[1] * factor[2];
     }
     return MRCM_OK;
 }
 
-mrcm_status mrcm_return_multipliers(mrcm_grid_file *grid, mrcm_error *error)
+mrcm_status mrcm_gather_multipliers(const mrcm_grid_file *grid, const mrcm_monitor *monitor, mrcm_arena *arena,
+                                    mrcm_multipliers *all, mrcm_error *error)
 {
-    mrcm_eclipse_reader *reader = &grid->reader;
-    for (int kind = 0; kind < 7; kind++) {
-        const double *parts[2] = {*values_of(&grid->in_grid, kind), *values_of(&grid->in_edit, kind)};
-        int array;
-        if (!parts[0] && !parts[1])
-            continue;
-        MRCM_TRY(mrcm_name_deck_array(reader, mrcm_span_of(KEYWORDS[kind]), &array, error));
-        MRCM_TRY(mrcm_open_deck_array(reader, array, mrcm_span_of(KEYWORDS[kind]), error));
-        for (int part = 0; part < 2; part++) {
-            for (int cell = 0; parts[part] && cell < mrcm_volume(reader->rock->cells); cell++)
-                reader->arrays[array].values[cell] *= parts[part][cell];
-            mrcm_release(reader->rock->arena, parts[part]);
-        }
-    }
-    return MRCM_OK;
+    static const char *const keywords[6] = {"MULTX-", "MULTX", "MULTY-", "MULTY", "MULTZ-", "MULTZ"};
+    *all = (mrcm_multipliers){.grid = grid};
+    for (int side = 0; side < 6; side++)
+        MRCM_TRY(copy_array(grid, keywords[side], arena, &all->side[side], error));
+    MRCM_TRY(copy_array(grid, "MULTPV", arena, &all->pore_volume, error));
+    MRCM_TRY(multiply_faults(all, monitor, arena, error));
+    MRCM_TRY(find_regions(all, "MULTREGT", grid->multregt, grid->multregt_count, error));
+    MRCM_TRY(find_regions(all, "MULTREGP", grid->multregp, grid->multregp_count, error));
+    return grid->multregp_count > 0 ? multiply_regions(all, arena, error) : MRCM_OK;
 }
 
 static bool is_between(const mrcm_region_multiplier *record, double first, double second)
@@ -227,38 +202,42 @@ static bool is_between(const mrcm_region_multiplier *record, double first, doubl
            ((region[0] < 0 || region[0] == second) && (region[1] < 0 || region[1] == first));
 }
 
-/* The last record for two regions replaces their others, even those for other axes. */
-static double factor_between(const mrcm_multipliers *section, mrcm_region_set set, double first, double second,
-                             int axis, bool is_face)
+/* The last record for two regions replaces their others, even those for other axes. False if none holds. */
+static bool multiply_between(const mrcm_grid_file *grid, mrcm_region_set set, double first, double second, int axis,
+                             bool is_face, double *factor)
 {
-    for (int index = section->between_count - 1; index >= 0; index--) {
-        const mrcm_region_multiplier *record = &section->between[index];
-        if (record->set == set && is_between(record, first, second))
-            return (axis < 0 || record->on_axis[axis]) && (is_face ? record->on_faces : record->on_others)
-                       ? record->factor
-                       : 1.0;
+    for (int index = grid->multregt_count - 1; index >= 0; index--) {
+        const mrcm_region_multiplier *record = &grid->multregt[index];
+        if (record->set != set || !is_between(record, first, second))
+            continue;
+        const bool holds = (axis < 0 || record->on_axis[axis]) && (is_face ? record->on_faces : record->on_others);
+        *factor *= holds ? record->factor : 1.0;
+        return holds;
     }
-    return 1.0;
+    return false;
 }
 
-double mrcm_region_multiplier_of(const mrcm_multipliers *section, const int cell[2], int axis, bool is_face)
+/* As in OPM, only the first set of regions with a record for the two cells counts. A record that names one region twice
+ * holds within it and all round it. */
+double mrcm_region_multiplier_of(const mrcm_multipliers *all, const int cell[2], int axis, bool is_face)
 {
     double factor = 1.0;
+    bool is_found = false;
     for (mrcm_region_set set = 0; set < MRCM_REGION_SETS; set++) {
-        if (!section->regions[set])
+        if (!all->regions[set])
             continue;
-        const double first = section->regions[set][cell[0]], second = section->regions[set][cell[1]];
-        if (first != second)
-            factor *= factor_between(section, set, first, second, axis, is_face);
-        if (section->has_inner_faces) /* such a record holds within its region and all round it */
-            factor *= factor_between(section, set, first, first, axis, is_face) *
-                      (first != second ? factor_between(section, set, second, second, axis, is_face) : 1.0);
+        const double region[2] = {all->regions[set][cell[0]], all->regions[set][cell[1]]};
+        const bool differ = region[0] != region[1];
+        if (differ && !is_found)
+            is_found = multiply_between(all->grid, set, region[0], region[1], axis, is_face, &factor);
+        for (int end = 0; end <= differ && all->has_inner_faces; end++)
+            multiply_between(all->grid, set, region[end], region[end], axis, is_face, &factor);
     }
     return factor;
 }
 
-double mrcm_multiplier_of(const mrcm_multipliers *section, const int cell[2], int axis, bool is_face)
+double mrcm_multiplier_of(const mrcm_multipliers *all, const int cell[2], int axis, bool is_face)
 {
-    return mrcm_side_multiplier(section, cell[0], 2 * axis + 1) * mrcm_side_multiplier(section, cell[1], 2 * axis) *
-           mrcm_region_multiplier_of(section, cell, axis, is_face);
+    return mrcm_side_multiplier(all, cell[0], 2 * axis + 1) * mrcm_side_multiplier(all, cell[1], 2 * axis) *
+           mrcm_region_multiplier_of(all, cell, axis, is_face);
 }

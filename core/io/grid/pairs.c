@@ -1,6 +1,5 @@
 #include "io/grid/pairs.h"
 
-#include "io/grid/multipliers.h"
 #include "model/corners/faults.h"
 #include "model/grid/connections.h"
 #include "model/units.h"
@@ -79,8 +78,9 @@ static bool edit_connection(mrcm_rock *rock, const mrcm_cell_pair *pair, double 
     return true;
 }
 
-mrcm_status mrcm_apply_cell_pairs(mrcm_grid_file *grid, mrcm_rock *rock, mrcm_error *error)
+mrcm_status mrcm_apply_cell_pairs(const mrcm_multipliers *all, mrcm_rock *rock, mrcm_error *error)
 {
+    const mrcm_grid_file *grid = all->grid;
     const double unit = mrcm_units_of(rock->stated_units).darcy;
     mrcm_rock_file *file = grid->reader.rock;
     int inactive = 0, missing = 0;
@@ -88,9 +88,7 @@ mrcm_status mrcm_apply_cell_pairs(mrcm_grid_file *grid, mrcm_rock *rock, mrcm_er
         const int *cell = grid->pairs[index].cell;
         if (grid->pairs[index].keyword != MRCM_NNC)
             continue;
-        const double half = 2.0 * grid->pairs[index].value / unit *
-                            mrcm_region_multiplier_of(&grid->in_grid, cell, -1, false) *
-                            mrcm_region_multiplier_of(&grid->in_edit, cell, -1, false);
+        const double half = 2.0 * grid->pairs[index].value / unit * mrcm_region_multiplier_of(all, cell, -1, false);
         inactive += !rock->active[cell[0]] || !rock->active[cell[1]];
         MRCM_TRY(mrcm_add_connection(rock, (mrcm_connection){{cell[0], cell[1]}, {half, half}}, error));
     }

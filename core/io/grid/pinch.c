@@ -1,6 +1,5 @@
 #include "io/grid/pinch.h"
 
-#include "io/grid/multipliers.h"
 #include "model/corners/faults.h"
 #include "model/corners/hexahedron.h"
 
@@ -20,7 +19,7 @@ mrcm_status mrcm_read_pinch(mrcm_grid_file *grid, const mrcm_span *items, mrcm_e
     MRCM_TRY(mrcm_item_amount(deck, items[2], &pinch->greatest_gap, error));
     MRCM_TRY(mrcm_item_choice(deck, items[3], "TOPBOT ALL", &through, error));
     MRCM_TRY(mrcm_item_choice(deck, items[4], "TOP ALL", &multiplier, error));
-    pinch->bridges_small_cells = gap == 0;
+    pinch->counts_small_cells = gap == 1;
     pinch->through_all = through == 1;
     pinch->least_multiplier = multiplier == 1;
     return MRCM_OK;
@@ -38,7 +37,7 @@ static double gap_below(const mrcm_rock *rock, int cell)
 void mrcm_shut_gaps(const mrcm_pinch *pinch, mrcm_rock *rock, const mrcm_monitor *monitor)
 {
     const int layer = rock->grid.stride[2];
-    const double allowed = pinch->is_on ? fmax(pinch->greatest_gap, THIN) : THIN;
+    const double allowed = fmax(pinch->greatest_gap, THIN);
     int count = 0, first = 0;
     for (int cell = 0; cell + layer < rock->grid.cell_count; cell++) {
         if (!rock->active[cell] || !rock->active[cell + layer] || gap_below(rock, cell) <= allowed)
@@ -52,11 +51,6 @@ void mrcm_shut_gaps(const mrcm_pinch *pinch, mrcm_rock *rock, const mrcm_monitor
                   gap_below(rock, first), MRCM_CELL(&rock->grid, first), count);
 }
 
-static double both_multipliers(const mrcm_grid_file *grid, int cell, int side)
-{
-    return mrcm_side_multiplier(&grid->in_grid, cell, side) * mrcm_side_multiplier(&grid->in_edit, cell, side);
-}
-
 /* Of one half of a cell. A collapsed one has none. */
 static double resistance(const mrcm_rock *rock, int cell, int side)
 {
@@ -66,12 +60,12 @@ static double resistance(const mrcm_rock *rock, int cell, int side)
 }
 
 /* The transmissibility of all the faces from one cell down to the other, in series. */
-static double through_all(const mrcm_grid_file *grid, const mrcm_rock *rock, const int ends[2])
+static double through_all(const mrcm_multipliers *all, const mrcm_rock *rock, const int ends[2])
 {
     const int layer = rock->grid.stride[2];
     double sum = 0.0;
     for (int cell = ends[0]; cell < ends[1]; cell += layer) {
-        const double factor = both_multipliers(grid, cell, 5) * both_multipliers(grid, cell + layer, 4);
+        const double factor = mrcm_side_multiplier(all, cell, 5) * mrcm_side_multiplier(all, cell + layer, 4);
         if (factor == 0.0)
             return 0.0;
         sum += (resistance(rock, cell, 5) + resistance(rock, cell + layer, 4)) / factor;
@@ -79,28 +73,28 @@ static double through_all(const mrcm_grid_file *grid, const mrcm_rock *rock, con
     return sum > 0.0 ? 1.0 / sum : 0.0;
 }
 
-static mrcm_status bridge(const mrcm_grid_file *grid, mrcm_rock *rock, const int ends[2], mrcm_error *error)
+static mrcm_status bridge(const mrcm_multipliers *all, mrcm_rock *rock, const int ends[2], mrcm_error *error)
 {
     const mrcm_hexahedron shapes[2] = {mrcm_hexahedron_of(mrcm_corners_of(rock, ends[0])),
                                        mrcm_hexahedron_of(mrcm_corners_of(rock, ends[1]))};
-    double half[2], factor = both_multipliers(grid, ends[0], 5);
+    double half[2], factor = mrcm_side_multiplier(all, ends[0], 5);
     for (int end = 0; end < 2; end++)
         half[end] = mrcm_permeability_along(rock, ends[end], 2) *
                     mrcm_half_transmissibility(&shapes[end], 2, shapes[0].area[5]);
     if (half[0] == 0.0 || half[1] == 0.0)
         return MRCM_OK;
-    for (int cell = ends[0]; grid->pinch.least_multiplier && cell < ends[1]; cell += rock->grid.stride[2])
-        factor = fmin(factor, both_multipliers(grid, cell, 5));
-    factor *= both_multipliers(grid, ends[1], 4);
-    if (grid->pinch.through_all)
-        factor = through_all(grid, rock, ends) * (1.0 / half[0] + 1.0 / half[1]);
-    factor *= mrcm_region_multiplier_of(&grid->in_grid, ends, 2, false) *
-              mrcm_region_multiplier_of(&grid->in_edit, ends, 2, false);
+    for (int cell = ends[0]; all->grid->pinch.least_multiplier && cell < ends[1]; cell += rock->grid.stride[2])
+        factor = fmin(factor, mrcm_side_multiplier(all, cell, 5));
+    factor *= mrcm_side_multiplier(all, ends[1], 4);
+    if (all->grid->pinch.through_all)
+        factor = through_all(all, rock, ends) * (1.0 / half[0] + 1.0 / half[1]);
+    factor *= mrcm_region_multiplier_of(all, ends, 2, false);
     return mrcm_add_connection(rock, (mrcm_connection){{ends[0], ends[1]}, {factor * half[0], factor * half[1]}},
                                error);
 }
 
-/* The next active cell below, if what lies between is thin enough; or else -1. */
+/* The next active cell below, if what lies between is thin enough; or else -1. As in OPM, cells that MINPV removed are
+ * bridged even without PINCH. */
 static int find_across(const mrcm_pinch *pinch, const mrcm_rock *rock, const bool *is_small, int upper)
 {
     const int layer = rock->grid.stride[2];
@@ -110,16 +104,17 @@ static int find_across(const mrcm_pinch *pinch, const mrcm_rock *rock, const boo
             break;
         if (rock->active[cell])
             return cell;
-        if (!is_small[cell] || !pinch->bridges_small_cells)
+        if (!is_small[cell] || pinch->counts_small_cells)
             thickness += rock->geometry[MRCM_GEOMETRY_CELL_SIZE][3 * cell + 2];
-        if (thickness > pinch->threshold)
+        if (thickness > pinch->threshold || !(pinch->is_on || is_small[cell]))
             break;
     }
     return -1;
 }
 
-mrcm_status mrcm_pinch_out(mrcm_grid_file *grid, mrcm_rock *rock, mrcm_error *error)
+mrcm_status mrcm_pinch_out(const mrcm_multipliers *all, mrcm_rock *rock, mrcm_error *error)
 {
+    const mrcm_grid_file *grid = all->grid;
     mrcm_rock_file *file = grid->reader.rock;
     const int count = rock->grid.cell_count, layer = rock->grid.stride[2], before = rock->connection_count;
     const double *own_least = mrcm_deck_values(&grid->reader, "MINPVV");
@@ -136,14 +131,16 @@ mrcm_status mrcm_pinch_out(mrcm_grid_file *grid, mrcm_rock *rock, mrcm_error *er
     }
     if (removed > 0)
         mrcm_account_add(&file->account, "Cells below MINPV: %d", removed);
-    if (!grid->pinch.is_on || grid->has_only_stated_pairs || !rock->permeability)
+    if (grid->has_only_stated_pairs || !rock->permeability)
         return MRCM_OK;
     for (int cell = 0; cell + layer < count; cell++) {
         const int lower =
             rock->active[cell] && !rock->active[cell + layer] ? find_across(&grid->pinch, rock, is_small, cell) : -1;
         if (lower >= 0)
-            MRCM_TRY(bridge(grid, rock, (int[]){cell, lower}, error));
+            MRCM_TRY(bridge(all, rock, (int[]){cell, lower}, error));
     }
-    mrcm_account_add(&file->account, "Pinch-outs: %d", rock->connection_count - before);
+    if (rock->connection_count > before)
+        mrcm_account_add(&file->account, "Pinch-outs: %d%s", rock->connection_count - before,
+                         grid->pinch.is_on ? "" : ", as in OPM Flow 2022.10; Eclipse makes none without PINCH");
     return MRCM_OK;
 }

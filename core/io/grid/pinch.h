@@ -2,7 +2,7 @@
 #ifndef MRCM_IO_GRID_PINCH_H
 #define MRCM_IO_GRID_PINCH_H
 
-#include "io/grid/items.h"
+#include "io/grid/multipliers.h"
 
 /* PINCH's one record. */
 mrcm_record_reader mrcm_read_pinch;
@@ -12,6 +12,6 @@ void mrcm_shut_gaps(const mrcm_pinch *pinch, mrcm_rock *rock, const mrcm_monitor
 
 /* Switches off the cells with too little pore volume, and joins those above and below thin ones. The faces must not
  * have been multiplied yet. */
-mrcm_status mrcm_pinch_out(mrcm_grid_file *grid, mrcm_rock *rock, mrcm_error *error);
+mrcm_status mrcm_pinch_out(const mrcm_multipliers *all, mrcm_rock *rock, mrcm_error *error);
 
 #endif

@@ -113,6 +113,19 @@ static bool is_further_array(mrcm_eclipse_reader *reader)
             mrcm_record_fits_box(reader));
 }
 
+/* Simulators differ in how they combine these. */
+static void note_repeated_multiplier(const mrcm_grid_file *grid)
+{
+    const mrcm_eclipse_reader *reader = &grid->reader;
+    const mrcm_span keyword = reader->deck.keyword;
+    if (reader->is_in_edit && ((mrcm_keyword_defaults_to_one(keyword) && mrcm_array_of_keyword(reader, keyword) >= 0) ||
+                               (mrcm_span_is(keyword, "MULTFLT") && grid->multflt_count > 0) ||
+                               (mrcm_span_is(keyword, "MULTREGT") && grid->multregt_count > 0)))
+        mrcm_account_add(&reader->rock->account,
+                         "%.*s, line %d: given again in EDIT, and combined as in OPM Flow 2022.10",
+                         MRCM_EXCERPT(keyword), reader->deck.source->line);
+}
+
 static mrcm_status read_keyword(mrcm_grid_file *grid, mrcm_error *error)
 {
     mrcm_eclipse_reader *reader = &grid->reader;
@@ -152,11 +165,11 @@ static mrcm_status read_keyword(mrcm_grid_file *grid, mrcm_error *error)
 mrcm_status mrcm_read_grid_sections(mrcm_grid_file *grid, mrcm_error *error)
 {
     mrcm_deck *deck = &grid->reader.deck;
-    grid->usual_regions = MRCM_FLUXNUM;
     for (;;) {
         MRCM_TRY(mrcm_deck_next_keyword(deck, error));
         if (mrcm_is_past_grid(deck))
             return MRCM_OK;
+        note_repeated_multiplier(grid);
         MRCM_TRY(read_keyword(grid, error));
         MRCM_TRY(mrcm_deck_report_progress(deck, error));
     }

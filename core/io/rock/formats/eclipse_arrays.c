@@ -192,6 +192,9 @@ mrcm_status mrcm_read_deck_array(mrcm_eclipse_reader *reader, int array, mrcm_er
     const mrcm_deck_array *target = &reader->arrays[array];
     const mrcm_box box = mrcm_current_box(reader);
     const size_t expected = mrcm_volume(box.size);
+    /* As in OPM Flow 2022.10. In Eclipse the last of them in EDIT multiplies what GRID gave. */
+    const bool multiplies =
+        reader->is_in_edit && mrcm_find_word(deck->word, "MULTX MULTY MULTZ MULTX- MULTY- MULTZ-") >= 0;
     size_t count = 0;
     int at[3] = {0, 0, 0};
     for (int repeat = 1; repeat > 0;) {
@@ -204,7 +207,8 @@ mrcm_status mrcm_read_deck_array(mrcm_eclipse_reader *reader, int array, mrcm_er
         }
         for (int copy = 0; copy < repeat; copy++, mrcm_advance(at, box.size)) {
             const int cell = mrcm_cell_in_box(reader, &box, at);
-            target->values[cell] = is_given ? value : target->values[cell];
+            if (is_given)
+                target->values[cell] = multiplies ? target->values[cell] * value : value;
             target->lines[cell] = deck->source->line;
         }
     }

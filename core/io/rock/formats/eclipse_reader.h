@@ -36,9 +36,10 @@ typedef struct mrcm_eclipse_reader {
         MRCM_RUNSPEC_SECTION,
         MRCM_GRID_SECTION,
         MRCM_LATER_SECTION
-    } section;     /* EDIT counts as GRID */
-    bool has_room; /* memory has been checked */
-    /* Unless NULL, gives a new TRANX, PORV or the like the values that follow from the grid. */
+    } section;       /* EDIT counts as GRID */
+    bool has_room;   /* memory has been checked */
+    bool is_in_edit; /* told only for a grid in its true shape */
+                     /* Unless NULL, gives a new TRANX, PORV or the like the values that follow from the grid. */
     mrcm_status (*calculate)(struct mrcm_eclipse_reader *reader, mrcm_deck_array *array, mrcm_error *error);
 } mrcm_eclipse_reader;
 
