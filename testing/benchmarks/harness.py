@@ -51,10 +51,10 @@ def measure(settings: Settings, *words: Any) -> list[Record]:
     return [done | json.loads(line) for line in done["output"].splitlines()]
 
 
-def simulate(settings: Settings) -> Record:
+def simulate(settings: Settings, verb: str = "run") -> Record:
     """One run, with its last saturation."""
     with tempfile.NamedTemporaryFile() as file:
-        return measure(settings, "run", file.name)[0] | {"saturation": np.fromfile(file.name)}
+        return measure(settings, verb, file.name)[0] | {"saturation": np.fromfile(file.name)}
 
 
 def in_turn(rounds: int, *runs: Callable[[], Record]) -> list[list[Record]]:

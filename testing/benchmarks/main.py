@@ -2,6 +2,7 @@
 import argparse
 
 import accuracy
+import faulted
 import random_wells
 import reading
 import speed
@@ -11,7 +12,7 @@ USUAL = {"update": speed.flow_updates, "fine": speed.fine_solves, "transport": s
          "threads": speed.threads, "scaling": speed.scaling, "plugin": speed.plugin, "small": speed.small_grids,
          "settings": accuracy.settings, "reading": reading.reading}
 LONG = {"ranks": speed.ranks, "layers": accuracy.layers, "spe10": accuracy.spe10,
-        "wells": random_wells.random_wells}
+        "wells": random_wells.random_wells, "faulted": faulted.faulted}
 
 parser = argparse.ArgumentParser(prog="testing/benchmarks/run", description=__doc__)
 parser.add_argument("names", nargs="*", metavar="NAME", help=f"of {', '.join(USUAL)} (the default), {', '.join(LONG)}")
