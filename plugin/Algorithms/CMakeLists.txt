@@ -2,7 +2,7 @@ vtk_module_add_module(MRCM::Algorithms
   CLASSES
     vtkMRCMAlgorithm vtkMRCMFlowDiagnostics vtkMRCMResultReader vtkMRCMResultSource vtkMRCMRockReader
     vtkMRCMSimulateRock vtkMRCMSimulation vtkMRCMVelocity vtkMRCMWells
-  SOURCES Inheritance.cxx Inputs.cxx Outputs.cxx Pieces.cxx Ranks.cxx Settings.cxx TerminalProgress.cxx)
+  SOURCES ColumnNames.cxx Inheritance.cxx Inputs.cxx Outputs.cxx Pieces.cxx Ranks.cxx Settings.cxx TerminalProgress.cxx)
 vtk_module_include(MRCM::Algorithms PUBLIC "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/core/include>")
 vtk_module_link(MRCM::Algorithms PRIVATE "$<BUILD_INTERFACE:mrcm_static>")
 if(MRCM_WITH_MPI AND TARGET VTK::ParallelMPI)

@@ -1,35 +1,17 @@
 #include "vtkMRCMAlgorithm.h"
 
+#include "ColumnNames.h"
+
 #include <vtkDataObject.h>
 #include <vtkInformation.h>
-#include <vtkInformationExecutivePortVectorKey.h>
 #include <vtkInformationVector.h>
 #include <vtkStreamingDemandDrivenPipeline.h>
 #include <vtkTable.h>
 
 #include <algorithm>
-#include <cstring>
 #include <filesystem>
 
 using Pipeline = vtkStreamingDemandDrivenPipeline;
-
-namespace
-{
-bool LeadsToWriter(vtkInformation *output)
-{
-    for (int index = 0; index < vtkExecutive::CONSUMERS()->Length(output); index++) {
-        vtkExecutive *consumer = vtkExecutive::CONSUMERS()->GetExecutives(output)[index];
-        if (!consumer->GetAlgorithm()) // deleted, while its executive awaits the garbage collector
-            continue;
-        if (std::strstr(consumer->GetAlgorithm()->GetClassName(), "Writer")) // they have no common base
-            return true;
-        for (int port = 0; port < consumer->GetNumberOfOutputPorts(); port++)
-            if (LeadsToWriter(consumer->GetOutputInformation(port)))
-                return true;
-    }
-    return false;
-}
-} // namespace
 
 vtkMRCMAlgorithm::vtkMRCMAlgorithm(int inputPorts, int outputPorts)
 {
@@ -199,7 +181,7 @@ void vtkMRCMAlgorithm::UpdateOutputs(vtkDataObject *input, vtkInformationVector 
     if (LastFailure && Logged != GetLastError() && (!LastFailure->IsShared || mrcm::Ranks::Own() == 0))
         LogFailure();
     Logged = GetLastError();
-    CheckColumnNames();
+    ProtectColumnNames();
 }
 
 void vtkMRCMAlgorithm::LogFailure()
@@ -223,18 +205,12 @@ void vtkMRCMAlgorithm::WarnOnce(const std::string &text)
         Warn(text);
 }
 
-// VTK's XML writers do not escape the names of arrays. That matters only to those who save the table.
-void vtkMRCMAlgorithm::CheckColumnNames()
+void vtkMRCMAlgorithm::ProtectColumnNames()
 {
-    vtkInformation *history = GetNumberOfOutputPorts() > 1 ? GetOutputInformation(1) : nullptr;
-    vtkTable *table = vtkTable::GetData(history);
-    for (vtkIdType column = 0; table && column < table->GetNumberOfColumns(); column++) {
-        const std::string name = table->GetColumnName(column);
-        if (name.find_first_of("<&") != std::string::npos && LeadsToWriter(history))
-            WarnOnce("well " + name.substr(0, name.rfind(':')) +
-                     ": with < or & in its name, ParaView cannot save History as well-formed XML (.vtt). Save it as "
-                     "CSV, or rename the well");
-    }
+    vtkTable *table = GetNumberOfOutputPorts() > 1 ? vtkTable::GetData(GetOutputInformation(1)) : nullptr;
+    if (const char *name = mrcm::EscapeNamesForWriters(table))
+        WarnOnce(std::string("column ") + name +
+                 ": a server garbles a name with \", < or & in saved CSV and XML. Rename the well");
 }
 
 bool vtkMRCMAlgorithm::ReportProgress(double fraction, const char *text)
@@ -256,8 +232,7 @@ bool vtkMRCMAlgorithm::HasChanged()
 int vtkMRCMAlgorithm::ComputePipelineMTime(vtkInformation *, vtkInformationVector **, vtkInformationVector *, int,
                                            vtkMTimeType *time)
 {
-    if (!HasChanged()) // a writer of data that are ready makes no other call here
-        CheckColumnNames();
+    ProtectColumnNames(); // a writer of data that are ready makes no other call here
     if (Unfinished)
         RetryTime.Modified();
     else if (!StampsAtFailure.empty() && StampsAtFailure != FileStamps())

@@ -68,7 +68,7 @@ private:
     void UpdateDescription(vtkInformationVector *outputs);
     void UpdateOutputs(vtkDataObject *input, vtkInformationVector *outputs, int port);
     void LogFailure();
-    void CheckColumnNames();
+    void ProtectColumnNames();
     bool ReportProgress(double fraction, const char *text);
     bool HasChanged();
     std::string FileStamps() const;

@@ -3,7 +3,7 @@ import numpy as np
 import paraview.simple as pv
 from vtkmodules.util.numpy_support import vtk_to_numpy
 
-WELLS = 'Poço<1>&A i=1 j=1 rate=1  # it\'s "here"\nP i=12 j=10 rate=-1'
+WELLS = 'Poço<1>&"A" i=1 j=1 rate=1  # it\'s here\nP i=12 j=10 rate=-1'
 NAMES = ["source", "result.h5", "rock.npy", "flood", "flow", "diagnostics", "wells"]
 
 

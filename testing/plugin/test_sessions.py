@@ -20,7 +20,7 @@ def test_a_trace_replays(tmp_path):
     every_proxy.build(tmp_path)
     script = smtrace.stop_trace()
     expected = every_proxy.outputs()
-    assert expected["names"] == "Poço<1>&A" and max(expected["flow", "Saturation"]) > 0.5
+    assert expected["names"] == 'Poço<1>&"A"' and max(expected["flow", "Saturation"]) > 0.5
     clear_pipeline()
     exec(script, {})
     assert every_proxy.outputs() == expected

@@ -4,8 +4,8 @@ from xml.etree import ElementTree
 
 import pytest
 
-from common import pv, times, update
-from support import CLOSED, last_error
+from common import history, pv, times, update
+from support import CLOSED
 
 
 def flood(name):
@@ -21,27 +21,20 @@ def saved_columns(source, path):
         return next(csv.reader(file))
 
 
-@pytest.mark.parametrize("name", ["P-1", "15/9-F-12", "Poço", "O'Neil,2;a>b"])
-def test_ordinary_names_are_saved_as_they_are(name, tmp_path):
-    source = flood(name)
+@pytest.mark.parametrize("name", ["P-1", "15/9-F-12", "Poço", "O'Neil,2;a>b", '<x>&"', 'A&amp;""B'])
+@pytest.mark.parametrize("updated", [True, False])
+def test_names_are_saved_as_they_are(name, updated, tmp_path):
+    source = update(flood(name)) if updated else flood(name)
     for path in tmp_path / "history.csv", tmp_path / "history.vtt":
         assert f"{name}:OilRate" in saved_columns(source, path)
+        assert f"{name}:OilRate" in history(source)
 
 
-@pytest.mark.parametrize("name, words", [("+A", "formula"), ("@A", "formula"), ("A&B", ".vtt"), ("A<1", ".vtt")])
-@pytest.mark.parametrize("updated", [True, False])
-def test_names_that_a_file_cannot_keep_are_warned_of(name, words, updated, tmp_path, log):
-    source = update(flood(name)) if updated else flood(name)
-    pv.SaveData(str(tmp_path / "history.vtt"), pv.OutputPort(source, 1))
+@pytest.mark.parametrize("name", ["+A", "@A"])
+def test_a_name_that_starts_a_formula_is_warned_of(name, tmp_path, log):
+    assert f"{name}:OilRate" in saved_columns(flood(name), tmp_path / "history.csv")
     text = log.take()
-    assert text.count(words) == 1 and f"well {name}:" in text
-    assert f"{name}:OilRate" in saved_columns(source, tmp_path / "history.csv")
-
-
-def test_a_quote_is_refused(log):
-    source = flood('<x>&"')
-    source.UpdatePipeline()
-    assert 'a name cannot have a "' in last_error(source) and last_error(source) in log.take()
+    assert text.count("formula") == 1 and f"well {name}:" in text
 
 
 def test_a_run_and_a_flow_filter_each_warn_once(log):

@@ -112,7 +112,8 @@ static const mrcm_option_row table[] = {
     TEXT("Wells", wells,
          "One well a line, such as 'INJ i=1 j=1 rate=79.5 radius=0.1' or 'PROD i=60 j=60 k=1:7 bhp=395 radius=0.1'. "
          "Cells count from 1; x= and y= may replace i and j. A positive rate injects (m3/day; bbl/day). Without a "
-         "radius the well is a point source. A later line such as 'INJ from=365 rate=40' changes the control."),
+         "radius the well is a point source. A later line such as 'INJ from=365 rate=40' changes the control. "
+         "kind=injector says that a bhp well is meant to inject."),
 #undef GROUP
 #define GROUP MRCM_GROUP_FLOW
     CHOICE("FlowSolver", flow_solver, "MRCM", flow_solvers,
@@ -150,7 +151,8 @@ static const mrcm_option_row table[] = {
            "Reordered solves cell by cell in flow order, and is the fastest. The next four are global Newton methods "
            "for the same equations. Explicit takes as many small steps as stability needs."),
     REAL("NewtonTolerance", newton_tolerance, 1, "1e-6", 1e-14, 0.1, "",
-         "Newton's method stops when the 2-norm of its saturation update is below this."),
+         "Newton's method stops when the 2-norm of its saturation update is below this, and the update conserves "
+         "water."),
     CHOICE("Scheme", scheme, "SI", schemes,
            "SI solves flow, then transport, once a step. SFI repeats the two until they agree."),
     REAL("OuterTolerance", outer_tolerance, 1, "1e-4", 1e-12, 1, "",

@@ -171,13 +171,11 @@ static mrcm_status add_control(mrcm_wells *wells, int well, const statement *sai
     return MRCM_OK;
 }
 
-/* A name goes into the names of columns, which writers of CSV and XML put between quotes as they are. */
+/* A name goes into the names of columns, and XML cannot hold control characters. */
 static mrcm_status check_name(const char *name, mrcm_error *error)
 {
     if (strchr(name, '='))
         return mrcm_fail(error, MRCM_BAD_INPUT, "a line must start with the well's name");
-    if (strchr(name, '"'))
-        return mrcm_fail(error, MRCM_BAD_INPUT, "a name cannot have a \", which would garble saved CSV and XML files");
     for (const unsigned char *byte = (const unsigned char *)name; *byte; byte++)
         if (*byte < ' ')
             return mrcm_fail(error, MRCM_BAD_INPUT, "a name cannot have the control character 0x%02x", *byte);

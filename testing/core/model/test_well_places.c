@@ -42,8 +42,7 @@ static void every_line_end_ends_a_comment(void **state)
 static void names_and_kinds_that_cannot_be_kept_are_refused(void **state)
 {
     (void)state;
-    const char *const faults[][2] = {{"a\"b i=1 j=1 rate=1", "a name cannot have a \""},
-                                     {"a\x01 i=1 j=1 rate=1", "control character 0x01"},
+    const char *const faults[][2] = {{"a\x01 i=1 j=1 rate=1", "control character 0x01"},
                                      {"=1+1 i=1 j=1 rate=1", "must start with the well's name"},
                                      {"P#1 i=1 j=1 rate=1", "a # starts a comment"},
                                      {"A i=1 j=1 rate=1 kind=gas", "kind: expected injector, found 'gas'"},
