@@ -22,10 +22,10 @@ typedef struct mrcm_downscaler {
 } mrcm_downscaler;
 
 mrcm_status mrcm_downscaler_init(mrcm_downscaler *downscaler, const mrcm_robin_coupling *coupling,
-                                 const mrcm_options *options, mrcm_workshop *workshop, mrcm_error *error);
+                                 const mrcm_options *options, mrcm_workspace *workspace, mrcm_error *error);
 
 /* Collective; a patch between two ranks is solved by both. `fluxes` are as mrcm_recover_subdomains left them. */
-mrcm_status mrcm_downscale(const mrcm_downscaler *downscaler, const mrcm_workshop *workshop, mrcm_fluxes *fluxes,
+mrcm_status mrcm_downscale(const mrcm_downscaler *downscaler, const mrcm_workspace *workspace, mrcm_fluxes *fluxes,
                            mrcm_error *error);
 
 #endif

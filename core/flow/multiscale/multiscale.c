@@ -8,7 +8,7 @@ static mrcm_status cut_grid(mrcm_multiscale *method, const mrcm_darcy *darcy, co
 {
     int counts[3];
     mrcm_cuts cuts[3];
-    method->workshop = mrcm_workshop_for(darcy, kernel, &method->arena);
+    method->workspace = mrcm_workspace_for(darcy, kernel, &method->arena);
     MRCM_TRY(mrcm_count_subdomains(darcy->model->grid.whole, darcy->model->grid.spacing, wanted, counts, error));
     cut(&darcy->model->grid, counts, cuts);
     return mrcm_partition_init(&method->partition, darcy, cuts, &method->arena, error);
@@ -23,30 +23,30 @@ mrcm_status mrcm_multiscale_init(mrcm_multiscale *method, const mrcm_darcy *darc
     MRCM_TRY(mrcm_spaces_init(&method->spaces, &method->partition, darcy, options, options->flow_informed && !is_exact,
                               &method->arena, error));
     MRCM_TRY(mrcm_robin_coupling_init(&method->coupling, &method->partition, &method->spaces, options,
-                                      &method->workshop, error));
-    MRCM_TRY(mrcm_downscaler_init(&method->downscaler, &method->coupling, options, &method->workshop, error));
-    return mrcm_workshop_open(&method->workshop, mrcm_robin_coupling_spare_size(&method->coupling), error);
+                                      &method->workspace, error));
+    MRCM_TRY(mrcm_downscaler_init(&method->downscaler, &method->coupling, options, &method->workspace, error));
+    return mrcm_workspace_open(&method->workspace, mrcm_robin_coupling_spare_size(&method->coupling), error);
 }
 
 mrcm_status mrcm_multiscale_init_exact(mrcm_multiscale *method, const mrcm_darcy *darcy, const mrcm_kernel *kernel,
                                        mrcm_error *error)
 {
     MRCM_TRY(cut_grid(method, darcy, (int[3]){0, 0, 0}, mrcm_cut_own, kernel, error));
-    MRCM_TRY(mrcm_robin_coupling_init(&method->coupling, &method->partition, NULL, NULL, &method->workshop, error));
-    return mrcm_workshop_open(&method->workshop, mrcm_robin_coupling_spare_size(&method->coupling), error);
+    MRCM_TRY(mrcm_robin_coupling_init(&method->coupling, &method->partition, NULL, NULL, &method->workspace, error));
+    return mrcm_workspace_open(&method->workspace, mrcm_robin_coupling_spare_size(&method->coupling), error);
 }
 
 mrcm_status mrcm_multiscale_solve(mrcm_multiscale *method, mrcm_solution *solution, mrcm_stopwatch *watch,
                                   mrcm_error *error)
 {
-    mrcm_condense_subdomains(&method->coupling, &method->workshop);
+    mrcm_condense_subdomains(&method->coupling, &method->workspace);
     mrcm_lap(watch, MRCM_PHASE_CONDENSE);
     MRCM_TRY(mrcm_tree_solve(&method->coupling.tree, method->coupling.unknowns, error));
     mrcm_lap(watch, MRCM_PHASE_INTERFACES);
-    MRCM_TRY(mrcm_recover_subdomains(&method->coupling, &method->workshop, solution, error));
+    MRCM_TRY(mrcm_recover_subdomains(&method->coupling, &method->workspace, solution, error));
     mrcm_lap(watch, MRCM_PHASE_RECOVER);
     if (method->coupling.spaces)
-        MRCM_TRY(mrcm_downscale(&method->downscaler, &method->workshop, &solution->fluxes, error));
+        MRCM_TRY(mrcm_downscale(&method->downscaler, &method->workspace, &solution->fluxes, error));
     mrcm_lap(watch, MRCM_PHASE_DOWNSCALE);
     return MRCM_OK;
 }

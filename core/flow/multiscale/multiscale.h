@@ -10,7 +10,7 @@ typedef struct mrcm_multiscale {
     mrcm_arena arena;
     mrcm_partition partition;
     mrcm_spaces spaces;
-    mrcm_workshop workshop;
+    mrcm_workspace workspace;
     mrcm_robin_coupling coupling;
     mrcm_downscaler downscaler;
 } mrcm_multiscale;

@@ -10,16 +10,16 @@ typedef struct dense_system {
     double *matrix, *border; /* by columns: cells x cells, and cells x rows */
 } dense_system;
 
-static double *border_input(const mrcm_bench *bench, int lane, int row, int cell)
+static double *border_input(const mrcm_task *task, int lane, int row, int cell)
 {
-    const mrcm_box_plan *plan = bench->batch->plan;
+    const mrcm_box_plan *plan = task->batch->plan;
     if (row < MRCM_FIRST_OWN_ROW)
-        return mrcm_bench_lane(bench, (row == MRCM_GROUND_ROW ? plan->ground : plan->source) + cell, lane);
+        return mrcm_task_lane(task, (row == MRCM_GROUND_ROW ? plan->ground : plan->source) + cell, lane);
     if (row >= plan->first_junction_row) {
         const int junction = row - plan->first_junction_row;
         const mrcm_box one = mrcm_box_cell(plan->size, cell);
         return mrcm_boxes_meet(&plan->border.junction_reach[junction], &one)
-                   ? mrcm_bench_lane(bench, mrcm_junction_input(plan, junction, cell), lane)
+                   ? mrcm_task_lane(task, mrcm_junction_input(plan, junction, cell), lane)
                    : NULL;
     }
     int side = 5;
@@ -28,8 +28,8 @@ static double *border_input(const mrcm_bench *bench, int lane, int row, int cell
     const int faces = plan->cell_count / plan->size[side / 2], index = row - plan->first_side_row[side];
     for (int face = 0; face < faces; face++)
         if (plan->side_cells[side][face] == cell && (!plan->border.by_face || face == index))
-            return mrcm_bench_lane(bench, plan->side_input[side] + (plan->border.by_face ? 0 : index * faces) + face,
-                                   lane);
+            return mrcm_task_lane(task, plan->side_input[side] + (plan->border.by_face ? 0 : index * faces) + face,
+                                  lane);
     return NULL;
 }
 
@@ -43,9 +43,9 @@ static void connect(dense_system *dense, int first, int second, double *input, u
 }
 
 /* Puts the same random network into a lane and into a dense system. */
-static dense_system fill_lane(const mrcm_bench *bench, int lane, uint64_t *seed)
+static dense_system fill_lane(const mrcm_task *task, int lane, uint64_t *seed)
 {
-    const mrcm_box_plan *plan = bench->batch->plan;
+    const mrcm_box_plan *plan = task->batch->plan;
     const int cells = plan->cell_count, rows = plan->first_junction_row + plan->border.junction_rows;
     dense_system dense = {cells, rows, calloc((size_t)cells * (cells + 2 * rows), sizeof(double)), NULL};
     dense.border = dense.matrix + cells * cells;
@@ -53,9 +53,9 @@ static dense_system fill_lane(const mrcm_bench *bench, int lane, uint64_t *seed)
         for (int axis = 0; axis < 3; axis++)
             if (cell / plan->stride[axis] % plan->size[axis] + 1 < plan->size[axis])
                 connect(&dense, cell, cell + plan->stride[axis],
-                        mrcm_bench_lane(bench, plan->conductance[axis] + cell, lane), seed);
+                        mrcm_task_lane(task, plan->conductance[axis] + cell, lane), seed);
         for (int row = 0; row < rows; row++) {
-            double *input = border_input(bench, lane, row, cell);
+            double *input = border_input(task, lane, row, cell);
             if (input)
                 dense.border[row * cells + cell] = *input = random_uniform(seed) - (row == MRCM_GROUND_ROW ? 0.0 : 0.5);
         }
@@ -63,26 +63,25 @@ static dense_system fill_lane(const mrcm_bench *bench, int lane, uint64_t *seed)
     }
     for (int index = 0; index < plan->border.connection_count; index++)
         connect(&dense, plan->border.connected[2 * index], plan->border.connected[2 * index + 1],
-                mrcm_bench_lane(bench, plan->connection_input + index, lane), seed);
+                mrcm_task_lane(task, plan->connection_input + index, lane), seed);
     return dense;
 }
 
-static void check_lane(const mrcm_bench *bench, int lane, dense_system dense)
+static void check_lane(const mrcm_task *task, int lane, dense_system dense)
 {
-    const mrcm_box_plan *plan = bench->batch->plan;
+    const mrcm_box_plan *plan = task->batch->plan;
     const int cells = dense.cells;
     double *solved = memcpy(dense.border + cells * dense.rows, dense.border, sizeof(double) * cells * dense.rows);
     assert_int_equal(LAPACKE_dposv(LAPACK_COL_MAJOR, 'L', cells, dense.rows, dense.matrix, cells, solved, cells), 0);
     for (int cell = 0; cell < cells && dense.rows == MRCM_FIRST_OWN_ROW; cell++)
-        assert_near(*mrcm_bench_lane(bench, plan->pressure + cell, lane), solved[MRCM_SOURCE_ROW * cells + cell],
-                    1e-11);
+        assert_near(*mrcm_task_lane(task, plan->pressure + cell, lane), solved[MRCM_SOURCE_ROW * cells + cell], 1e-11);
     for (int row = 0; row < dense.rows; row++) {
         for (int column = 0; column <= row; column++) {
             double product = 0.0;
             for (int cell = 0; cell < cells; cell++)
                 product += dense.border[row * cells + cell] * solved[column * cells + cell];
             const size_t entry = plan->fronts[plan->front_count - 1].update + mrcm_triangle(row) + column;
-            assert_near(*mrcm_bench_lane(bench, entry, lane), product, 1e-10);
+            assert_near(*mrcm_task_lane(task, entry, lane), product, 1e-10);
         }
     }
     free(dense.matrix);
@@ -94,16 +93,16 @@ static void check_box(const mrcm_kernel *kernel, const int size[3], mrcm_border 
     mrcm_box_plan plan;
     assert_ok(mrcm_box_plan_init(&plan, size, &border, kernel->tile, &arena, &error));
     double *work = mrcm_allocate(&arena, plan.work_size * kernel->lanes, sizeof *work, NULL);
-    const mrcm_bench bench = {&(mrcm_batch){.plan = &plan}, kernel, work, NULL};
+    const mrcm_task task = {&(mrcm_batch){.plan = &plan}, kernel, work, NULL};
     dense_system dense[MRCM_MAX_LANES];
     const int lanes = kernel->lanes;
     for (int lane = 0; lane < lanes; lane++)
-        dense[lane] = fill_lane(&bench, lane, seed);
+        dense[lane] = fill_lane(&task, lane, seed);
     kernel->eliminate(&plan, work);
     if (plan.first_junction_row + border.junction_rows == MRCM_FIRST_OWN_ROW)
         kernel->substitute(&plan, work);
     for (int lane = 0; lane < lanes; lane++)
-        check_lane(&bench, lane, dense[lane]);
+        check_lane(&task, lane, dense[lane]);
     mrcm_arena_release(&arena);
 }
 

@@ -197,12 +197,12 @@ static void find_border_rows(mrcm_local_unknowns *local, const mrcm_box_plan *pl
         local->border_row[unknown] = plan->first_junction_row + unknown - local->first[MRCM_SIDES];
 }
 
-static mrcm_status plan_subdomains(mrcm_robin_coupling *coupling, mrcm_workshop *workshop, mrcm_arena *scratch,
+static mrcm_status plan_subdomains(mrcm_robin_coupling *coupling, mrcm_workspace *workspace, mrcm_arena *scratch,
                                    mrcm_error *error)
 {
     const mrcm_partition *partition = coupling->partition;
     const int count = partition->subdomain_count;
-    mrcm_arena *arena = workshop->arena;
+    mrcm_arena *arena = workspace->arena;
     mrcm_pool pool = {.arena = arena};
     mrcm_border *borders;
     int *leaf_row_of;
@@ -213,11 +213,11 @@ static mrcm_status plan_subdomains(mrcm_robin_coupling *coupling, mrcm_workshop 
     MRCM_NEW(scratch, leaf_row_of, coupling->unknown_count, error);
     for (int index = 0; index < count; index++)
         MRCM_TRY(list_unknowns(coupling, index, leaf_row_of, &borders[index], &pool, error));
-    MRCM_TRY(mrcm_batches_init(&coupling->condensing, workshop, count, partition->boxes, borders, error));
+    MRCM_TRY(mrcm_batches_init(&coupling->condensing, workspace, count, partition->boxes, borders, error));
     for (int index = 0; index < count; index++)
         borders[index] =
             (mrcm_border){.connection_count = borders[index].connection_count, .connected = borders[index].connected};
-    MRCM_TRY(mrcm_batches_init(&coupling->recovering, workshop, count, partition->boxes, borders, error));
+    MRCM_TRY(mrcm_batches_init(&coupling->recovering, workspace, count, partition->boxes, borders, error));
 
     for (int index = 0; index < coupling->condensing.count; index++) {
         const mrcm_batch *batch = &coupling->condensing.batch[index];
@@ -228,23 +228,23 @@ static mrcm_status plan_subdomains(mrcm_robin_coupling *coupling, mrcm_workshop 
 }
 
 mrcm_status mrcm_robin_coupling_init(mrcm_robin_coupling *coupling, const mrcm_partition *partition,
-                                     const mrcm_spaces *spaces, const mrcm_options *options, mrcm_workshop *workshop,
+                                     const mrcm_spaces *spaces, const mrcm_options *options, mrcm_workspace *workspace,
                                      mrcm_error *error)
 {
-    *coupling = (mrcm_robin_coupling){.partition = partition, .darcy = workshop->darcy, .spaces = spaces};
+    *coupling = (mrcm_robin_coupling){.partition = partition, .darcy = workspace->darcy, .spaces = spaces};
     if (spaces) {
         const bool adaptive = options->robin == MRCM_ROBIN_ADAPTIVE;
         coupling->alpha[0] = adaptive ? options->alpha_background : options->alpha;
         coupling->alpha[1] = adaptive ? options->alpha_channel : options->alpha;
     }
     for (int side = 0; side < 2; side++) {
-        MRCM_NEW(workshop->arena, coupling->conductance[side], partition->face_count, error);
-        MRCM_NEW(workshop->arena, coupling->outflow[side], partition->face_count, error);
+        MRCM_NEW(workspace->arena, coupling->conductance[side], partition->face_count, error);
+        MRCM_NEW(workspace->arena, coupling->outflow[side], partition->face_count, error);
     }
     mrcm_arena scratch = {0};
-    mrcm_status status = plan_tree(coupling, workshop->arena, &scratch, error);
+    mrcm_status status = plan_tree(coupling, workspace->arena, &scratch, error);
     if (status == MRCM_OK)
-        status = plan_subdomains(coupling, workshop, &scratch, error);
+        status = plan_subdomains(coupling, workspace, &scratch, error);
     mrcm_arena_release(&scratch);
     return status;
 }

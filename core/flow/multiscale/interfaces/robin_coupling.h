@@ -43,19 +43,19 @@ typedef struct mrcm_robin_coupling {
     double *outflow[2];     /* q */
 } mrcm_robin_coupling;
 
-/* Collective. Adds its batches to `workshop`, whose tasks will need mrcm_robin_coupling_spare_size. `options` matter
+/* Collective. Adds its batches to `workspace`, whose tasks will need mrcm_robin_coupling_spare_size. `options` matter
  * only with spaces. */
 mrcm_status mrcm_robin_coupling_init(mrcm_robin_coupling *coupling, const mrcm_partition *partition,
-                                     const mrcm_spaces *spaces, const mrcm_options *options, mrcm_workshop *workshop,
+                                     const mrcm_spaces *spaces, const mrcm_options *options, mrcm_workspace *workspace,
                                      mrcm_error *error);
 size_t mrcm_robin_coupling_spare_size(const mrcm_robin_coupling *coupling);
 
 /* Fills the tree's leaves with each subdomain's equations, its cells eliminated. */
-void mrcm_condense_subdomains(mrcm_robin_coupling *coupling, const mrcm_workshop *workshop);
+void mrcm_condense_subdomains(mrcm_robin_coupling *coupling, const mrcm_workspace *workspace);
 
 /* Collective. From the unknowns: fills `outflow`, and the whole solution, halo and all. A skeleton face gets the mean
  * of its two fluxes. */
-mrcm_status mrcm_recover_subdomains(mrcm_robin_coupling *coupling, const mrcm_workshop *workshop,
+mrcm_status mrcm_recover_subdomains(mrcm_robin_coupling *coupling, const mrcm_workspace *workspace,
                                     mrcm_solution *solution, mrcm_error *error);
 
 #endif

@@ -71,15 +71,15 @@ static bool serves(const mrcm_box_plan *plan, const int size[3], const mrcm_bord
            plan->border.by_face == border->by_face;
 }
 
-mrcm_workshop mrcm_workshop_for(const mrcm_darcy *darcy, const mrcm_kernel *kernel, mrcm_arena *arena)
+mrcm_workspace mrcm_workspace_for(const mrcm_darcy *darcy, const mrcm_kernel *kernel, mrcm_arena *arena)
 {
-    return (mrcm_workshop){.darcy = darcy, .kernel = kernel, .arena = arena, .threads = 1};
+    return (mrcm_workspace){.darcy = darcy, .kernel = kernel, .arena = arena, .threads = 1};
 }
 
-static mrcm_status find_plan(mrcm_workshop *workshop, const int size[3], const mrcm_border *border,
+static mrcm_status find_plan(mrcm_workspace *workspace, const int size[3], const mrcm_border *border,
                              const mrcm_box_plan **plan, mrcm_error *error)
 {
-    mrcm_kept_plan *kept = workshop->plans;
+    mrcm_kept_plan *kept = workspace->plans;
     while (kept && !serves(&kept->plan, size, border))
         kept = kept->next;
     if (!kept) {
@@ -87,11 +87,11 @@ static mrcm_status find_plan(mrcm_workshop *workshop, const int size[3], const m
         const double cells = mrcm_volume(size),
                      front = cells / size[mrcm_longest_axis(size)] + mrcm_border_rows(border);
         MRCM_TRY(
-            mrcm_check_memory(sizeof(double) * workshop->kernel->lanes * (20 * cells + front * front), TASK, error));
-        MRCM_NEW(workshop->arena, kept, 1, error);
-        MRCM_TRY(mrcm_box_plan_init(&kept->plan, size, border, workshop->kernel->tile, workshop->arena, error));
-        kept->next = workshop->plans;
-        workshop->plans = kept;
+            mrcm_check_memory(sizeof(double) * workspace->kernel->lanes * (20 * cells + front * front), TASK, error));
+        MRCM_NEW(workspace->arena, kept, 1, error);
+        MRCM_TRY(mrcm_box_plan_init(&kept->plan, size, border, workspace->kernel->tile, workspace->arena, error));
+        kept->next = workspace->plans;
+        workspace->plans = kept;
     }
     *plan = &kept->plan;
     return MRCM_OK;
@@ -106,13 +106,13 @@ static int batch_length(const sorted_box *sorted, int count, int lanes)
     return length;
 }
 
-mrcm_status mrcm_batches_init(mrcm_batches *batches, mrcm_workshop *workshop, int count, const mrcm_box *boxes,
+mrcm_status mrcm_batches_init(mrcm_batches *batches, mrcm_workspace *workspace, int count, const mrcm_box *boxes,
                               const mrcm_border *borders, mrcm_error *error)
 {
-    const int lanes = workshop->kernel->lanes;
-    mrcm_pool pool = {.arena = workshop->arena};
+    const int lanes = workspace->kernel->lanes;
+    mrcm_pool pool = {.arena = workspace->arena};
     sorted_box *sorted;
-    MRCM_NEW(workshop->arena, sorted, count, error);
+    MRCM_NEW(workspace->arena, sorted, count, error);
     for (int box = 0; box < count; box++) {
         const int *size = boxes[box].size;
         sorted[box] = (sorted_box){{size[0], size[1], size[2]},
@@ -125,43 +125,44 @@ mrcm_status mrcm_batches_init(mrcm_batches *batches, mrcm_workshop *workshop, in
     batches->count = 0;
     for (int first = 0; first < count; first += batch_length(sorted + first, count - first, lanes))
         batches->count++;
-    MRCM_NEW(workshop->arena, batches->batch, batches->count, error);
+    MRCM_NEW(workspace->arena, batches->batch, batches->count, error);
     for (int index = 0, first = 0; index < batches->count; first += batches->batch[index++].count) {
         mrcm_batch *batch = &batches->batch[index];
         mrcm_border border = {0};
         batch->count = batch_length(sorted + first, count - first, lanes);
         for (int lane = 0; lane < lanes; lane++) {
             const int box = batch->box[lane] = sorted[lane < batch->count ? first + lane : first].box;
-            batch->corner[lane] = mrcm_grid_cell(&workshop->darcy->model->grid, boxes[box].start);
+            batch->corner[lane] = mrcm_grid_cell(&workspace->darcy->model->grid, boxes[box].start);
         }
         if (borders)
             MRCM_TRY(merge_borders(batch, borders, &border, &pool, error));
-        MRCM_TRY(find_plan(workshop, sorted[first].size, &border, &batch->plan, error));
+        MRCM_TRY(find_plan(workspace, sorted[first].size, &border, &batch->plan, error));
     }
-    mrcm_release(workshop->arena, sorted);
-    const int wanted = workshop->darcy->threads;
-    workshop->threads = larger(workshop->threads, batches->count < wanted ? batches->count : wanted);
+    mrcm_release(workspace->arena, sorted);
+    const int wanted = workspace->darcy->threads;
+    workspace->threads = larger(workspace->threads, batches->count < wanted ? batches->count : wanted);
     return MRCM_OK;
 }
 
-mrcm_status mrcm_workshop_open(mrcm_workshop *workshop, size_t spare_size, mrcm_error *error)
+mrcm_status mrcm_workspace_open(mrcm_workspace *workspace, size_t spare_size, mrcm_error *error)
 {
     size_t vectors = 0;
-    for (const mrcm_kept_plan *kept = workshop->plans; kept; kept = kept->next)
+    for (const mrcm_kept_plan *kept = workspace->plans; kept; kept = kept->next)
         vectors = kept->plan.work_size > vectors ? kept->plan.work_size : vectors;
-    workshop->work_size = vectors * workshop->kernel->lanes;
-    workshop->spare_size = (spare_size / MRCM_MAX_LANES + 1) * MRCM_MAX_LANES;
-    const size_t doubles = (workshop->work_size + workshop->spare_size) * workshop->threads;
+    workspace->work_size = vectors * workspace->kernel->lanes;
+    workspace->spare_size = (spare_size / MRCM_MAX_LANES + 1) * MRCM_MAX_LANES;
+    const size_t doubles = (workspace->work_size + workspace->spare_size) * workspace->threads;
     MRCM_TRY(mrcm_check_memory((double)doubles * sizeof(double), TASK, error));
-    MRCM_NEW(workshop->arena, workshop->memory, doubles, error);
+    MRCM_NEW(workspace->arena, workspace->memory, doubles, error);
     return MRCM_OK;
 }
 
-void mrcm_batches_run(const mrcm_batches *batches, const mrcm_workshop *workshop, mrcm_batch_task *task, void *context)
+void mrcm_batches_run(const mrcm_batches *batches, const mrcm_workspace *workspace, mrcm_batch_function *function,
+                      void *context)
 {
-#pragma omp parallel for schedule(dynamic) num_threads(workshop->threads) if (batches->count > 1)
+#pragma omp parallel for schedule(dynamic) num_threads(workspace->threads) if (batches->count > 1)
     for (int index = 0; index < batches->count; index++) {
-        double *work = workshop->memory + (workshop->work_size + workshop->spare_size) * omp_get_thread_num();
-        task(&(mrcm_bench){&batches->batch[index], workshop->kernel, work, work + workshop->work_size}, context);
+        double *work = workspace->memory + (workspace->work_size + workspace->spare_size) * omp_get_thread_num();
+        function(&(mrcm_task){&batches->batch[index], workspace->kernel, work, work + workspace->work_size}, context);
     }
 }

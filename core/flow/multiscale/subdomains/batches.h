@@ -5,7 +5,7 @@
 #include "flow/multiscale/subdomains/kernel.h"
 
 /* The plans that some sets of batches share, and a workspace for each thread. */
-typedef struct mrcm_workshop {
+typedef struct mrcm_workspace {
     const mrcm_darcy *darcy;
     const mrcm_kernel *kernel;
     mrcm_arena *arena;
@@ -13,7 +13,7 @@ typedef struct mrcm_workshop {
     int threads;
     size_t work_size, spare_size; /* in doubles, for each thread */
     double *memory;
-} mrcm_workshop;
+} mrcm_workspace;
 
 typedef struct mrcm_batches {
     int count;
@@ -21,29 +21,30 @@ typedef struct mrcm_batches {
 } mrcm_batches;
 
 /* What a task works on. */
-typedef struct mrcm_bench {
+typedef struct mrcm_task {
     const mrcm_batch *batch;
     const mrcm_kernel *kernel;
     double *work, *spare;
-} mrcm_bench;
+} mrcm_task;
 
-typedef void mrcm_batch_task(const mrcm_bench *bench, void *context);
+typedef void mrcm_batch_function(const mrcm_task *task, void *context);
 
-mrcm_workshop mrcm_workshop_for(const mrcm_darcy *darcy, const mrcm_kernel *kernel, mrcm_arena *arena);
+mrcm_workspace mrcm_workspace_for(const mrcm_darcy *darcy, const mrcm_kernel *kernel, mrcm_arena *arena);
 
 /* `borders` has one for each box, or is NULL for none. */
-mrcm_status mrcm_batches_init(mrcm_batches *batches, mrcm_workshop *workshop, int count, const mrcm_box *boxes,
+mrcm_status mrcm_batches_init(mrcm_batches *batches, mrcm_workspace *workspace, int count, const mrcm_box *boxes,
                               const mrcm_border *borders, mrcm_error *error);
 
 /* Allocates the workspaces, once all batches are made. Each task will also have `spare_size` doubles for itself. */
-mrcm_status mrcm_workshop_open(mrcm_workshop *workshop, size_t spare_size, mrcm_error *error);
+mrcm_status mrcm_workspace_open(mrcm_workspace *workspace, size_t spare_size, mrcm_error *error);
 
-void mrcm_batches_run(const mrcm_batches *batches, const mrcm_workshop *workshop, mrcm_batch_task *task, void *context);
+void mrcm_batches_run(const mrcm_batches *batches, const mrcm_workspace *workspace, mrcm_batch_function *function,
+                      void *context);
 
 /* One lane's part of the vectors from `offset` on: its values lie `lanes` apart. */
-static inline double *mrcm_bench_lane(const mrcm_bench *bench, size_t offset, int lane)
+static inline double *mrcm_task_lane(const mrcm_task *task, size_t offset, int lane)
 {
-    return bench->work + offset * bench->kernel->lanes + lane;
+    return task->work + offset * task->kernel->lanes + lane;
 }
 
 #endif

@@ -16,23 +16,23 @@ size_t mrcm_robin_coupling_spare_size(const mrcm_robin_coupling *coupling)
 
 typedef struct lane_job {
     const mrcm_robin_coupling *coupling;
-    const mrcm_bench *bench;
+    const mrcm_task *task;
     int lane, subdomain;
     const mrcm_local_unknowns *local;
     const mrcm_tree_node *leaf;
 } lane_job;
 
-static lane_job job_in(const mrcm_robin_coupling *coupling, const mrcm_bench *bench, int lane)
+static lane_job job_in(const mrcm_robin_coupling *coupling, const mrcm_task *task, int lane)
 {
-    const int subdomain = bench->batch->box[lane];
-    return (lane_job){coupling, bench, lane, subdomain, &coupling->local[subdomain], coupling->tree.leaves[subdomain]};
+    const int subdomain = task->batch->box[lane];
+    return (lane_job){coupling, task, lane, subdomain, &coupling->local[subdomain], coupling->tree.leaves[subdomain]};
 }
 
 static void couple_faces(const lane_job *job, const mrcm_robin_side *robin, int side, const double *head)
 {
     const int *row = job->local->leaf_row + job->local->first[side];
     for (int face = 0; face < robin->faces; face++) {
-        *mrcm_bench_lane(job->bench, job->bench->batch->plan->side_input[side] + face, job->lane) =
+        *mrcm_task_lane(job->task, job->task->batch->plan->side_input[side] + face, job->lane) =
             *mrcm_leaf_entry(job->leaf, row[face], row[face]) = robin->conductance[face];
         *mrcm_leaf_entry(job->leaf, job->leaf->rest, row[face]) = robin->conductance[face] * head[face];
     }
@@ -41,7 +41,7 @@ static void couple_faces(const lane_job *job, const mrcm_robin_side *robin, int 
 MRCM_VECTORISED static void couple_functions(const lane_job *job, const mrcm_robin_side *robin, int side,
                                              const double *arrays)
 {
-    const int faces = robin->faces, lanes = job->bench->kernel->lanes;
+    const int faces = robin->faces, lanes = job->task->kernel->lanes;
     const mrcm_basis *basis = robin->space->basis;
     const int *flux_rows = job->local->leaf_row + job->local->first[side];
     const int *const rows[MRCM_QUANTITIES] = {flux_rows, flux_rows + basis[MRCM_FLUX].limit};
@@ -53,8 +53,8 @@ MRCM_VECTORISED static void couple_functions(const lane_job *job, const mrcm_rob
             const double *function = mrcm_basis_function(&basis[quantity], index), *to_cell = weights[quantity + 1];
             const int row = rows[quantity][index];
             const size_t input =
-                job->bench->batch->plan->side_input[side] + (size_t)(rows[quantity] - flux_rows + index) * faces;
-            double *couplings = mrcm_bench_lane(job->bench, input, job->lane);
+                job->task->batch->plan->side_input[side] + (size_t)(rows[quantity] - flux_rows + index) * faces;
+            double *couplings = mrcm_task_lane(job->task, input, job->lane);
             for (int face = 0; face < faces; face++)
                 couplings[face * lanes] = to_cell[face] * function[face];
             *mrcm_leaf_entry(job->leaf, job->leaf->rest, row) =
@@ -70,11 +70,11 @@ MRCM_VECTORISED static void couple_functions(const lane_job *job, const mrcm_rob
 static void load_side(const lane_job *job, int side)
 {
     const mrcm_darcy *darcy = job->coupling->darcy;
-    const mrcm_box_plan *plan = job->bench->batch->plan;
+    const mrcm_box_plan *plan = job->task->batch->plan;
     const mrcm_robin_side robin = mrcm_robin_side_of(job->coupling, job->subdomain, side);
-    const int faces = robin.faces, lanes = job->bench->kernel->lanes;
-    double *arrays = job->bench->spare, *ground = mrcm_bench_lane(job->bench, plan->ground, job->lane);
-    double *source = mrcm_bench_lane(job->bench, plan->source, job->lane);
+    const int faces = robin.faces, lanes = job->task->kernel->lanes;
+    double *arrays = job->task->spare, *ground = mrcm_task_lane(job->task, plan->ground, job->lane);
+    double *source = mrcm_task_lane(job->task, plan->source, job->lane);
     for (int face = 0; face < faces; face++) {
         const int channel = mrcm_robin_in_channel(&robin, face), lower = robin.lower_cell[face];
         const bool open = mrcm_model_is_open(darcy->model, robin.axis, lower);
@@ -94,37 +94,37 @@ static void load_side(const lane_job *job, int side)
 
 static void take_result(const lane_job *job)
 {
-    const mrcm_box_plan *plan = job->bench->batch->plan;
-    const int *leaf_row = job->local->leaf_row, *border_row = job->local->border_row, lanes = job->bench->kernel->lanes;
+    const mrcm_box_plan *plan = job->task->batch->plan;
+    const int *leaf_row = job->local->leaf_row, *border_row = job->local->border_row, lanes = job->task->kernel->lanes;
     for (int unknown = 0; unknown < job->local->count; unknown++) {
         const size_t start = plan->fronts[plan->front_count - 1].update + mrcm_triangle(border_row[unknown]);
-        const double *products = mrcm_bench_lane(job->bench, start, job->lane);
+        const double *products = mrcm_task_lane(job->task, start, job->lane);
         *mrcm_leaf_entry(job->leaf, job->leaf->rest, leaf_row[unknown]) += products[MRCM_SOURCE_ROW * lanes];
         for (int other = 0; other <= unknown; other++)
             *mrcm_leaf_entry(job->leaf, leaf_row[unknown], leaf_row[other]) -= products[border_row[other] * lanes];
     }
 }
 
-static void condense_batch(const mrcm_bench *bench, void *context)
+static void condense_batch(const mrcm_task *task, void *context)
 {
     const mrcm_robin_coupling *coupling = context;
-    bench->kernel->load(bench->batch, coupling->darcy, NULL, bench->work);
-    for (int lane = 0; lane < bench->batch->count; lane++) {
-        const lane_job job = job_in(coupling, bench, lane);
+    task->kernel->load(task->batch, coupling->darcy, NULL, task->work);
+    for (int lane = 0; lane < task->batch->count; lane++) {
+        const lane_job job = job_in(coupling, task, lane);
         memset(job.leaf->update, 0, sizeof(double) * (job.leaf->rest + 1) * (job.leaf->rest + 1));
         for (int side = 0; side < MRCM_SIDES; side++)
             if (coupling->partition->subdomains[job.subdomain].interface[side] >= 0)
                 load_side(&job, side);
-        mrcm_load_ties(coupling, bench, lane, NULL);
+        mrcm_load_ties(coupling, task, lane, NULL);
     }
-    bench->kernel->eliminate(bench->batch->plan, bench->work);
-    for (int lane = 0; lane < bench->batch->count; lane++) {
-        const lane_job job = job_in(coupling, bench, lane);
+    task->kernel->eliminate(task->batch->plan, task->work);
+    for (int lane = 0; lane < task->batch->count; lane++) {
+        const lane_job job = job_in(coupling, task, lane);
         take_result(&job);
     }
 }
 
-void mrcm_condense_subdomains(mrcm_robin_coupling *coupling, const mrcm_workshop *workshop)
+void mrcm_condense_subdomains(mrcm_robin_coupling *coupling, const mrcm_workspace *workspace)
 {
-    mrcm_batches_run(&coupling->condensing, workshop, condense_batch, coupling);
+    mrcm_batches_run(&coupling->condensing, workspace, condense_batch, coupling);
 }

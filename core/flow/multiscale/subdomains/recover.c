@@ -23,11 +23,11 @@ MRCM_VECTORISED static void combine(const mrcm_basis *basis, const double *coeff
 }
 
 /* Leaves in `outflow` what each face would carry if its cell's pressure were zero. */
-static void load_side(const mrcm_robin_coupling *coupling, const mrcm_bench *bench, int lane, int side)
+static void load_side(const mrcm_robin_coupling *coupling, const mrcm_task *task, int lane, int side)
 {
-    const mrcm_box_plan *plan = bench->batch->plan;
-    const mrcm_robin_side robin = mrcm_robin_side_of(coupling, bench->batch->box[lane], side);
-    double *flux = bench->spare, *combined = flux + robin.faces;
+    const mrcm_box_plan *plan = task->batch->plan;
+    const mrcm_robin_side robin = mrcm_robin_side_of(coupling, task->batch->box[lane], side);
+    double *flux = task->spare, *combined = flux + robin.faces;
     if (robin.space) {
         combine(&robin.space->basis[MRCM_FLUX], robin.unknowns, flux);
         combine(&robin.space->basis[MRCM_PRESSURE], robin.unknowns + robin.space->basis[MRCM_FLUX].limit, combined);
@@ -38,40 +38,40 @@ static void load_side(const mrcm_robin_coupling *coupling, const mrcm_bench *ben
         if (robin.space)
             outflow += robin.sign * robin.share[mrcm_robin_in_channel(&robin, face)] * flux[face];
         robin.outflow[face] = outflow;
-        *mrcm_bench_lane(bench, plan->ground + plan->side_cells[side][face], lane) += robin.conductance[face];
-        *mrcm_bench_lane(bench, plan->source + plan->side_cells[side][face], lane) -= outflow;
+        *mrcm_task_lane(task, plan->ground + plan->side_cells[side][face], lane) += robin.conductance[face];
+        *mrcm_task_lane(task, plan->source + plan->side_cells[side][face], lane) -= outflow;
     }
 }
 
-static void finish_outflow(const mrcm_robin_coupling *coupling, const mrcm_bench *bench, int lane, int side)
+static void finish_outflow(const mrcm_robin_coupling *coupling, const mrcm_task *task, int lane, int side)
 {
-    const mrcm_box_plan *plan = bench->batch->plan;
-    const mrcm_robin_side robin = mrcm_robin_side_of(coupling, bench->batch->box[lane], side);
+    const mrcm_box_plan *plan = task->batch->plan;
+    const mrcm_robin_side robin = mrcm_robin_side_of(coupling, task->batch->box[lane], side);
     for (int face = 0; face < robin.faces; face++)
         robin.outflow[face] +=
-            robin.conductance[face] * *mrcm_bench_lane(bench, plan->pressure + plan->side_cells[side][face], lane);
+            robin.conductance[face] * *mrcm_task_lane(task, plan->pressure + plan->side_cells[side][face], lane);
 }
 
-static void recover_batch(const mrcm_bench *bench, void *context)
+static void recover_batch(const mrcm_task *task, void *context)
 {
     const recovery *job = context;
     const mrcm_robin_coupling *coupling = job->coupling;
     const mrcm_subdomain *subdomains = coupling->partition->subdomains;
-    const mrcm_batch *batch = bench->batch;
-    bench->kernel->load(batch, coupling->darcy, NULL, bench->work);
+    const mrcm_batch *batch = task->batch;
+    task->kernel->load(batch, coupling->darcy, NULL, task->work);
     for (int lane = 0; lane < batch->count; lane++) {
         for (int side = 0; side < MRCM_SIDES; side++)
             if (subdomains[batch->box[lane]].interface[side] >= 0)
-                load_side(coupling, bench, lane, side);
-        mrcm_load_ties(coupling, bench, lane, coupling->unknowns + coupling->first_junction);
+                load_side(coupling, task, lane, side);
+        mrcm_load_ties(coupling, task, lane, coupling->unknowns + coupling->first_junction);
     }
-    bench->kernel->eliminate(batch->plan, bench->work);
-    bench->kernel->substitute(batch->plan, bench->work);
-    bench->kernel->store(batch, coupling->darcy, bench->work, &job->solution->fluxes, job->solution->pressure);
+    task->kernel->eliminate(batch->plan, task->work);
+    task->kernel->substitute(batch->plan, task->work);
+    task->kernel->store(batch, coupling->darcy, task->work, &job->solution->fluxes, job->solution->pressure);
     for (int lane = 0; lane < batch->count; lane++)
         for (int side = 0; side < MRCM_SIDES; side++)
             if (subdomains[batch->box[lane]].interface[side] >= 0)
-                finish_outflow(coupling, bench, lane, side);
+                finish_outflow(coupling, task, lane, side);
 }
 
 /* Gives each rank the other side's outflow on the interfaces between them. Messages run one way at a time, so the rank
@@ -97,18 +97,18 @@ static void trade_outflows(const mrcm_robin_coupling *coupling, const mrcm_grid 
     }
 }
 
-mrcm_status mrcm_recover_subdomains(mrcm_robin_coupling *coupling, const mrcm_workshop *workshop,
+mrcm_status mrcm_recover_subdomains(mrcm_robin_coupling *coupling, const mrcm_workspace *workspace,
                                     mrcm_solution *solution, mrcm_error *error)
 {
     const mrcm_partition *partition = coupling->partition;
     const mrcm_grid *grid = &coupling->darcy->model->grid;
     memcpy(solution->bore, coupling->unknowns + coupling->first_junction,
            coupling->darcy->model->wells->count * sizeof *solution->bore);
-    mrcm_batches_run(&coupling->recovering, workshop, recover_batch, &(recovery){coupling, solution});
+    mrcm_batches_run(&coupling->recovering, workspace, recover_batch, &(recovery){coupling, solution});
     MRCM_TRY(mrcm_grid_exchange(grid, solution->pressure, error));
     if (grid->ranks)
         trade_outflows(coupling, grid);
-#pragma omp parallel for num_threads(workshop->threads) if (partition->face_count > MRCM_BLOCK)
+#pragma omp parallel for num_threads(workspace->threads) if (partition->face_count > MRCM_BLOCK)
     for (int index = 0; index < partition->interface_count; index++) {
         const mrcm_interface *interface = &partition->interfaces[index];
         double *flux = solution->fluxes.face[interface->axis];

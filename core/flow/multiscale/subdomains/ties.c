@@ -2,14 +2,14 @@
 
 typedef struct loading {
     const mrcm_robin_coupling *coupling;
-    const mrcm_bench *bench;
+    const mrcm_task *task;
     int lane, subdomain;
     const double *junctions;
 } loading;
 
 static double *input(const loading *job, size_t offset)
 {
-    return mrcm_bench_lane(job->bench, offset, job->lane);
+    return mrcm_task_lane(job->task, offset, job->lane);
 }
 
 static int place_of(const loading *job, int cell)
@@ -20,7 +20,7 @@ static int place_of(const loading *job, int cell)
 /* Here a link's `well` may be any junction. */
 static void load_link(const loading *job, const mrcm_link *link)
 {
-    const mrcm_box_plan *plan = job->bench->batch->plan;
+    const mrcm_box_plan *plan = job->task->batch->plan;
     const int cell = place_of(job, link->cell);
     const double outer = job->junctions ? mrcm_link_outer_pressure(link, job->junctions) : link->pressure;
     *input(job, plan->ground + cell) += link->conductance;
@@ -33,7 +33,7 @@ static void couple_junction(const loading *job, const mrcm_link *link, int place
     const mrcm_local_unknowns *local = &job->coupling->local[job->subdomain];
     const mrcm_tree_node *leaf = job->coupling->tree.leaves[job->subdomain];
     const int row = local->leaf_row[local->first[MRCM_SIDES] + place];
-    *input(job, mrcm_junction_input(job->bench->batch->plan, place, place_of(job, link->cell))) = link->conductance;
+    *input(job, mrcm_junction_input(job->task->batch->plan, place, place_of(job, link->cell))) = link->conductance;
     *mrcm_leaf_entry(leaf, row, row) += link->conductance;
     *mrcm_leaf_entry(leaf, leaf->rest, row) += rate - link->conductance * link->pressure;
 }
@@ -64,7 +64,7 @@ static void load_half_connection(const loading *job, int end, int junction)
 static void load_whole_connection(const loading *job, int connection)
 {
     const mrcm_darcy *darcy = job->coupling->darcy;
-    const mrcm_batch *batch = job->bench->batch;
+    const mrcm_batch *batch = job->task->batch;
     const int place = batch->first_connection[job->lane] + job->coupling->end_place[2 * connection];
     const int *cell = batch->plan->border.connected + 2 * place;
     const double conductance = darcy->connection_transmissibility[connection];
@@ -73,9 +73,9 @@ static void load_whole_connection(const loading *job, int connection)
     *input(job, batch->plan->source + cell[1]) += conductance * darcy->connection_head[connection];
 }
 
-void mrcm_load_ties(const mrcm_robin_coupling *coupling, const mrcm_bench *bench, int lane, const double *junctions)
+void mrcm_load_ties(const mrcm_robin_coupling *coupling, const mrcm_task *task, int lane, const double *junctions)
 {
-    const loading job = {coupling, bench, lane, bench->batch->box[lane], junctions};
+    const loading job = {coupling, task, lane, task->batch->box[lane], junctions};
     const mrcm_partition *partition = coupling->partition;
     const mrcm_subdomain *subdomain = &partition->subdomains[job.subdomain];
     for (int place = subdomain->links.first; place < subdomain->links.end; place++)

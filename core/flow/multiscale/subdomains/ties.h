@@ -6,6 +6,6 @@
 
 /* Adds them to the subdomain's lane. `junctions` holds those unknowns' values. While it is NULL, their equations go to
  * the lane's border and to the subdomain's leaf. */
-void mrcm_load_ties(const mrcm_robin_coupling *coupling, const mrcm_bench *bench, int lane, const double *junctions);
+void mrcm_load_ties(const mrcm_robin_coupling *coupling, const mrcm_task *task, int lane, const double *junctions);
 
 #endif
