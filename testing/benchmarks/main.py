@@ -3,6 +3,7 @@ import argparse
 
 import accuracy
 import faulted
+import grids
 import random_wells
 import reading
 import speed
@@ -10,7 +11,7 @@ from harness import Missing
 
 USUAL = {"update": speed.flow_updates, "fine": speed.fine_solves, "transport": speed.transport, "opm": speed.opm_flow,
          "threads": speed.threads, "scaling": speed.scaling, "plugin": speed.plugin, "small": speed.small_grids,
-         "settings": accuracy.settings, "reading": reading.reading}
+         "settings": accuracy.settings, "reading": reading.reading, "grids": grids.grids}
 LONG = {"ranks": speed.ranks, "layers": accuracy.layers, "spe10": accuracy.spe10,
         "wells": random_wells.random_wells, "faulted": faulted.faulted}
 

@@ -105,7 +105,7 @@ bool mrcm_keyword_is_cell_array(mrcm_span word)
 {
     return is_among(word, CELL_ARRAYS) || is_among(word, MULTIPLIERS_AND_REGIONS) || is_end_point(word) ||
            starts_with(word, "WORK") || starts_with(word, "TBLK") ||
-           (starts_with(word, "FIP") && !is_among(word, "FIPSEP"));
+           (starts_with(word, "FIP") && !is_among(word, "FIPSEP FIPOWG"));
 }
 
 bool mrcm_keyword_has_worded_record(mrcm_span word)

@@ -35,8 +35,11 @@ mrcm_status mrcm_read_multflt(mrcm_grid_file *grid, const mrcm_span *items, mrcm
 mrcm_status mrcm_read_multregt(mrcm_grid_file *grid, const mrcm_span *items, mrcm_error *error)
 {
     const mrcm_deck *deck = &grid->reader.deck;
-    mrcm_region_multiplier record = {
-        .set = grid->usual_regions, .region = {-1, -1}, .factor = 1.0, .place = mrcm_place_in(deck)};
+    mrcm_region_multiplier record = {.set = grid->multregt_count > 0 ? grid->multregt[grid->multregt_count - 1].set
+                                                                     : grid->usual_regions,
+                                     .region = {-1, -1},
+                                     .factor = 1.0,
+                                     .place = mrcm_place_in(deck)};
     int axes = 6, kinds = 0;
     MRCM_TRY(mrcm_item_region(deck, items[0], &record.region[0], error));
     MRCM_TRY(mrcm_item_region(deck, items[1], &record.region[1], error));

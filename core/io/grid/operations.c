@@ -92,6 +92,8 @@ static mrcm_status read_copybox(mrcm_grid_file *grid, const mrcm_span *items, mr
     MRCM_TRY(mrcm_read_deck_limits(reader, items + 7, &to, error));
     if (memcmp(from.size, to.size, sizeof from.size) != 0)
         return mrcm_deck_fail(&reader->deck, error, "expected two boxes of the same size");
+    if (mrcm_comes_too_late(reader, items[0]))
+        return MRCM_OK;
     /* Copying no cells makes an array that has defaults, and refuses one that is missing. */
     MRCM_TRY(mrcm_apply_deck_operation(reader, &(mrcm_deck_operation){.target = items[0], .source = items[0]}, error));
     double *values = reader->arrays[mrcm_array_of_keyword(reader, items[0])].values, *copy;

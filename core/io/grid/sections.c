@@ -98,7 +98,10 @@ static mrcm_status read_further_array(mrcm_eclipse_reader *reader, mrcm_error *e
 {
     int array;
     MRCM_TRY(mrcm_name_deck_array(reader, reader->deck.word, &array, error));
-    return mrcm_read_deck_array(reader, array, error);
+    const mrcm_status status = mrcm_read_deck_array(reader, array, error);
+    if (status != MRCM_OK)
+        reader->arrays[array].values = NULL; /* half an array would mislead */
+    return status;
 }
 
 /* In a deck, a keyword that is not known may by chance have as many numbers as a small box has cells. */
@@ -189,7 +192,11 @@ static mrcm_status read_later_keyword(mrcm_grid_file *grid, mrcm_error *error)
         return mrcm_read_grid_operations(grid, error);
     if (mrcm_find_word(keyword, "CARFIN REFINE") >= 0)
         return mrcm_read_rock_keyword(reader, &grid->geometry, error);
-    return mrcm_keyword_is_cell_array(keyword) && reader->deck.is_alone ? read_further_array(reader, error) : MRCM_OK;
+    const bool is_array =
+        mrcm_keyword_is_cell_array(keyword) || mrcm_array_of_keyword(reader, keyword) >= MRCM_ARRAY_COUNT;
+    return is_array && reader->deck.is_alone && !mrcm_comes_too_late(reader, keyword)
+               ? read_further_array(reader, error)
+               : MRCM_OK;
 }
 
 static mrcm_status read_later_keywords(mrcm_grid_file *grid, const mrcm_monitor *monitor, mrcm_error *error)

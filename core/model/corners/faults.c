@@ -11,21 +11,21 @@ static const double SLIVER = 1e-12;
 
 enum { TOP, BOTTOM, MOST_VERTICES = 16 };
 
-/* Its z is turned so that it grows with k. */
 typedef struct cell_side {
     mrcm_vector point[2][2]; /* the top and the bottom, on each pillar */
+    double depth[2][2];
 } cell_side;
 
 typedef struct polygon {
     int count;
     struct vertex {
-        double way, z;
+        double way, depth;
     } vertex[MOST_VERTICES];
 } polygon;
 
 typedef struct search {
     mrcm_rock *rock;
-    double downwards; /* the sign of z along k */
+    mrcm_vector down; /* along which depth is measured here: it grows with k */
     int *next;        /* for each cell: the first that is switched on, from it along k; or -1 */
     int *first;       /* for each column: the first of its neighbour's cells that may still meet it */
 } search;
@@ -37,7 +37,7 @@ static cell_side side_of(const search *state, int cell, int axis, int end)
         for (int pillar = 0; pillar < 2; pillar++) {
             side.point[level][pillar] =
                 mrcm_corner(mrcm_corners_of(state->rock, cell), 4 * level + (end << axis) + (pillar << !axis));
-            side.point[level][pillar].z *= state->downwards;
+            side.depth[level][pillar] = mrcm_dot(side.point[level][pillar], state->down);
         }
     }
     return side;
@@ -55,17 +55,17 @@ static bool coincide(const cell_side *first, const cell_side *second)
 
 static bool is_above(const cell_side *upper, const cell_side *lower)
 {
-    return upper->point[BOTTOM][0].z <= lower->point[TOP][0].z && upper->point[BOTTOM][1].z <= lower->point[TOP][1].z;
+    return upper->depth[BOTTOM][0] <= lower->depth[TOP][0] && upper->depth[BOTTOM][1] <= lower->depth[TOP][1];
 }
 
 /* Sutherland and Hodgman's step: what lies below the top of `side`, or above its bottom. */
 static polygon clip(const polygon *whole, const cell_side *side, int level)
 {
-    const mrcm_vector *edge = side->point[level];
+    const double *edge = side->depth[level];
     double inside[MOST_VERTICES];
     for (int index = 0; index < whole->count; index++) {
         const struct vertex at = whole->vertex[index];
-        inside[index] = (level == TOP ? 1.0 : -1.0) * (at.z - ((1.0 - at.way) * edge[0].z + at.way * edge[1].z));
+        inside[index] = (level == TOP ? 1.0 : -1.0) * (at.depth - ((1.0 - at.way) * edge[0] + at.way * edge[1]));
     }
     polygon part = {0};
     for (int index = 0; index < whole->count; index++) {
@@ -76,35 +76,36 @@ static polygon clip(const polygon *whole, const cell_side *side, int level)
         if (inside[index] * inside[next] < 0.0) {
             const double share = inside[index] / (inside[index] - inside[next]);
             part.vertex[part.count++] =
-                (struct vertex){from.way + share * (to.way - from.way), from.z + share * (to.z - from.z)};
+                (struct vertex){from.way + share * (to.way - from.way), from.depth + share * (to.depth - from.depth)};
         }
     }
     return part;
 }
 
-static mrcm_vector on_pillar(const cell_side sides[2], int pillar, double z)
+/* The pillar is known by the highest and the lowest of the two sides' corners on it. */
+static mrcm_vector on_pillar(const cell_side sides[2], int pillar, double depth)
 {
-    const mrcm_vector top = sides[sides[1].point[TOP][pillar].z < sides[0].point[TOP][pillar].z].point[TOP][pillar];
-    const mrcm_vector bottom =
-        sides[sides[1].point[BOTTOM][pillar].z > sides[0].point[BOTTOM][pillar].z].point[BOTTOM][pillar];
-    mrcm_vector point =
-        mrcm_plus(top, bottom.z > top.z ? (z - top.z) / (bottom.z - top.z) : 0.0, mrcm_minus(bottom, top));
-    point.z = z;
-    return point;
+    const cell_side *upper = &sides[sides[1].depth[TOP][pillar] < sides[0].depth[TOP][pillar]];
+    const cell_side *lower = &sides[sides[1].depth[BOTTOM][pillar] > sides[0].depth[BOTTOM][pillar]];
+    const double length = lower->depth[BOTTOM][pillar] - upper->depth[TOP][pillar];
+    const mrcm_vector top = upper->point[TOP][pillar];
+    return mrcm_plus(top, length > 0.0 ? (depth - upper->depth[TOP][pillar]) / length : 0.0,
+                     mrcm_minus(lower->point[BOTTOM][pillar], top));
 }
 
 static mrcm_vector shared_area(const search *state, const cell_side sides[2])
 {
-    const mrcm_vector *top = sides[0].point[TOP], *bottom = sides[0].point[BOTTOM];
-    polygon shared = {4, {{0.0, top[0].z}, {1.0, top[1].z}, {1.0, bottom[1].z}, {0.0, bottom[0].z}}};
+    const double *top = sides[0].depth[TOP], *bottom = sides[0].depth[BOTTOM];
+    polygon shared = {4, {{0.0, top[0]}, {1.0, top[1]}, {1.0, bottom[1]}, {0.0, bottom[0]}}};
     for (int level = TOP; level <= BOTTOM; level++)
         shared = clip(&shared, &sides[1], level);
     mrcm_vector point[MOST_VERTICES], area = {0};
     for (int index = 0; index < shared.count; index++) {
         const struct vertex at = shared.vertex[index];
-        const mrcm_vector start = on_pillar(sides, 0, at.z);
-        point[index] = mrcm_plus(start, at.way, mrcm_minus(on_pillar(sides, 1, at.z), start));
-        point[index].z *= state->downwards;
+        const mrcm_vector start = on_pillar(sides, 0, at.depth);
+        const mrcm_vector between = mrcm_plus(start, at.way, mrcm_minus(on_pillar(sides, 1, at.depth), start));
+        point[index] =
+            mrcm_plus(between, at.depth - mrcm_dot(between, state->down), state->down); /* if a pillar is a point */
         if (index >= 2)
             area = mrcm_plus(area, 0.5,
                              mrcm_cross(mrcm_minus(point[index - 1], point[0]), mrcm_minus(point[index], point[0])));
@@ -169,19 +170,28 @@ static mrcm_status connect_cell(const search *state, int cell, int axis, mrcm_er
     return MRCM_OK;
 }
 
+/* Up or down, as in Eclipse, unless the columns lie nearly level. */
+static mrcm_vector direction_of_layers(const mrcm_rock *rock)
+{
+    mrcm_vector sum = {0};
+    for (int cell = 0; cell < rock->grid.cell_count; cell++) {
+        const double *corners = mrcm_corners_of(rock, cell);
+        for (int corner = 0; corner < 4 && rock->active[cell]; corner++)
+            sum = mrcm_plus(sum, 1.0, mrcm_minus(mrcm_corner(corners, corner + 4), mrcm_corner(corners, corner)));
+    }
+    const double length = sqrt(mrcm_dot(sum, sum));
+    return fabs(sum.z) >= 0.1 * length ? (mrcm_vector){0.0, 0.0, copysign(1.0, sum.z)}
+                                       : mrcm_plus((mrcm_vector){0}, 1.0 / length, sum);
+}
+
 mrcm_status mrcm_connect_across_faults(mrcm_rock *rock, mrcm_arena *scratch, mrcm_error *error)
 {
     const mrcm_grid *grid = &rock->grid;
-    search state = {.rock = rock};
+    search state = {.rock = rock, .down = direction_of_layers(rock)};
     MRCM_NEW(scratch, state.next, grid->cell_count, error);
     MRCM_NEW(scratch, state.first, grid->stride[2], error);
-    double rise = 0.0;
-    for (int cell = grid->cell_count - 1; cell >= 0; cell--) {
+    for (int cell = grid->cell_count - 1; cell >= 0; cell--)
         state.next[cell] = rock->active[cell] ? cell : next_below(&state, cell);
-        for (int corner = 0; corner < 4 && rock->active[cell]; corner++)
-            rise += mrcm_corners_of(rock, cell)[3 * corner + 14] - mrcm_corners_of(rock, cell)[3 * corner + 2];
-    }
-    state.downwards = rise > 0.0 ? 1.0 : -1.0;
     for (int axis = 0; axis < 2; axis++) {
         for (int column = 0; column + grid->stride[axis] < grid->stride[2]; column++)
             state.first[column] = state.next[column + grid->stride[axis]];

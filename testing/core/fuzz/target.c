@@ -3,12 +3,14 @@
 #include "io/curves/curve_table.h"
 #include "io/eclipse/include_paths.h"
 #include "io/rock/recognition.h"
-#include "mrcm/rock.h"
+#include "mrcm/geometry.h"
 #include "mrcm/wells.h"
 
+#include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 /* The linker sends the core's calls to these two. */
 /* NOLINTBEGIN(bugprone-reserved-identifier) */
@@ -93,6 +95,24 @@ static bool read_rock(int way)
     return is_read;
 }
 
+/* Whatever is read must be fit for the rock's own setters. */
+static bool read_grid(void)
+{
+    mrcm_rock *rock;
+    mrcm_error error = {0};
+    const bool is_read = succeeded(mrcm_rock_read_grid("input", &monitor, &rock, &error), &error);
+    require(is_read == (rock != NULL), "a grid with success, and only then");
+    for (mrcm_geometry array = 0; is_read && array <= MRCM_GEOMETRY_CORNERS; array++) {
+        const double *values = mrcm_rock_geometry(rock, array, NULL);
+        require(!values || mrcm_rock_set_geometry(rock, array, values, NULL) == MRCM_OK, "a valid geometry");
+    }
+    long long count;
+    require(!is_read || mrcm_rock_transmissibilities(rock, &count, NULL, NULL, NULL, NULL) == MRCM_OK,
+            "its connections");
+    mrcm_rock_destroy(rock);
+    return is_read;
+}
+
 static bool read_curves(void)
 {
     mrcm_arena arena = {0};
@@ -125,7 +145,9 @@ int parse_in_every_way(const uint8_t *bytes, size_t size)
     remove("input"); /* some file systems wait for the disk when a file is overwritten */
     FILE *file = fopen("input", "wb");
     require(file && fwrite(bytes, 1, size, file) == size && fclose(file) == 0, "a folder to write in");
-    int accepted = mrcm_looks_like_rock("input");
+    require(symlink("input", "input.INIT") == 0 || errno == EEXIST,
+            "an INIT file"); /* a seed holds the arrays of both */
+    int accepted = mrcm_looks_like_rock("input") + mrcm_grid_recognises("input") + read_grid();
     for (int way = 0; way < WAYS; way++)
         accepted += read_rock(way);
     accepted += read_curves();

@@ -5,7 +5,7 @@
 
 #include <glob.h>
 
-enum { EDITED_FILES = 3000, MOST_SEEDS = 32, LONGEST = 4096 };
+enum { EDITED_FILES = 3600, MOST_SEEDS = 32, LONGEST = 4096 };
 
 static size_t below(size_t limit, uint64_t *seed)
 {

@@ -102,6 +102,8 @@ mrcm_status mrcm_apply_deck_operation(mrcm_eclipse_reader *reader, const mrcm_de
                                       mrcm_error *error)
 {
     int array, source = -1;
+    if (mrcm_comes_too_late(reader, operation->target))
+        return MRCM_OK;
     MRCM_TRY(mrcm_name_deck_array(reader, operation->target, &array, error));
     if (array < 0)
         return mrcm_pass_over_keyword(reader, operation->target, error);

@@ -102,6 +102,17 @@ mrcm_status mrcm_name_deck_array(mrcm_eclipse_reader *reader, mrcm_span word, in
     return is_suspect(word) ? mrcm_pass_over_keyword(reader, word, error) : MRCM_OK;
 }
 
+bool mrcm_comes_too_late(mrcm_eclipse_reader *reader, mrcm_span word)
+{
+    const mrcm_deck_source *source = reader->deck.source;
+    if (reader->section != MRCM_LATER_SECTION || (mrcm_find_word(word, ARRAYS) < 0 && !mrcm_keyword_changes_flow(word)))
+        return false;
+    if (mrcm_list_name(&reader->rock->account.passed_over, "%.*s after EDIT", MRCM_EXCERPT(word)))
+        mrcm_warn(reader->rock->monitor, "%s, line %d: %.*s is ignored, since it belongs in GRID or EDIT",
+                  source->file.path, source->line, MRCM_EXCERPT(word));
+    return true;
+}
+
 bool mrcm_is_past_grid(const mrcm_deck *deck)
 {
     return mrcm_is_empty(deck->word) || mrcm_find_word(deck->keyword, "PROPS REGIONS SOLUTION SUMMARY SCHEDULE") >= 0;

@@ -55,6 +55,9 @@ double *mrcm_deck_values(const mrcm_eclipse_reader *reader, const char *keyword)
 /* For a keyword that is not read: warns, once, if it may change the flow, and refuses off-diagonal permeability. */
 mrcm_status mrcm_pass_over_keyword(mrcm_eclipse_reader *reader, mrcm_span word, mrcm_error *error);
 
+/* Whether an array would have changed the grid, had it come before its sections were over. Warns of that, once. */
+bool mrcm_comes_too_late(mrcm_eclipse_reader *reader, mrcm_span word);
+
 /* Whether the grid's sections are over. */
 bool mrcm_is_past_grid(const mrcm_deck *deck);
 
