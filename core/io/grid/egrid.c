@@ -123,6 +123,8 @@ static mrcm_status read_cell_array(const reading *state, mrcm_error *error)
     MRCM_TRY(mrcm_open_deck_array(reader, array, name, error));
     reader->arrays[array].path = binary->file.path;
     MRCM_TRY(mrcm_binary_numbers(binary, reader->arrays[array].values, binary->count, error));
+    for (double *value = reader->arrays[array].values, *end = value + binary->count; value < end; value++)
+        *value = *value <= -1e20 ? NAN : *value; /* Eclipse's mark for a default */
     return binary->count < cell_count ? spread_over_active(state, reader->arrays[array].values, error) : MRCM_OK;
 }
 
@@ -145,7 +147,7 @@ static mrcm_status read_array(reading *state, mrcm_error *error)
     mrcm_grid_file *grid = state->grid;
     const size_t nx = grid->reader.rock->cells[0], ny = grid->reader.rock->cells[1], nz = grid->reader.rock->cells[2];
     const int list = mrcm_find_word(mrcm_span_of(state->binary.name), PAIR_LISTS);
-    if (is_named(state, "LGR NNCHEAD"))
+    if (is_named(state, "LGR LGRSGONE NNCHEAD"))
         return note_local_grid(state, error);
     if (state->is_in_local_grid)
         return MRCM_OK;

@@ -10,8 +10,8 @@
 /* The least that the rock's setters take. */
 static const double LEAST_SIZE = 1e-30, LEAST_AMOUNT = 1e-100;
 
-/* The arrays that are derived, and a copy of the largest while it is checked. */
-static const double BYTES_PER_CELL = (3 + 1 + 1 + 6 + 6) * sizeof(double);
+/* The arrays that are derived, and the volumes. */
+static const double BYTES_PER_CELL = (3 + 1 + 1 + 6 + 1) * sizeof(double);
 
 static mrcm_status make_arrays(mrcm_rock *rock, mrcm_error *error)
 {

@@ -56,11 +56,13 @@ static bool is_porosity(double value)
 mrcm_status mrcm_rock_replace(mrcm_rock *rock, double **array, const double *values, size_t count,
                               bool (*is_valid)(double), mrcm_error *error)
 {
-    double *copy;
-    MRCM_NEW(&rock->arena, copy, count, error);
+    double *copy = *array;
+    if (values != *array)
+        MRCM_NEW(&rock->arena, copy, count, error);
     for (size_t index = 0; index < count; index++)
         copy[index] = is_valid(values[index]) ? values[index] : 0.0;
-    mrcm_release(&rock->arena, *array);
+    if (values != *array)
+        mrcm_release(&rock->arena, *array);
     *array = copy;
     return MRCM_OK;
 }

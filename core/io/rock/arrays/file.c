@@ -8,7 +8,7 @@ static const double SPE10_CELLS[3] = {60, 220, 85};
 static const double BYTES_PER_CELL = 2 * 4 * sizeof(double) + 2 * sizeof(double) + 2;
 
 /* ZCORN, the corners and what is derived from them. */
-static const double BYTES_FOR_SHAPE = (8 + 24 + 17) * sizeof(double);
+static const double BYTES_FOR_SHAPE = (8 + 24 + 12) * sizeof(double);
 
 mrcm_status mrcm_check_room(const mrcm_rock_file *rock, double bytes, mrcm_error *error)
 {
