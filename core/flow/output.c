@@ -94,6 +94,18 @@ static void add_outflow(const mrcm_model *model, int cell, int side, double outf
         face_flux[6 * (size_t)cell + side] += outflow;
 }
 
+/* From components along the cells' own axes to those along x, y and z. */
+static void turn_velocity(const mrcm_model *model, double *velocity)
+{
+    for (size_t cell = 0; cell < (size_t)model->grid.cell_count; cell++) {
+        const double *direction = model->directions + 9 * cell;
+        double *vector = velocity + 3 * cell;
+        const double i = vector[0], j = vector[1], k = vector[2];
+        for (int axis = 0; axis < 3; axis++)
+            vector[axis] = i * direction[axis] + j * direction[3 + axis] + k * direction[6 + axis];
+    }
+}
+
 mrcm_status mrcm_output_fields(const mrcm_darcy *darcy, const mrcm_solution *solution, const double *level,
                                mrcm_fields *fields, mrcm_error *error)
 {
@@ -117,6 +129,8 @@ mrcm_status mrcm_output_fields(const mrcm_darcy *darcy, const mrcm_solution *sol
     for (int end = 0; end < 2 * connections->count; end++)
         add_outflow(model, connections->cell[end], mrcm_connections_side(connections, &model->grid, end),
                     mrcm_fluxes_outflow(&solution->fluxes, end), velocity, face_flux);
+    if (model->directions)
+        turn_velocity(model, velocity);
     MRCM_TRY(mrcm_grid_exchange_tuples(&model->grid, velocity, 3, error));
     return face_flux ? mrcm_grid_exchange_tuples(&model->grid, face_flux, 6, error) : MRCM_OK;
 }

@@ -1,5 +1,8 @@
 #include "model/cells.h"
 
+#include "model/corners/faults.h"
+#include "model/corners/hexahedron.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -11,6 +14,13 @@ static mrcm_status take_sizes(mrcm_model *model, const double *size, mrcm_error 
     return MRCM_OK;
 }
 
+static double bulk_volume(const mrcm_model *model, const mrcm_rock *rock, int cell)
+{
+    if (rock->geometry[MRCM_GEOMETRY_CORNERS])
+        return model->units.volume * fabs(mrcm_hexahedron_of(mrcm_corners_of(rock, cell)).volume);
+    return model->units.volume * mrcm_model_area(model, 0, cell) * mrcm_model_size(model, 0, cell);
+}
+
 static mrcm_status find_pore_volumes(mrcm_model *model, const mrcm_rock *rock, double porosity, mrcm_error *error)
 {
     const mrcm_grid *grid = &model->grid;
@@ -20,8 +30,8 @@ static mrcm_status find_pore_volumes(mrcm_model *model, const mrcm_rock *rock, d
     for (int cell = 0; cell < grid->cell_count; cell++) {
         if (!mrcm_rock_is_active(rock, cell))
             continue;
-        const double volume = model->units.volume * mrcm_model_area(model, 0, cell) * mrcm_model_size(model, 0, cell);
-        model->pore_volume[cell] = given ? given[cell] : volume * (rock->porosity ? rock->porosity[cell] : porosity);
+        model->pore_volume[cell] =
+            given ? given[cell] : bulk_volume(model, rock, cell) * (rock->porosity ? rock->porosity[cell] : porosity);
         total += mrcm_grid_owns(grid, cell) ? model->pore_volume[cell] : 0.0;
     }
     model->total_pore_volume = (double)total;
@@ -67,6 +77,22 @@ static mrcm_status find_conductances(mrcm_model *model, const mrcm_rock *rock, m
     }
     for (int side = 0; given && side < MRCM_SIDES; side++)
         MRCM_TRY(take_component(model, given + side, MRCM_SIDES, model->units.darcy, &model->half[side], error));
+    return MRCM_OK;
+}
+
+/* The Piola map, which is exact for uniform flow through a skewed cell: each flux, times its edge, over the volume. */
+static mrcm_status find_directions(mrcm_model *model, const mrcm_rock *rock, mrcm_error *error)
+{
+    MRCM_NEW(&model->arena, model->directions, 9 * (size_t)model->grid.cell_count, error);
+    for (int cell = 0; cell < model->grid.cell_count; cell++) {
+        const mrcm_hexahedron shape = mrcm_hexahedron_of(mrcm_corners_of(rock, cell));
+        for (int axis = 0; axis < 3 && model->pore_volume[cell] > 0.0 && shape.volume != 0.0; axis++) {
+            const double scale = 2.0 * mrcm_model_area(model, axis, cell) / fabs(shape.volume);
+            const mrcm_vector edge = shape.to_upper[axis];
+            memcpy(model->directions + 9 * (size_t)cell + 3 * axis,
+                   (double[]){scale * edge.x, scale * edge.y, scale * edge.z}, 3 * sizeof(double));
+        }
+    }
     return MRCM_OK;
 }
 
@@ -138,7 +164,7 @@ static mrcm_status find_mean_gravity(mrcm_model *model, mrcm_error *error)
     return MRCM_OK;
 }
 
-static mrcm_status find_potential_by_depth(mrcm_model *model, const double *depth, mrcm_error *error)
+static mrcm_status find_potential_by_depth(mrcm_model *model, const double *depth, double gravity, mrcm_error *error)
 {
     const mrcm_grid *grid = &model->grid;
     double least[2] = {INFINITY, INFINITY}; /* of the depth, and of its negative */
@@ -149,7 +175,6 @@ static mrcm_status find_potential_by_depth(mrcm_model *model, const double *dept
         }
     }
     MRCM_TRY(mrcm_ranks_reduce(grid->ranks, MRCM_LEAST, least, 2, error));
-    const double gravity = hypot(hypot(model->gravity[0], model->gravity[1]), model->gravity[2]);
     for (int cell = 0; cell < grid->cell_count; cell++)
         if (model->pore_volume[cell] > 0.0)
             model->potential[cell] = gravity * (depth[cell] - 0.5 * (least[0] - least[1]));
@@ -178,13 +203,45 @@ static mrcm_status find_slopes_and_top(mrcm_model *model, mrcm_error *error)
     return mrcm_ranks_reduce(grid->ranks, MRCM_GREATEST, model->slope, 3, error);
 }
 
-static mrcm_status find_potential(mrcm_model *model, const double *depth, mrcm_error *error)
+/* Makes the model's gravity, so far the given vector, its mean part along the cells' own axes. */
+static mrcm_status turn_gravity(mrcm_model *model, const mrcm_rock *rock, mrcm_vector down, double gravity,
+                                mrcm_error *error)
 {
+    double sums[3][2] = {{0}}; /* of the drops, and of the distances */
+    MRCM_FOR_OWN (run, &model->grid, 0, model->grid.cell_count) {
+        for (int cell = run.first; cell < run.end; cell++) {
+            const mrcm_hexahedron shape = mrcm_hexahedron_of(mrcm_corners_of(rock, cell));
+            for (int axis = 0; axis < 3 && model->pore_volume[cell] > 0.0; axis++) {
+                sums[axis][0] += 2.0 * mrcm_dot(down, shape.to_upper[axis]);
+                sums[axis][1] += mrcm_model_size(model, axis, cell);
+            }
+        }
+    }
+    MRCM_TRY(mrcm_ranks_reduce(model->grid.ranks, MRCM_SUM, sums[0], 6, error));
+    for (int axis = 0; axis < 3; axis++)
+        model->gravity[axis] = gravity * sums[axis][0] / sums[axis][1];
+    return MRCM_OK;
+}
+
+static mrcm_status find_potential(mrcm_model *model, const mrcm_rock *rock, mrcm_error *error)
+{
+    const double *depth = rock->geometry[MRCM_GEOMETRY_DEPTH];
+    const double gravity = hypot(hypot(model->gravity[0], model->gravity[1]), model->gravity[2]);
+    MRCM_TRY(mrcm_grid_new_padded(&model->grid, &model->arena, &model->potential, error));
+    if (rock->geometry[MRCM_GEOMETRY_CORNERS]) {
+        const double *given = model->gravity;
+        const mrcm_vector down = depth ? (mrcm_vector){0.0, 0.0, -1.0}
+                                       : (mrcm_vector){given[0] / gravity, given[1] / gravity, given[2] / gravity};
+        for (int cell = 0; cell < model->grid.cell_count && !depth; cell++)
+            if (model->pore_volume[cell] > 0.0)
+                model->potential[cell] = mrcm_dot(down, mrcm_hexahedron_of(mrcm_corners_of(rock, cell)).centre);
+        depth = depth ? depth : model->potential;
+        MRCM_TRY(turn_gravity(model, rock, down, gravity, error));
+    }
     if (model->size && !depth)
         return mrcm_fail(error, MRCM_BAD_INPUT, "Gravity needs the cells' depths, since they have sizes of their own");
-    MRCM_TRY(mrcm_grid_new_padded(&model->grid, &model->arena, &model->potential, error));
     if (depth)
-        MRCM_TRY(find_potential_by_depth(model, depth, error));
+        MRCM_TRY(find_potential_by_depth(model, depth, gravity, error));
     else
         find_potential_in_box(model);
     return find_slopes_and_top(model, error);
@@ -197,5 +254,7 @@ mrcm_status mrcm_take_cells(mrcm_model *model, const mrcm_rock *rock, double por
     MRCM_TRY(find_pore_volumes(model, rock, porosity, error));
     MRCM_TRY(find_conductances(model, rock, error));
     MRCM_TRY(take_connections(model, rock, error));
-    return model->has_gravity ? find_potential(model, rock->geometry[MRCM_GEOMETRY_DEPTH], error) : MRCM_OK;
+    if (rock->geometry[MRCM_GEOMETRY_CORNERS])
+        MRCM_TRY(find_directions(model, rock, error));
+    return model->has_gravity ? find_potential(model, rock, error) : MRCM_OK;
 }

@@ -46,12 +46,13 @@ typedef struct mrcm_model {
     mrcm_units units;
     mrcm_fluid fluid;
 
-    /* For each cell. All but the sizes are padded, and all but the potential are zero in inactive cells. */
+    /* For each cell. All but sizes and directions are padded, and all but the potential are zero in inactive cells. */
     double *pore_volume;      /* zero only there */
     double *half[MRCM_SIDES]; /* the conductance to each side, at mobility 1; in a box, opposite sides share an array */
     double *potential;        /* the pressure in a resting fluid of density 1; NULL without gravity */
     double *permeability[3];  /* along each axis; one array if isotropic */
     double *size;             /* along each axis in turn; NULL where the grid's spacing holds */
+    double *directions;       /* with corners: x, y and z of a unit velocity along each axis in turn */
     mrcm_connections connections;
     mrcm_regions regions;
 

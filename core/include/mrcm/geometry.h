@@ -9,7 +9,7 @@
 
 typedef enum mrcm_geometry {
     /* 3 a cell, along i, j and k. They give the wells' indices, the areas behind `Velocity` and a side's `Flux`, and
-     * the pore volumes and half transmissibilities that are not set. Under gravity they need depths too. */
+     * the pore volumes and half transmissibilities that are not set. Under gravity they need depths or corners. */
     MRCM_GEOMETRY_CELL_SIZE,
     /* Of the centre, positive downwards. The length of `Gravity` then acts along it, whatever its direction. */
     MRCM_GEOMETRY_DEPTH,
@@ -18,8 +18,8 @@ typedef enum mrcm_geometry {
     /* 6 a cell, to its sides -i, +i, -j, +j, -k and +k: permeability times area, over the distance from the centre.
      * Two of them in series join neighbours, so a zero on either side seals a face. */
     MRCM_GEOMETRY_HALF_TRANSMISSIBILITY,
-    /* 24 a cell: x, y and z of its corners, i fastest, then j, then k. Here z is elevation. They draw the grid and
-     * place wells on it; the solvers do not read them. */
+    /* 24 a cell: x, y and z of its corners, i fastest, then j, then k. Here z is elevation. They draw the grid,
+     * place wells on it, and turn `Velocity` into x, y and z. Without depths, `Gravity` is a vector among them. */
     MRCM_GEOMETRY_CORNERS
 } mrcm_geometry;
 
@@ -29,8 +29,8 @@ typedef struct mrcm_connection {
     double half_transmissibility[2];
 } mrcm_connection;
 
-/* Both check and copy their values, as the rock's other setters do. Each rank gives the whole grid's connections, and
- * must hold both cells of those that touch its own: see mrcm_rock_hand_out. */
+/* Both check and copy their values, as the rock's other setters do; NULL `values` unset an array. Each rank gives the
+ * whole grid's connections, and must hold both cells of those that touch its own: see mrcm_rock_hand_out. */
 MRCM_API mrcm_status mrcm_rock_set_geometry(mrcm_rock *rock, mrcm_geometry array, const double *values,
                                             mrcm_error *error);
 MRCM_API mrcm_status mrcm_rock_set_connections(mrcm_rock *rock, const mrcm_connection *connections, int count,
@@ -46,6 +46,17 @@ MRCM_API const mrcm_connection *mrcm_rock_connections(const mrcm_rock *rock, int
  * units. k may run in any direction, and cells may be of either handedness. Those with no volume or no permeability
  * are switched off; so are those that are turned inside out, with a warning. */
 MRCM_API mrcm_status mrcm_rock_derive_geometry(mrcm_rock *rock, const mrcm_monitor *monitor, mrcm_error *error);
+
+/* Gives a whole rock with corners new values, of which any may be NULL, and keeps its multipliers and edits. Each half
+ * transmissibility changes in proportion to its cell's permeability, and each pore volume to its porosity unless it is
+ * itself changed. Where the former value was zero, the cell's shape serves. A failure leaves the rock unusable. */
+MRCM_API mrcm_status mrcm_rock_revise(mrcm_rock *rock, const double *permeability, int components,
+                                      const double *porosity, const double *pore_volume, const mrcm_monitor *monitor,
+                                      mrcm_error *error);
+
+/* The choice of `Units` that the rock's file stated, or an empty text. A case with other units warns. */
+MRCM_API const char *mrcm_rock_units(const mrcm_rock *rock);
+MRCM_API mrcm_status mrcm_rock_set_units(mrcm_rock *rock, const char *units, mrcm_error *error);
 
 /* Lists each open pair of a whole rock's active cells once, with `from` less than `to`, in rising order. The values are
  * in Eclipse's unit for the units that the rock's file stated, and otherwise permeability times length. Call it first

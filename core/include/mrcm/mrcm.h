@@ -5,6 +5,7 @@
 #include "mrcm/fields.h"
 #include "mrcm/flow.h"
 #include "mrcm/geometry.h"
+#include "mrcm/mesh.h"
 #include "mrcm/options.h"
 #include "mrcm/parallel.h"
 #include "mrcm/rock.h"

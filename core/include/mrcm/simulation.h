@@ -23,6 +23,9 @@ MRCM_API mrcm_status mrcm_results_open(const char *path, const mrcm_monitor *mon
 /* A quick look at a file: whether it is a result file, of any format version. */
 MRCM_API bool mrcm_results_recognises(const char *path);
 
+/* Another: whether its rock has corners, and so is drawn as a mesh rather than a box. */
+MRCM_API bool mrcm_results_have_corners(const char *path);
+
 MRCM_API void mrcm_results_destroy(mrcm_results *results);
 
 /* What the run was made with. The rock always has porosity. Both belong to `results`. */

@@ -2,7 +2,7 @@
 #ifndef MRCM_WELLS_H
 #define MRCM_WELLS_H
 
-#include "mrcm/options.h"
+#include "mrcm/rock.h"
 
 typedef struct mrcm_wells mrcm_wells;
 
@@ -17,6 +17,11 @@ MRCM_API const char *mrcm_wells_name(const mrcm_wells *wells, int index);
 
 /* The two ends of a well: on its axis, at the outer faces of its first and last layers. NaN past the last well. */
 MRCM_API void mrcm_wells_get_ends(const mrcm_wells *wells, int index, double first[3], double last[3]);
+
+/* On a rock with corners: fills x, y and z of where a well enters and leaves each of its active cells, in the order of
+ * k, and returns the number of points, which is at most twice the layers. A run or a flow turns x= and y= into i= and
+ * j= there, so make `wells` from its options. */
+MRCM_API int mrcm_wells_get_path(const mrcm_wells *wells, int index, const mrcm_rock *rock, double *points);
 
 /* Rewrites `Wells`, given on the old grid, so that each well keeps its place on a new one: a part of the old grid, in
  * cells of any size. Refuses any other, if there are wells. Warns of wells and open sides that are cut off. */

@@ -108,6 +108,8 @@ mrcm_dataset mrcm_result_dataset(const mrcm_result_shape *shape, mrcm_data data)
         return array(shape->connection_count, array(2, integer("/connections/Cells")));
     case MRCM_DATA_CONNECTION_HALVES:
         return array(shape->connection_count, array(2, real("/connections/HalfTransmissibility")));
+    case MRCM_DATA_HEXAHEDRA:
+        return cell_array(shape, mrcm_result_has_corners(shape) ? 8 : 0, integer("/geometry/Hexahedra"));
     case MRCM_DATA_SUBDOMAIN:
         return cell_array(shape, shape->subdomain_components, real("/constants/Subdomain"));
     case MRCM_DATA_INTERFACE_CLASS:

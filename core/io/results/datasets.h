@@ -34,6 +34,7 @@ typedef enum mrcm_data {
     MRCM_DATA_CORNERS,
     MRCM_DATA_CONNECTION_CELLS,
     MRCM_DATA_CONNECTION_HALVES,
+    MRCM_DATA_HEXAHEDRA,
     MRCM_DATA_SUBDOMAIN,
     MRCM_DATA_INTERFACE_CLASS,
     MRCM_DATA_CHECKPOINT_VERSION,
@@ -73,6 +74,11 @@ typedef struct mrcm_dataset {
 } mrcm_dataset;
 
 mrcm_dataset mrcm_result_dataset(const mrcm_result_shape *shape, mrcm_data data);
+
+static inline bool mrcm_result_has_corners(const mrcm_result_shape *shape)
+{
+    return shape->has_geometry[MRCM_DATA_CORNERS - MRCM_DATA_CELL_SIZE];
+}
 
 /* The geometry's arrays, and its list of connections, that a file has. Zero for a plain box. */
 int64_t mrcm_result_geometry_parts(const mrcm_result_shape *shape);

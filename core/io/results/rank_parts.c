@@ -27,12 +27,14 @@ static mrcm_status new_slab(mrcm_arena *scratch, const int cells[3], int compone
     return MRCM_OK;
 }
 
-/* Narrows the values in place, if the data set holds bytes. */
+/* Converts the values in place, if the data set holds bytes or integers. */
 static mrcm_status write_slab(const mrcm_result_file *file, mrcm_data data, int record, const mrcm_box *slab,
                               double *values, mrcm_error *error)
 {
     for (int cell = 0; data == MRCM_DATA_ACTIVE && cell < mrcm_volume(slab->size); cell++)
         ((unsigned char *)values)[cell] = values[cell] != 0.0;
+    for (int index = 0; data == MRCM_DATA_HEXAHEDRA && index < 8 * mrcm_volume(slab->size); index++)
+        memcpy(&values[index], &(int64_t){(int64_t)values[index]}, sizeof *values);
     return mrcm_result_write_box(file, data, record, slab, values, error);
 }
 
@@ -42,7 +44,7 @@ mrcm_status mrcm_write_cells(const mrcm_result_file *file, const mrcm_grid *grid
     const mrcm_box held = mrcm_grid_held(grid), nothing = {0};
     if (!grid->ranks && checksum)
         mrcm_checksum_add(checksum, values, (size_t)components * grid->cell_count);
-    if (!grid->ranks && data != MRCM_DATA_ACTIVE)
+    if (!grid->ranks && data != MRCM_DATA_ACTIVE && data != MRCM_DATA_HEXAHEDRA)
         return mrcm_result_write_box(file, data, record, &held, values, error);
     mrcm_arena scratch = {0};
     double *buffer = NULL;

@@ -199,3 +199,12 @@ bool mrcm_results_recognises(const char *path)
     int64_t version;
     return path && mrcm_result_file_version(path, &version, NULL) == MRCM_OK;
 }
+
+bool mrcm_results_have_corners(const char *path)
+{
+    mrcm_result_file *file = NULL;
+    const bool has =
+        path && mrcm_result_file_open(path, &file, NULL) == MRCM_OK && mrcm_result_has_corners(&file->shape);
+    mrcm_result_file_close(file);
+    return has;
+}

@@ -1,6 +1,7 @@
 #include "io/results/stored_rock.h"
 
 #include "io/results/rank_parts.h"
+#include "mrcm/mesh.h"
 
 #include <string.h>
 
@@ -61,6 +62,25 @@ static mrcm_status write_outline(const mrcm_result_file *file, const mrcm_rock *
     return mrcm_result_write(file, MRCM_DATA_CONNECTION_HALVES, 0, 1, halves, error);
 }
 
+/* For XDMF, which cannot leave a cell out: one that takes no part shrinks to its first corner. */
+static mrcm_status write_hexahedra(const mrcm_result_file *file, const mrcm_rock *rock, mrcm_arena *scratch,
+                                   mrcm_error *error)
+{
+    const mrcm_grid *grid = &rock->grid;
+    double *numbers;
+    MRCM_NEW(scratch, numbers, 8 * (size_t)grid->cell_count, error);
+    for (int cell = 0; cell < grid->cell_count; cell++) {
+        long long vertices[8];
+        const bool is_shown = mrcm_rock_hexahedron(rock, cell, vertices);
+        for (int vertex = 0; vertex < 8; vertex++) {
+            const long long held = is_shown ? vertices[vertex] : 8LL * cell;
+            numbers[8 * (size_t)cell + vertex] = (double)(8 * mrcm_grid_whole_cell(grid, (int)(held / 8)) + held % 8);
+        }
+    }
+    MRCM_TRY(mrcm_grid_exchange_tuples(grid, numbers, 8, error)); /* a halo's rim does not see all its neighbours */
+    return mrcm_write_cells(file, grid, MRCM_DATA_HEXAHEDRA, 0, numbers, 8, NULL, error);
+}
+
 mrcm_status mrcm_write_rock(const mrcm_result_file *file, const mrcm_rock *rock, mrcm_arena *scratch, mrcm_error *error)
 {
     const mrcm_grid *grid = &rock->grid;
@@ -71,6 +91,8 @@ mrcm_status mrcm_write_rock(const mrcm_result_file *file, const mrcm_rock *rock,
         if (values)
             MRCM_TRY(mrcm_write_cells(file, grid, MRCM_DATA_CELL_SIZE + array, 0, values, components, NULL, error));
     }
+    if (rock->geometry[MRCM_GEOMETRY_CORNERS])
+        MRCM_TRY(write_hexahedra(file, rock, scratch, error));
     double *active;
     MRCM_NEW(scratch, active, grid->cell_count, error);
     for (int cell = 0; cell < grid->cell_count; cell++)

@@ -64,11 +64,16 @@ static void put_dimensions(output *out, const mrcm_dataset *dataset, int first)
         put(out, axis > first ? " %llu" : "%llu", (unsigned long long)dataset->dimensions[axis]);
 }
 
+static const char *number_type(const mrcm_dataset *dataset)
+{
+    return dataset->kind == H5T_FLOAT ? "Float" : dataset->item_size == 1 ? "UChar" : "Int";
+}
+
 /* Leaves the element open. */
 static void start_item(output *out, const mrcm_result_file *file, const mrcm_dataset *dataset, bool is_slab)
 {
     put(out, "<DataItem %sFormat=\"HDF\" NumberType=\"%s\" Precision=\"%zu\" Dimensions=\"",
-        is_slab ? "Type=\"HyperSlab\" " : "", dataset->kind == H5T_FLOAT ? "Float" : "UChar", dataset->item_size);
+        is_slab ? "Type=\"HyperSlab\" " : "", number_type(dataset), dataset->item_size);
     put_dimensions(out, dataset, is_slab);
     put(out, "\">./");
     put_escaped(out, file_name(file));
@@ -126,24 +131,47 @@ static void put_vector(output *out, const double vector[3])
 }
 
 /* One layer is written as a 3D mesh too, since ParaView puts a 2D one in the yz plane. */
-static mrcm_status put_frame(output *out, const mrcm_result_file *file, int frame)
+static mrcm_status put_box(output *out, const mrcm_result_file *file)
 {
-    double time, origin[3], spacing[3];
-    MRCM_TRY(mrcm_result_read(file, MRCM_DATA_TIME, frame, 1, &time, out->error));
+    double origin[3], spacing[3];
     MRCM_TRY(mrcm_result_read(file, MRCM_DATA_ORIGIN, 0, 1, origin, out->error));
     MRCM_TRY(mrcm_result_read(file, MRCM_DATA_SPACING, 0, 1, spacing, out->error));
     const int64_t *cells = file->shape.cells;
-    put(out, "  <Grid Name=\"Fields\" GridType=\"Uniform\">\n    <Time Value=\"%.17g\"/>\n", time);
     put(out, "    <Topology TopologyType=\"3DCoRectMesh\" Dimensions=\"%" PRId64 " %" PRId64 " %" PRId64 "\"/>\n",
         cells[2] + 1, cells[1] + 1, cells[0] + 1);
     put(out, "    <Geometry GeometryType=\"ORIGIN_DXDYDZ\">");
     put_vector(out, origin);
     put_vector(out, spacing);
     put(out, "</Geometry>\n");
+    return MRCM_OK;
+}
+
+static void put_hexahedra(output *out, const mrcm_result_file *file)
+{
+    const mrcm_dataset hexahedra = mrcm_result_dataset(&file->shape, MRCM_DATA_HEXAHEDRA);
+    const mrcm_dataset corners = mrcm_result_dataset(&file->shape, MRCM_DATA_CORNERS);
+    const int64_t *cells = file->shape.cells;
+    put(out, "    <Topology TopologyType=\"Hexahedron\" NumberOfElements=\"%" PRId64 "\">",
+        cells[0] * cells[1] * cells[2]);
+    put_dataset(out, file, &hexahedra);
+    put(out, "</Topology>\n    <Geometry GeometryType=\"XYZ\">");
+    put_dataset(out, file, &corners);
+    put(out, "</Geometry>\n");
+}
+
+static mrcm_status put_frame(output *out, const mrcm_result_file *file, int frame)
+{
+    double time;
+    MRCM_TRY(mrcm_result_read(file, MRCM_DATA_TIME, frame, 1, &time, out->error));
+    put(out, "  <Grid Name=\"Fields\" GridType=\"Uniform\">\n    <Time Value=\"%.17g\"/>\n", time);
+    if (mrcm_result_has_corners(&file->shape))
+        put_hexahedra(out, file);
+    else
+        MRCM_TRY(put_box(out, file));
     for (int count = 0; count < MRCM_DATA_COUNT; count++) { /* from Saturation, since the first array is shown */
         const mrcm_data data = (MRCM_DATA_SATURATION + count) % MRCM_DATA_COUNT;
         const mrcm_dataset dataset = mrcm_result_dataset(&file->shape, data);
-        if (dataset.components > 0 && data != MRCM_DATA_CORNERS)
+        if (dataset.components > 0 && data != MRCM_DATA_CORNERS && data != MRCM_DATA_HEXAHEDRA)
             put_array(out, file, &dataset, frame);
     }
     put(out, "  </Grid>\n");

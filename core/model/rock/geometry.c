@@ -40,6 +40,11 @@ mrcm_status mrcm_rock_set_geometry(mrcm_rock *rock, mrcm_geometry array, const d
 {
     if (!is_known(array))
         return mrcm_fail(error, MRCM_BAD_INPUT, "there is no geometry array %d", (int)array);
+    if (!values) {
+        mrcm_release(&rock->arena, rock->geometry[array]);
+        rock->geometry[array] = NULL;
+        return MRCM_OK;
+    }
     const size_t components = kinds[array].components, count = components * rock->grid.cell_count;
     for (size_t index = 0; index < count; index++)
         if (!kinds[array].is_valid(values[index]) && mrcm_rock_is_switched_on(rock, index / components))
@@ -113,4 +118,20 @@ const double *mrcm_rock_other_array(const mrcm_rock *rock, int index, const char
     if (name)
         *name = exists ? rock->others[index].name : NULL;
     return exists ? rock->others[index].values : NULL;
+}
+
+const char *mrcm_rock_units(const mrcm_rock *rock)
+{
+    return rock->stated_units == MRCM_UNITS_CONSISTENT ? "" : mrcm_option_named("Units")->choices[rock->stated_units];
+}
+
+mrcm_status mrcm_rock_set_units(mrcm_rock *rock, const char *units, mrcm_error *error)
+{
+    for (mrcm_unit_system system = 0; system <= MRCM_UNITS_FIELD; system++) {
+        if (strcmp(units, mrcm_option_named("Units")->choices[system]) == 0) {
+            rock->stated_units = system;
+            return MRCM_OK;
+        }
+    }
+    return mrcm_fail(error, MRCM_BAD_INPUT, "the rock's units are '%s', which is no choice of Units", units);
 }

@@ -1,5 +1,6 @@
 #include "model/wells/coordinates.h"
 
+#include "model/wells/columns.h"
 #include "model/wells/parser.h"
 
 #include <string.h>
@@ -68,6 +69,8 @@ static mrcm_status choose(const mrcm_rock *rock, const mrcm_wells *in_file, cons
 mrcm_status mrcm_settle_coordinates(const mrcm_rock *rock, mrcm_options *options, const mrcm_monitor *monitor,
                                     mrcm_error *error)
 {
+    if (rock->geometry[MRCM_GEOMETRY_CORNERS])
+        return mrcm_find_columns(rock, options, error);
     if (!rock->origin_from_file)
         return MRCM_OK;
     mrcm_wells *in_file = NULL, *from_zero = NULL;

@@ -6,7 +6,8 @@
 #include "model/rock/rock.h"
 
 /* Collective. Where the wells fit the rock only from zero, rewrites them in `options` by i and j, so that nothing that
- * is given these options has to guess again. Warns of that, and where both readings fit but differ. */
+ * is given these options has to guess again. Warns of that, and where both readings fit but differ. On a rock with
+ * corners, they are true positions, and are always rewritten. */
 mrcm_status mrcm_settle_coordinates(const mrcm_rock *rock, mrcm_options *options, const mrcm_monitor *monitor,
                                     mrcm_error *error);
 

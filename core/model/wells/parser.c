@@ -103,6 +103,7 @@ static mrcm_status locate(const mrcm_outline *grid, const statement *said, int a
     } else if (grid->cells[axis] > 1) {
         return mrcm_fail(error, MRCM_BAD_INPUT, "its position needs %s= or %s=", keys[axis], keys[coordinate]);
     }
+    well->by_coordinate[axis] = said->has[coordinate];
     well->position[axis] =
         said->has[coordinate] ? said->value[coordinate] : grid->origin[axis] + (*index + 0.5) * grid->spacing[axis];
     return MRCM_OK;

@@ -13,13 +13,14 @@ typedef struct mrcm_control {
     double value;     /* the bottom-hole pressure, or the rate, which injects if positive */
 } mrcm_control;
 
-/* Vertical: it runs along z. */
+/* It runs along k. */
 typedef struct mrcm_well {
     const char *name;
     int line;
-    mrcm_box cells;      /* in the whole grid */
-    double position[2];  /* its x and y as given, or else those of its cells' centres */
-    double radius, skin; /* a radius of zero makes it a point source */
+    mrcm_box cells;        /* in the whole grid */
+    double position[2];    /* its x and y as given, or else those of its cells' centres */
+    bool by_coordinate[2]; /* whether each was given */
+    double radius, skin;   /* a radius of zero makes it a point source */
 } mrcm_well;
 
 struct mrcm_wells {

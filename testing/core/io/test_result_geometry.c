@@ -25,10 +25,7 @@ static mrcm_rock *rock_with(int parts)
     assert_ok(mrcm_rock_from_options(options, NULL, &rock, &error));
     mrcm_options_destroy(options);
     fault_and_fold(rock, 5);
-    double corners[24 * CELLS];
-    for (int index = 0; index < 24 * CELLS; index++)
-        corners[index] = index;
-    assert_ok(mrcm_rock_set_geometry(rock, MRCM_GEOMETRY_CORNERS, corners, &error));
+    shear_and_throw(rock, (const double[3][3]){{1, 0.2, 0}, {0, 1, 0}, {-0.1, 0, -1}}, 1.5);
     for (int array = 0; array < MRCM_GEOMETRY_ARRAYS; array++)
         if (!(parts >> array & 1))
             rock->geometry[array] = NULL;
@@ -117,7 +114,7 @@ static void other_geometry_is_refused_by_name(void **state)
                                  "Corners in cell (1, 1, 1)"};
     for (int array = 0; array < MRCM_GEOMETRY_ARRAYS; array++) {
         mrcm_rock *rock = rock_with(EVERYTHING);
-        rock->geometry[array][2] *= 1.001;
+        rock->geometry[array][2] += 0.001;
         assert_not_resumed(rock, words[array]);
     }
     mrcm_rock *rock = rock_with(EVERYTHING);
@@ -131,10 +128,15 @@ static void other_geometry_is_refused_by_name(void **state)
 static void a_file_that_has_lost_a_part_is_refused(void **state)
 {
     (void)state;
-    const char *const parts[] = {"geometry/Depth", "geometry/parts",    "geometry",
-                                 "connections",    "connections/Cells", "connections/HalfTransmissibility"};
+    const char *const parts[] = {"geometry/Depth",
+                                 "geometry/parts",
+                                 "geometry/Hexahedra",
+                                 "geometry",
+                                 "connections",
+                                 "connections/Cells",
+                                 "connections/HalfTransmissibility"};
     assert_ok(run_on(rock_with(EVERYTHING), options_with(RUN "ResultFileName = whole.h5"), NULL, NULL, &error));
-    for (int index = 0; index < 6; index++) {
+    for (int index = 0; index < 7; index++) {
         copy_file("whole.h5", "run.h5");
         const hid_t file = H5Fopen("run.h5", H5F_ACC_RDWR, H5P_DEFAULT);
         assert_true(H5Ldelete(file, parts[index], H5P_DEFAULT) >= 0 && H5Fclose(file) >= 0);

@@ -84,10 +84,7 @@ static mrcm_rock *faulted_rock(const mrcm_options *options)
     mrcm_rock *rock;
     assert_ok(mrcm_rock_from_options(options, NULL, &rock, &error));
     fault_and_fold(rock, 3);
-    static double corners[24 * 36 * 10];
-    for (size_t index = 0; index < sizeof corners / sizeof *corners; index++)
-        corners[index] = (double)index;
-    assert_ok(mrcm_rock_set_geometry(rock, MRCM_GEOMETRY_CORNERS, corners, &error));
+    shear_and_throw(rock, (const double[3][3]){{1, 0.2, 0}, {0, 1, 0}, {-0.1, 0, -1}}, 1.5);
     return rock;
 }
 

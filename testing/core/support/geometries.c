@@ -119,3 +119,20 @@ void fault_and_fold(mrcm_rock *rock, uint64_t seed)
     free(depth);
     finish_network(&net, rock);
 }
+
+void shear_and_throw(mrcm_rock *rock, const double map[3][3], double throw)
+{
+    int cells[3];
+    double spacing[3];
+    mrcm_rock_get_grid(rock, cells, spacing, NULL);
+    double *corners = calloc(mrcm_volume(cells), 24 * sizeof *corners), *next = corners;
+    MRCM_FOR_BOX (at, cells) {
+        for (int index = 0; index < 24; index++, next++) {
+            for (int axis = 0; axis < 3; axis++)
+                *next += map[index % 3][axis] * spacing[axis] * (at[axis] + (index / 3 >> axis & 1));
+            *next += at[0] >= cells[0] / 2 ? map[index % 3][2] * throw *spacing[2] : 0.0;
+        }
+    }
+    assert_ok(mrcm_rock_set_geometry(rock, MRCM_GEOMETRY_CORNERS, corners, &error));
+    free(corners);
+}

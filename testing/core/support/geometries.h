@@ -11,4 +11,8 @@ void move_faces_to_connections(mrcm_rock *rock, double share, uint64_t seed);
  * connections between cells anywhere, some of them repeated. Sets every array but the corners. */
 void fault_and_fold(mrcm_rock *rock, uint64_t seed);
 
+/* Sets only the corners: the box's, with its upper half along i moved by `throw` layers, and all multiplied by `map`.
+ */
+void shear_and_throw(mrcm_rock *rock, const double map[3][3], double throw);
+
 #endif
