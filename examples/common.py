@@ -87,7 +87,7 @@ def compare_with_fine(flood: Any) -> tuple[float, float]:
 
 
 def save_series(source: Any, path: Path) -> None:
-    """Writes NAME.pvd, and a .vti file for each frame in the folder NAME."""
+    """Writes NAME.pvd, and a VTK file for each frame in the folder NAME."""
     path.parent.mkdir(parents=True, exist_ok=True)
     # With a recent libexpat, ParaView 5.11 cannot read its own default, appended data.
     pv.SaveData(str(path.with_suffix(".pvd")), proxy=update(source), WriteTimeSteps=1, DataMode="Binary")
@@ -96,7 +96,7 @@ def save_series(source: Any, path: Path) -> None:
 
 def save_picture(source: Any, path: Path, array: str = "Saturation", time: Optional[float] = None,
                  z_scale: float = 1, width: int = 1000) -> None:
-    """Draws a cell array with the wells. A grid of one layer or one row is seen face on; z is taken as depth."""
+    """Draws a cell array with the wells. An image of one layer or one row is seen face on, and its z is depth."""
     view = pv.CreateRenderView(OrientationAxesVisibility=0, CameraParallelProjection=1)
     view.ViewTime = max(times(source), default=0) if time is None else time
     display = pv.Show(update(source, view.ViewTime), view, Scale=[1, 1, z_scale])
@@ -138,9 +138,11 @@ def save_oil_rates(curves: dict[str, NDArray[np.float64]], path: Path, unit: str
 def _frame(view: Any, grid: Any, z_scale: float, width: int) -> None:
     """Sizes the view and aims its camera so that the grid fills it, with room on the right for the colour bar."""
     bounds = np.reshape(grid.GetBounds(), (3, 2)) * [[1], [1], [z_scale]]
-    _, rows, layers = np.diff(np.reshape(grid.GetExtent(), (3, 2))).ravel()
-    back = np.array([0.0, 0, 1] if layers == 0 else [0.0, 1, 0] if rows <= 1 else [0.5, 1, -0.8])
-    up = [0, 1, 0] if layers == 0 else [0, 0, -1]
+    back, up = np.array([0.5, -1, 0.8]), [0, 0, 1]
+    if grid.DataSetTypeIsA("vtkImageData"):
+        _, rows, layers = np.diff(np.reshape(grid.GetExtent(), (3, 2))).ravel()
+        back = np.array([0.0, 0, 1] if layers == 0 else [0.0, 1, 0] if rows <= 1 else [0.5, 1, -0.8])
+        up = [0, 1, 0] if layers == 0 else [0, 0, -1]
     right = np.cross(up, back) / np.linalg.norm(np.cross(up, back))
     above = np.cross(back, right) / np.linalg.norm(back)
     size = np.diff(bounds).ravel() * [1, 1, 1.3]  # with the stems of the wells

@@ -17,6 +17,7 @@
     <OutputPort name="History" index="1"/>
   </Part>
 
+  <!-- An MRCMSourceProxy names another representation where its output is no image. -->
   <Part name="image hints">
     <Representation view="RenderView" type="MRCMImageRepresentation" port="0"/>
     <InitializationHelper class="vtkSMMRCMColorsHelper"/>
@@ -29,7 +30,7 @@
     <PipelineIcon name="XYChartView" port="1"/>
   </Part>
 
-  <Part name="image input">
+  <Part name="grid input">
     <InputProperty name="Input" command="SetInputConnection">
       <ProxyGroupDomain name="groups">
         <Group name="sources"/>
@@ -37,14 +38,18 @@
       </ProxyGroupDomain>
       <DataTypeDomain name="input_type" composite_data_supported="0">
         <DataType value="vtkImageData"/>
+        <DataType value="vtkRectilinearGrid"/>
+        <DataType value="vtkStructuredGrid"/>
+        <DataType value="vtkUnstructuredGrid"/>
       </DataTypeDomain>
       <InputArrayDomain name="input_array" attribute_type="any-except-field" optional="1"/>
-      <Documentation>An image, flat or not.</Documentation>
+      <Documentation>An image, a rectilinear or a structured grid, flat or not; or whole cells from MRCM Grid
+        Reader.</Documentation>
     </InputProperty>
   </Part>
 
   <Part name="rock input">
-    <Include part="image input"/>
+    <Include part="grid input"/>
     <Arrays>
       <Array role="Permeability">The permeability: one component, or Kx, Ky and Kz. Point data is averaged to cells.
         Unit: mD.</Array>
@@ -66,6 +71,29 @@
     <Options names="Model" unless="UseInputSettings"/>
     <Options names="Flow OutputFaceFlux"/>
     <Include part="status"/>
+  </Part>
+
+  <Part name="grid reader">
+    <Documentation short_help="Read a reservoir in its true shape."
+                   long_help="Read an Eclipse grid with its faults, multipliers and transmissibilities.">
+      Reads a deck, a GRDECL file, or an EGRID file with the INIT file beside it. The port Grid has the active cells,
+      with z as elevation, and the port Connections their transmissibilities. Apply MRCM Simulate Rock to flood it.
+    </Documentation>
+    <StringVectorProperty name="FileName" label="File Name" command="SetTextOption" initial_string="FileName"
+                          number_of_elements="1" default_values="" animateable="0">
+      <FileListDomain name="files"/>
+      <Documentation>The deck, GRDECL or EGRID file.</Documentation>
+    </StringVectorProperty>
+    <Account/>
+    <Include part="status"/>
+    <OutputPort name="Grid" index="0"/>
+    <OutputPort name="Connections" index="1"/>
+  </Part>
+
+  <Part name="grid reader hints">
+    <Representation view="RenderView" type="MRCMMeshRepresentation" port="0"/>
+    <InitializationHelper class="vtkSMMRCMColorsHelper"/>
+    <View type="None" port="1"/>
   </Part>
 
   <ProxyGroup name="sources">
@@ -101,7 +129,25 @@
       </Hints>
     </SourceProxy>
 
-    <SourceProxy name="MRCMResultReader" label="MRCM Result Reader" class="vtkMRCMResultReader">
+    <SourceProxy name="MRCMGridReader" label="MRCM Grid Reader" class="vtkMRCMGridReader">
+      <Include part="grid reader"/>
+      <Hints>
+        <ReaderFactory file_description="Binary Eclipse Grids (MRCM)" extensions="egrid EGRID"/>
+        <Include part="grid reader hints"/>
+      </Hints>
+    </SourceProxy>
+
+    <!-- The same again, for the files that MRCMRockReader takes too. OpenDataFile gives the first reader in the order
+         of their names, which must stay that one. Python finds a proxy by its label, and so knows only the one above. -->
+    <SourceProxy name="MRCMTextGridReader" label="MRCM Grid Reader" class="vtkMRCMGridReader">
+      <Include part="grid reader"/>
+      <Hints>
+        <ReaderFactory file_description="Eclipse Decks and Grids (MRCM)" extensions="data DATA grdecl GRDECL inc INC"/>
+        <Include part="grid reader hints"/>
+      </Hints>
+    </SourceProxy>
+
+    <MRCMSourceProxy name="MRCMResultReader" label="MRCM Result Reader" class="vtkMRCMResultReader">
       <Documentation short_help="Read a saved simulation." long_help="Read the result file of a simulation.">
         Gives the ports Fields and History of the run that wrote the file, reading only the frame that is shown.
       </Documentation>
@@ -115,12 +161,12 @@
         <ReaderFactory file_description="Result Files (MRCM)" extensions="h5 hdf5 mrcm"/>
         <Include part="results hints"/>
       </Hints>
-    </SourceProxy>
+    </MRCMSourceProxy>
   </ProxyGroup>
 
   <ProxyGroup name="filters">
-    <SourceProxy name="MRCMSimulateRock" label="MRCM Simulate Rock" class="vtkMRCMSimulateRock">
-      <Documentation short_help="Flood an image of rock." long_help="Simulate a water flood of any image.">
+    <MRCMSourceProxy name="MRCMSimulateRock" label="MRCM Simulate Rock" class="vtkMRCMSimulateRock">
+      <Documentation short_help="Flood a grid of rock." long_help="Simulate a water flood of any image or grid.">
         As MRCM Simulation, with the permeability, porosity and initial saturation of the input, at its first time.
         Hidden cells are inactive. To drive the flow by wells alone, set X Min Condition and X Max Condition to NoFlow.
       </Documentation>
@@ -131,9 +177,9 @@
         <ShowInMenu category="MRCM" icon=":/MRCM/simulation.svg"/>
         <Include part="results hints"/>
       </Hints>
-    </SourceProxy>
+    </MRCMSourceProxy>
 
-    <SourceProxy name="MRCMVelocity" label="MRCM Velocity" class="vtkMRCMVelocity">
+    <MRCMSourceProxy name="MRCMVelocity" label="MRCM Velocity" class="vtkMRCMVelocity">
       <Documentation short_help="Solve for pressure and velocity."
                      long_help="Solve for the pressure and velocity that go with the input's saturation.">
         Solves the flow once for each time of the input. Adds Pressure and Velocity, and the field datum
@@ -144,9 +190,9 @@
         <ShowInMenu category="MRCM" icon=":/MRCM/velocity.svg"/>
         <Include part="image hints"/>
       </Hints>
-    </SourceProxy>
+    </MRCMSourceProxy>
 
-    <SourceProxy name="MRCMFlowDiagnostics" label="MRCM Flow Diagnostics" class="vtkMRCMFlowDiagnostics">
+    <MRCMSourceProxy name="MRCMFlowDiagnostics" label="MRCM Flow Diagnostics" class="vtkMRCMFlowDiagnostics">
       <Documentation short_help="Find time of flight and well regions."
                      long_help="Find the time of flight, and the region that each well sweeps or drains.">
         As MRCM Velocity, and adds ForwardTimeOfFlight, BackwardTimeOfFlight, SweepRegion and DrainageRegion. The field
@@ -163,14 +209,14 @@
         <ShowInMenu category="MRCM" icon=":/MRCM/diagnostics.svg"/>
         <Include part="image hints"/>
       </Hints>
-    </SourceProxy>
+    </MRCMSourceProxy>
 
     <SourceProxy name="MRCMWells" label="MRCM Wells" class="vtkMRCMWells">
       <Documentation short_help="Show the wells." long_help="Show the wells of a simulation, with their names.">
         Takes a frame of a simulation, or the output of MRCM Velocity. Each well is a line through the grid, with a
-        point at either end of its open part; on a flat image it is one point. The point array Name holds its name.
+        point at either end of its open part; on a flat grid it is one point. The point array Name holds its name.
       </Documentation>
-      <Include part="image input"/>
+      <Include part="grid input"/>
       <Include part="status"/>
       <Hints>
         <ShowInMenu category="MRCM" icon=":/MRCM/wells.svg"/>

@@ -1,4 +1,4 @@
-<!-- How images, the history and the wells are shown. -->
+<!-- How grids, the history and the wells are shown. -->
 <ServerManagerConfiguration>
   <ProxyGroup name="representations">
     <!-- The hint RepresentationType would come too late: ParaView has by then left a 3D image without colours. -->
@@ -6,6 +6,24 @@
                            base_proxygroup="representations" base_proxyname="UniformGridRepresentation"
                            processes="client|renderserver|dataserver">
       <Documentation>As for any image, but starts as a surface rather than an outline.</Documentation>
+      <Hints>
+        <InitializationHelper class="vtkSMMRCMSurfaceHelper"/>
+      </Hints>
+    </PVRepresentationProxy>
+
+    <PVRepresentationProxy name="MRCMLatticeRepresentation" class="vtkPVCompositeRepresentation"
+                           base_proxygroup="representations" base_proxyname="GeometryRepresentation"
+                           processes="client|renderserver|dataserver">
+      <Documentation>The same, for a rectilinear or structured grid.</Documentation>
+      <Hints>
+        <InitializationHelper class="vtkSMMRCMSurfaceHelper"/>
+      </Hints>
+    </PVRepresentationProxy>
+
+    <PVRepresentationProxy name="MRCMMeshRepresentation" class="vtkPVCompositeRepresentation"
+                           base_proxygroup="representations" base_proxyname="UnstructuredGridRepresentation"
+                           processes="client|renderserver|dataserver">
+      <Documentation>The same, for an unstructured grid, however large.</Documentation>
       <Hints>
         <InitializationHelper class="vtkSMMRCMSurfaceHelper"/>
       </Hints>

@@ -1,8 +1,10 @@
 vtk_module_add_module(MRCM::Algorithms
   CLASSES
-    vtkMRCMAlgorithm vtkMRCMFlowDiagnostics vtkMRCMResultReader vtkMRCMResultSource vtkMRCMRockReader
-    vtkMRCMSimulateRock vtkMRCMSimulation vtkMRCMVelocity vtkMRCMWells
-  SOURCES ColumnNames.cxx Inheritance.cxx Inputs.cxx Outputs.cxx Pieces.cxx Ranks.cxx Settings.cxx TerminalProgress.cxx)
+    vtkMRCMAlgorithm vtkMRCMFlowDiagnostics vtkMRCMGridReader vtkMRCMResultReader vtkMRCMResultSource
+    vtkMRCMRockReader vtkMRCMSimulateRock vtkMRCMSimulation vtkMRCMVelocity vtkMRCMWells
+  SOURCES
+    Arrays.cxx ColumnNames.cxx Inheritance.cxx Input.cxx Lattices.cxx Mesh.cxx Outputs.cxx Pieces.cxx Ranks.cxx Rocks.cxx
+    Settings.cxx Shapes.cxx TerminalProgress.cxx)
 vtk_module_include(MRCM::Algorithms PUBLIC "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/core/include>")
 vtk_module_link(MRCM::Algorithms PRIVATE "$<BUILD_INTERFACE:mrcm_static>")
 if(MRCM_WITH_MPI AND TARGET VTK::ParallelMPI)

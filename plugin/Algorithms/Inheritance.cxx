@@ -16,21 +16,6 @@ namespace mrcm
 {
 namespace
 {
-using Ports = std::vector<vtkInformation *>;
-
-// The filter's input, that input's input, and so on, as far as a source or the output of an MRCM filter.
-Ports PortsAbove(vtkAlgorithm *filter)
-{
-    Ports ports;
-    while (filter->GetNumberOfInputPorts() > 0 && filter->GetNumberOfInputConnections(0) > 0) {
-        ports.push_back(filter->GetInputInformation());
-        filter = filter->GetInputAlgorithm();
-        if (filter->IsA("vtkMRCMAlgorithm"))
-            break;
-    }
-    return ports;
-}
-
 std::string SettingsAt(vtkInformation *port)
 {
     return SettingsOf(vtkDataObject::GetData(port));
@@ -106,9 +91,25 @@ Descent Trace(const Ports &ports, const Input &input)
     }
     return descent;
 }
+
+// A cell of a lattice or a mesh keeps its i, j and k, and so do the wells, wherever it has been moved.
+void KeepColumns(const Stamp &source, bool hasWells, Input &input, mrcm_options *options)
+{
+    const Grid &old = source.Whole;
+    const bool isWhole = std::equal(old.Cells, old.Cells + 3, input.Whole.Cells);
+    if (!isWhole && hasWells)
+        throw Failure(
+            "Input: the wells cannot be placed, since it is only a part of the structured grid that they were "
+            "given on; apply this filter before Extract Subset");
+    for (int axis = 0; axis < 3; axis++)
+        if (input.IsFlat(axis) && old.Cells[axis] == 1)
+            input.Whole.Spacing[axis] = old.Spacing[axis];
+    const double *origin = source.WellOrigin.data();
+    Call(mrcm_wells_regrid, options, old.Cells, old.Spacing, origin, old.Cells, old.Spacing, origin, nullptr);
+}
 } // namespace
 
-Inheritance::Inheritance(vtkAlgorithm *filter, const Input &input, const Ranks &ranks)
+Inheritance::Inheritance(vtkAlgorithm *filter, const Input &input)
 {
     Ports ports = PortsAbove(filter);
     for (auto port = ports.begin(); port != ports.end() && Settings.empty(); ++port)
@@ -119,8 +120,8 @@ Inheritance::Inheritance(vtkAlgorithm *filter, const Input &input, const Ranks &
             ports.pop_back();
         Way = Trace(ports, input);
     }
-    ranks.Share(found, Settings);
-    ranks.Share(found, Way);
+    input.All.Share(found, Settings);
+    input.All.Share(found, Way);
 }
 
 void Inheritance::AdoptModel(mrcm_options *options) const
@@ -134,6 +135,8 @@ void Inheritance::PlaceWells(Input &input, mrcm_options *options, const mrcm_mon
     const double *oldOrigin = Way.Source.WellOrigin.data();
     const bool hasWells =
         mrcm_wells_name(Create<Wells>(mrcm_wells_create, old.Cells, old.Spacing, oldOrigin, options).get(), 0);
+    if (input.Kind != Form::Image)
+        return KeepColumns(Way.Source, hasWells, input, options);
     if (Way.IsWarped && hasWells)
         throw Failure("Input: the wells cannot be placed, since the frame has been transformed or resampled from "
                       "another kind of data set; apply this filter before those");
@@ -145,8 +148,7 @@ void Inheritance::PlaceWells(Input &input, mrcm_options *options, const mrcm_mon
     Grid &grid = input.Whole;
     Point origin{};
     for (int axis = 0; axis < 3; axis++) {
-        const int *extent = input.Outline->GetExtent() + 2 * axis;
-        if (extent[0] == extent[1] && old.Cells[axis] == 1)
+        if (input.IsFlat(axis) && old.Cells[axis] == 1)
             grid.Spacing[axis] = old.Spacing[axis];
         const double direction = std::copysign(1.0, input.Outline->GetSpacing()[axis]);
         origin[axis] = oldOrigin[axis] + direction * (grid.Origin[axis] - old.Origin[axis]);
@@ -155,13 +157,13 @@ void Inheritance::PlaceWells(Input &input, mrcm_options *options, const mrcm_mon
          monitor);
 }
 
-void InheritFileOrigin(vtkAlgorithm *filter, const Ranks &ranks, mrcm_rock *rock)
+void InheritFileOrigin(vtkAlgorithm *filter, const Input &input, mrcm_rock *rock)
 {
     std::optional<Point> found;
     for (vtkInformation *port : PortsAbove(filter))
         found = found ? found : FileOriginOf(vtkDataObject::GetData(port));
     Point origin = found.value_or(Point{});
-    if (ranks.Share(found.has_value(), origin) && rock)
+    if (input.All.Share(found.has_value(), origin) && rock && input.Kind == Form::Image)
         mrcm_rock_set_file_origin(rock, origin.data());
 }
 } // namespace mrcm

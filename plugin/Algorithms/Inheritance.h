@@ -2,9 +2,7 @@
 #ifndef MRCM_PLUGIN_INHERITANCE_H
 #define MRCM_PLUGIN_INHERITANCE_H
 
-#include "Settings.h"
-
-class vtkAlgorithm;
+#include "Input.h"
 
 namespace mrcm
 {
@@ -18,7 +16,7 @@ struct Descent {
 class Inheritance
 {
 public:
-    Inheritance(vtkAlgorithm *filter, const Input &input, const Ranks &ranks);
+    Inheritance(vtkAlgorithm *filter, const Input &input);
 
     // Sets the Model group as it was, with its wells on the source's grid.
     void AdoptModel(mrcm_options *options) const;
@@ -31,7 +29,7 @@ public:
 };
 
 // Tells `rock`, which is null on a rank that has no box, if the filter's input comes from a file with an origin.
-void InheritFileOrigin(vtkAlgorithm *filter, const Ranks &ranks, mrcm_rock *rock);
+void InheritFileOrigin(vtkAlgorithm *filter, const Input &input, mrcm_rock *rock);
 } // namespace mrcm
 
 #endif

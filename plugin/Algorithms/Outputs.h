@@ -8,14 +8,19 @@ class vtkTable;
 
 namespace mrcm
 {
-// Permeability and porosity, where the rock has them, and inactive cells as hidden ones. Like the next, it is
-// collective if the piece says so, and takes null on a rank that has no box.
-void AddRock(const mrcm_rock *rock, const Piece &piece);
+// Permeability and porosity, where the rock has them, and on a mesh its geometry. Like the next three, it is collective
+// if the piece says so, and takes null on a rank that has no box.
+void AddRockArrays(const mrcm_rock *rock, const mrcm_layout *layout, const Piece &piece);
 
+// The same, and inactive cells as hidden ones.
+void AddRock(const mrcm_rock *rock, const mrcm_layout *layout, const Piece &piece);
+
+void AddField(const std::string &name, const double *values, int components, const Piece &piece);
 void AddFields(const mrcm_fields *fields, const Piece &piece);
-void AddFieldDatum(const char *name, double value, vtkImageData *image);
+void AddFieldDatum(const char *name, double value, vtkDataSet *data);
 
 vtkSmartPointer<vtkTable> HistoryTable(const mrcm_results *results);
+vtkSmartPointer<vtkTable> ConnectionTable(const mrcm_rock *rock);
 } // namespace mrcm
 
 #endif

@@ -1,31 +1,15 @@
 #include "Pieces.h"
 
 #include <vtkInformation.h>
-#include <vtkMatrix3x3.h>
 #include <vtkStreamingDemandDrivenPipeline.h>
 
 #include <algorithm>
-#include <climits>
 #include <cmath>
 
 namespace mrcm
 {
 namespace
 {
-struct Placement {
-    double Spacing[3], Origin[3], Direction[9], Time;
-};
-
-Placement PlacementOf(vtkImageData *image)
-{
-    Placement placement{};
-    image->GetSpacing(placement.Spacing);
-    image->GetOrigin(placement.Origin);
-    std::copy_n(image->GetDirectionMatrix()->GetData(), 9, placement.Direction);
-    placement.Time = image->GetInformation()->Get(vtkDataObject::DATA_TIME_STEP());
-    return placement;
-}
-
 Extent ExtentOf(const mrcm_box &box, const Grid &grid)
 {
     const int *start = box.start, *size = box.size;
@@ -60,45 +44,6 @@ bool Grid::operator==(const Grid &other) const
            std::equal(Origin, Origin + 3, other.Origin);
 }
 
-Input::Input(vtkDataObject *data, const Ranks &ranks)
-    : Outline(vtkSmartPointer<vtkImageData>::New()), Image(vtkImageData::SafeDownCast(data)), All(ranks)
-{
-    if (!Image)
-        throw Failure(std::string("Input: expected an image (a uniform grid), found ") +
-                      (data ? data->GetClassName() : "nothing") + "; the filter Resample To Image makes one");
-    const bool hasCells = Image->GetNumberOfCells() > 0;
-    Placement placement = PlacementOf(Image);
-    if (!ranks.Share(hasCells, placement))
-        throw Failure("Input: the image is empty; see whether its source has failed");
-    Extent extent = {INT_MAX, INT_MIN, INT_MAX, INT_MIN, INT_MAX, INT_MIN};
-    if (hasCells)
-        Image->GetExtent(extent.data());
-    Outline->SetExtent(ranks.Bounds(extent).data());
-    Outline->SetSpacing(placement.Spacing);
-    Outline->SetOrigin(placement.Origin);
-    Outline->SetDirectionMatrix(placement.Direction);
-    Whole = GridOf(Outline, Outline->GetExtent());
-    Time = placement.Time;
-}
-
-Layout Input::ShareOut(const mrcm_options *options, const mrcm_monitor *monitor) const
-{
-    return Create<Layout>(mrcm_layout_create, All.Checked(), Whole.Cells, Whole.Spacing, Whole.Origin, options,
-                          monitor);
-}
-
-Piece Input::PieceFor(const mrcm_layout *layout) const
-{
-    Piece piece = {SharedImage(Image), {}, {}, Ranks::AreSeveral() ? &All : nullptr};
-    mrcm_layout_get_boxes(layout, nullptr, &piece.Held);
-    for (int axis = 0; axis < 3 && Image->GetNumberOfCells() > 0; axis++) {
-        const int *own = Image->GetExtent() + 2 * axis, *whole = Outline->GetExtent() + 2 * axis;
-        piece.Cells.start[axis] = own[0] - whole[0];
-        piece.Cells.size[axis] = whole[0] == whole[1] ? 1 : own[1] - own[0];
-    }
-    return piece;
-}
-
 void DescribeGrid(const mrcm_layout *layout, vtkInformation *output)
 {
     const Grid grid = GridOf(layout);
@@ -112,9 +57,10 @@ Piece OwnPiece(const mrcm_layout *layout, vtkInformation *output)
 {
     const int levels = output->Get(vtkStreamingDemandDrivenPipeline::UPDATE_NUMBER_OF_GHOST_LEVELS());
     const Grid grid = GridOf(layout);
-    Piece piece = {vtkSmartPointer<vtkImageData>::New(), {}, {}, nullptr};
-    piece.Image->SetSpacing(grid.Spacing);
-    piece.Image->SetOrigin(grid.Origin);
+    const auto image = vtkSmartPointer<vtkImageData>::New();
+    Piece piece = {image, {}, {}, nullptr, std::nullopt};
+    image->SetSpacing(grid.Spacing);
+    image->SetOrigin(grid.Origin);
     mrcm_box own{};
     if (!mrcm_layout_get_boxes(layout, &own, &piece.Held))
         return piece;
@@ -124,15 +70,15 @@ Piece OwnPiece(const mrcm_layout *layout, vtkInformation *output)
         piece.Cells.start[axis] = std::max(own.start[axis] - levels, piece.Held.start[axis]);
         piece.Cells.size[axis] = end - piece.Cells.start[axis];
     }
-    piece.Image->SetExtent(ExtentOf(piece.Cells, grid).data());
-    piece.Image->GenerateGhostArray(ExtentOf(own, grid).data());
+    image->SetExtent(ExtentOf(piece.Cells, grid).data());
+    image->GenerateGhostArray(ExtentOf(own, grid).data());
     return piece;
 }
 
-vtkSmartPointer<vtkImageData> SharedImage(vtkImageData *image)
+vtkSmartPointer<vtkDataSet> Shared(vtkDataSet *data)
 {
-    auto shared = vtkSmartPointer<vtkImageData>::New();
-    shared->ShallowCopy(image);
+    auto shared = vtk::TakeSmartPointer(data->IsA("vtkImageData") ? vtkImageData::New() : data->NewInstance());
+    shared->ShallowCopy(data);
     return shared;
 }
 } // namespace mrcm

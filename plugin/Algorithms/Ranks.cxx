@@ -6,6 +6,8 @@
 #include <vtkMPICommunicator.h>
 #endif
 
+#include <numeric>
+
 namespace mrcm
 {
 int Ranks::Count()
@@ -64,6 +66,23 @@ bool Ranks::Share(bool has, std::string &text) const
     text.resize(size);
     Call(mrcm_ranks_share, Group.get(), has, text.data(), size);
     return true;
+}
+
+std::vector<double> Ranks::Gather(const double *own, size_t count) const
+{
+    const auto length = vtkIdType(count);
+    std::vector<vtkIdType> lengths(Count()), offsets(Count() + 1);
+    if (!Checked())
+        return {own, own + count};
+    vtkMultiProcessController *controller = vtkMultiProcessController::GetGlobalController();
+    controller->AllGather(&length, lengths.data(), 1);
+    std::partial_sum(lengths.begin(), lengths.end(), offsets.begin() + 1);
+    if (offsets.back() > VTK_INT_MAX)
+        throw Failure("Input: its grid has too many cells to be gathered on the first rank");
+    std::vector<double> all(Own() == 0 ? offsets.back() : 0);
+    Checked();
+    controller->GatherV(own, all.data(), length, lengths.data(), offsets.data(), 0);
+    return all;
 }
 
 Extent Ranks::Bounds(const Extent &own) const

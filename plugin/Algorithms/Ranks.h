@@ -5,6 +5,7 @@
 #include "Core.h"
 
 #include <array>
+#include <vector>
 
 namespace mrcm
 {
@@ -39,6 +40,9 @@ public:
     }
     bool Share(bool has, std::string &text) const;
     bool Any(bool truth) const;
+
+    // The values of all ranks in turn, on the first.
+    std::vector<double> Gather(const double *own, size_t count) const;
 
     // Around the extents of all ranks.
     Extent Bounds(const Extent &own) const;

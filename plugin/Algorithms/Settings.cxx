@@ -14,21 +14,46 @@ namespace
 {
 constexpr const char *SettingsName = "MRCMSettings", *StampName = "MRCMStamp", *FileOriginName = "MRCMFileOrigin";
 
-enum StampPlace { CellsAt = 0, SpacingAt = 3, OriginAt = 6, WellOriginAt = 9, TimeAt = 12, StampSize };
+constexpr const char *GridName = "MRCMGrid", *ConnectionsName = "MRCMConnections", *UnitsName = "MRCMUnits";
+
+// A stamp and a network both start with their grid.
+enum GridPlace { CellsAt = 0, SpacingAt = 3, OriginAt = 6, GridSize = 9 };
+enum StampPlace { WellOriginAt = GridSize, TimeAt = WellOriginAt + 3, StampSize };
+enum NetworkPlace { ConnectionCountAt = GridSize, NetworkSize };
+
+template <size_t Size> std::array<double, Size> StartWith(const Grid &grid)
+{
+    std::array<double, Size> numbers{};
+    std::copy_n(grid.Cells, 3, &numbers[CellsAt]);
+    std::copy_n(grid.Spacing, 3, &numbers[SpacingAt]);
+    std::copy_n(grid.Origin, 3, &numbers[OriginAt]);
+    return numbers;
+}
+
+Grid GridAtStart(const double *numbers)
+{
+    Grid grid{};
+    for (int axis = 0; axis < 3; axis++) {
+        const double cells = numbers[CellsAt + axis];
+        grid.Cells[axis] = cells >= 1 && cells <= VTK_INT_MAX ? int(cells) : 0;
+        grid.Spacing[axis] = numbers[SpacingAt + axis];
+        grid.Origin[axis] = numbers[OriginAt + axis];
+    }
+    return grid;
+}
 
 vtkAbstractArray *FieldArray(vtkDataObject *data, const char *name)
 {
     return data && data->GetFieldData() ? data->GetFieldData()->GetAbstractArray(name) : nullptr;
 }
 
-template <size_t Size>
-void AttachNumbers(const char *name, const std::array<double, Size> &numbers, vtkImageData *image)
+template <size_t Size> void AttachNumbers(const char *name, const std::array<double, Size> &numbers, vtkDataSet *data)
 {
     vtkNew<vtkDoubleArray> array;
     array->SetName(name);
     array->SetNumberOfComponents(Size);
     array->InsertNextTuple(numbers.data());
-    image->GetFieldData()->AddArray(array);
+    data->GetFieldData()->AddArray(array);
 }
 
 template <size_t Size> std::optional<std::array<double, Size>> NumbersOf(vtkDataObject *data, const char *name)
@@ -40,6 +65,20 @@ template <size_t Size> std::optional<std::array<double, Size>> NumbersOf(vtkData
     array->GetTuple(0, numbers.data());
     return numbers;
 }
+
+void AttachText(const char *name, const std::string &text, vtkDataSet *data)
+{
+    vtkNew<vtkStringArray> array;
+    array->SetName(name);
+    array->InsertNextValue(text);
+    data->GetFieldData()->AddArray(array);
+}
+
+std::string TextOf(vtkDataObject *data, const char *name)
+{
+    auto *array = vtkStringArray::SafeDownCast(FieldArray(data, name));
+    return array && array->GetNumberOfValues() > 0 ? std::string(array->GetValue(0)) : "";
+}
 } // namespace
 
 std::string FormatSettings(const mrcm_options *options, int groups)
@@ -47,37 +86,71 @@ std::string FormatSettings(const mrcm_options *options, int groups)
     return Create<Text>(mrcm_options_format, options, groups).get();
 }
 
-void AttachSettings(const std::string &text, vtkImageData *image)
+void AttachSettings(const std::string &text, vtkDataSet *data)
 {
-    vtkNew<vtkStringArray> settings;
-    settings->SetName(SettingsName);
-    settings->InsertNextValue(text);
-    image->GetFieldData()->AddArray(settings);
+    AttachText(SettingsName, text, data);
 }
 
-void AttachStamp(const Stamp &stamp, vtkImageData *image)
+void AttachStamp(const Stamp &stamp, vtkDataSet *data)
 {
-    std::array<double, StampSize> numbers{};
-    std::copy_n(stamp.Whole.Cells, 3, &numbers[CellsAt]);
-    std::copy_n(stamp.Whole.Spacing, 3, &numbers[SpacingAt]);
-    std::copy_n(stamp.Whole.Origin, 3, &numbers[OriginAt]);
+    auto numbers = StartWith<StampSize>(stamp.Whole);
     std::copy_n(stamp.WellOrigin.data(), 3, &numbers[WellOriginAt]);
     numbers[TimeAt] = stamp.Time;
-    AttachNumbers(StampName, numbers, image);
+    AttachNumbers(StampName, numbers, data);
 }
 
-void AttachFileOrigin(const mrcm_layout *layout, vtkImageData *image)
+void AttachFileOrigin(const mrcm_layout *layout, vtkDataSet *data)
 {
     Point origin{};
     std::copy_n(GridOf(layout).Origin, 3, origin.data());
     if (origin != Point{})
-        AttachNumbers(FileOriginName, origin, image);
+        AttachNumbers(FileOriginName, origin, data);
+}
+
+void AttachNetwork(const mrcm_rock *rock, const mrcm_layout *layout, vtkDataSet *data)
+{
+    int count = 0;
+    const mrcm_connection *connections = mrcm_rock_connections(rock, &count);
+    auto numbers = StartWith<NetworkSize>(GridOf(layout));
+    numbers[ConnectionCountAt] = count;
+    AttachNumbers(GridName, numbers, data);
+    if (*mrcm_rock_units(rock))
+        AttachText(UnitsName, mrcm_rock_units(rock), data);
+    vtkNew<vtkDoubleArray> list;
+    list->SetName(ConnectionsName);
+    list->SetNumberOfComponents(4);
+    for (const mrcm_connection *one = connections; one < connections + count; one++)
+        list->InsertNextTuple4(double(one->cell[0]), double(one->cell[1]), one->half_transmissibility[0],
+                               one->half_transmissibility[1]);
+    if (count > 0)
+        data->GetFieldData()->AddArray(list);
 }
 
 std::string SettingsOf(vtkDataObject *data)
 {
-    auto *settings = vtkStringArray::SafeDownCast(FieldArray(data, SettingsName));
-    return settings && settings->GetNumberOfValues() > 0 ? std::string(settings->GetValue(0)) : "";
+    return TextOf(data, SettingsName);
+}
+
+std::optional<Network> NetworkOf(vtkDataObject *data)
+{
+    const auto numbers = NumbersOf<NetworkSize>(data, GridName);
+    auto *list = vtkDataArray::SafeDownCast(FieldArray(data, ConnectionsName));
+    const vtkIdType count = list && list->GetNumberOfComponents() == 4 ? list->GetNumberOfTuples() : 0;
+    if (!numbers || (*numbers)[ConnectionCountAt] != double(count))
+        return std::nullopt;
+    return Network{GridAtStart(numbers->data()), TextOf(data, UnitsName), count > 0 ? list : nullptr};
+}
+
+std::vector<mrcm_connection> Network::List() const
+{
+    const auto cell = [](double number) { return number >= 0 && number < 1e18 ? static_cast<long long>(number) : -1; };
+    std::vector<mrcm_connection> list;
+    for (vtkIdType index = 0; Connections && index < Connections->GetNumberOfTuples(); index++) {
+        double row[4];
+        Connections->GetTuple(index, row);
+        list.push_back({{cell(row[0]), cell(row[1])}, {row[2], row[3]}});
+    }
+    return list;
 }
 
 std::optional<Stamp> StampOf(vtkDataObject *data)
@@ -85,15 +158,8 @@ std::optional<Stamp> StampOf(vtkDataObject *data)
     const auto numbers = NumbersOf<StampSize>(data, StampName);
     if (!numbers)
         return std::nullopt;
-    Stamp stamp{};
-    for (int axis = 0; axis < 3; axis++) {
-        const double cells = (*numbers)[CellsAt + axis];
-        stamp.Whole.Cells[axis] = cells >= 1 && cells <= VTK_INT_MAX ? int(cells) : 0;
-        stamp.Whole.Spacing[axis] = (*numbers)[SpacingAt + axis];
-        stamp.Whole.Origin[axis] = (*numbers)[OriginAt + axis];
-        stamp.WellOrigin[axis] = (*numbers)[WellOriginAt + axis];
-    }
-    stamp.Time = (*numbers)[TimeAt];
+    Stamp stamp = {GridAtStart(numbers->data()), {}, (*numbers)[TimeAt]};
+    std::copy_n(&(*numbers)[WellOriginAt], 3, stamp.WellOrigin.data());
     return stamp;
 }
 

@@ -1,8 +1,9 @@
 #include "vtkMRCMAlgorithm.h"
 
 #include "ColumnNames.h"
+#include "Input.h"
 
-#include <vtkDataObject.h>
+#include <vtkDataObjectTypes.h>
 #include <vtkInformation.h>
 #include <vtkInformationVector.h>
 #include <vtkStreamingDemandDrivenPipeline.h>
@@ -81,6 +82,11 @@ mrcm::Options vtkMRCMAlgorithm::MakeOptions() const
     return options;
 }
 
+std::string vtkMRCMAlgorithm::FileName() const
+{
+    return Texts.count("FileName") ? Texts.at("FileName") : "";
+}
+
 mrcm::Rock vtkMRCMAlgorithm::MakeRock(const mrcm_options *options, mrcm::Layout &layout)
 {
     mrcm::Rock rock;
@@ -99,8 +105,25 @@ int vtkMRCMAlgorithm::FillInputPortInformation(int, vtkInformation *information)
 
 int vtkMRCMAlgorithm::FillOutputPortInformation(int, vtkInformation *information)
 {
-    information->Set(vtkDataObject::DATA_TYPE_NAME(), "vtkImageData");
+    information->Set(vtkDataObject::DATA_TYPE_NAME(), "vtkDataSet");
     return 1;
+}
+
+// A filter's output has the input's shape.
+int vtkMRCMAlgorithm::OutputType(vtkDataObject *input)
+{
+    return mrcm::FormOf(input).value_or(mrcm::Form::Image) == mrcm::Form::Image ? VTK_IMAGE_DATA
+                                                                                : input->GetDataObjectType();
+}
+
+void vtkMRCMAlgorithm::UpdateType(vtkDataObject *input, vtkInformation *output)
+{
+    if (std::strcmp(GetOutputPortInformation(0)->Get(vtkDataObject::DATA_TYPE_NAME()), "vtkDataSet") != 0)
+        return;
+    const int type = OutputType(input);
+    vtkDataObject *data = vtkDataObject::GetData(output);
+    if (!data || data->GetDataObjectType() != type)
+        output->Set(vtkDataObject::DATA_OBJECT(), vtk::TakeSmartPointer(vtkDataObjectTypes::NewDataObject(type)));
 }
 
 // A failure still returns 1: filters downstream then see an empty input, rather than keep an old result.
@@ -113,7 +136,9 @@ vtkTypeBool vtkMRCMAlgorithm::ProcessRequest(vtkInformation *request, vtkInforma
     const bool hasPiece =
         mrcm::Ranks::AreSeveral() || outputs->GetInformationObject(port)->Get(Pipeline::UPDATE_PIECE_NUMBER()) == 0;
 
-    if (request->Has(Pipeline::REQUEST_INFORMATION()))
+    if (request->Has(Pipeline::REQUEST_DATA_OBJECT()))
+        UpdateType(vtkDataObject::GetData(input), outputs->GetInformationObject(0));
+    else if (request->Has(Pipeline::REQUEST_INFORMATION()))
         UpdateDescription(outputs);
     else if (request->Has(Pipeline::REQUEST_UPDATE_EXTENT()) && input && hasPiece)
         RequestInput(input);
@@ -153,9 +178,11 @@ void vtkMRCMAlgorithm::UpdateDescription(vtkInformationVector *outputs)
         outputs->GetInformationObject(port)->Set(CAN_HANDLE_PIECE_REQUEST(), 1);
     vtkInformation *output = outputs->GetInformationObject(0);
     output->Set(Pipeline::UNRESTRICTED_UPDATE_EXTENT(), 1);
-    if (Described) {
+    if (Described)
         LastFailure = standing;
-    } else {
+    if (vtkDataObject::GetData(output)->GetExtentType() != VTK_3D_EXTENT) {
+        output->Remove(Pipeline::WHOLE_EXTENT());
+    } else if (!Described) {
         const int empty[6] = {0, -1, 0, -1, 0, -1};
         output->Set(Pipeline::WHOLE_EXTENT(), empty, 6);
     }

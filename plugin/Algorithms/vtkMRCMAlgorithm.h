@@ -4,8 +4,8 @@
 
 #include "vtkMRCMAlgorithmsModule.h"
 
-#include "Core.h"
-#include "Inputs.h"
+#include "Arrays.h"
+#include "Ranks.h"
 #include "TerminalProgress.h"
 
 #include <vtkAlgorithm.h>
@@ -44,7 +44,8 @@ protected:
     vtkMRCMAlgorithm(int inputPorts, int outputPorts);
 
     // The steps of an update, in order. Describe and Produce fail by throwing.
-    virtual void Forget() {} // an option or the input has changed
+    virtual void Forget() {}                      // an option or the input has changed
+    virtual int OutputType(vtkDataObject *input); // of port 0, if that is declared as any data set
     virtual void Describe(vtkInformationVector *) {}
     virtual void RequestInput(vtkInformation *input);
     virtual void Produce(vtkDataObject *input, vtkInformationVector *outputs, int port) = 0;
@@ -53,6 +54,7 @@ protected:
     int FillOutputPortInformation(int port, vtkInformation *information) override;
 
     mrcm::Options MakeOptions() const;
+    std::string FileName() const;
     void Warn(const std::string &text);
     void WarnOnce(const std::string &text); // until an option or the input changes
 
@@ -65,6 +67,7 @@ protected:
     bool Unfinished = false; // makes the next update execute, although nothing has changed
 
 private:
+    void UpdateType(vtkDataObject *input, vtkInformation *output);
     void UpdateDescription(vtkInformationVector *outputs);
     void UpdateOutputs(vtkDataObject *input, vtkInformationVector *outputs, int port);
     void LogFailure();

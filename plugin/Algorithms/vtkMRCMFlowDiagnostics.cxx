@@ -3,7 +3,6 @@
 #include "Outputs.h"
 
 #include <vtkCellData.h>
-#include <vtkImageData.h>
 #include <vtkObjectFactory.h>
 
 namespace
@@ -37,15 +36,14 @@ vtkStringArray *vtkMRCMFlowDiagnostics::GetDrainageRegionLegend()
 
 void vtkMRCMFlowDiagnostics::AddDerived(mrcm_flow *flow, const mrcm::Piece &piece)
 {
-    vtkImageData *image = piece.Image;
     const mrcm_fields *fields = nullptr;
     double lorenzCoefficient = 0;
     if (flow)
         mrcm::Call(mrcm_flow_diagnose, flow, &fields, &lorenzCoefficient);
     Ranks.Share(flow, lorenzCoefficient);
     mrcm::AddFields(fields, piece);
-    mrcm::AddFieldDatum("LorenzCoefficient", lorenzCoefficient, image);
-    image->GetCellData()->SetActiveScalars("DrainageRegion");
+    mrcm::AddFieldDatum("LorenzCoefficient", lorenzCoefficient, piece.Data);
+    piece.Data->GetCellData()->SetActiveScalars("DrainageRegion");
 
     if (!flow)
         return;
@@ -56,7 +54,7 @@ void vtkMRCMFlowDiagnostics::AddDerived(mrcm_flow *flow, const mrcm::Piece &piec
     names->InsertNextValue("None");
     for (int region = 1; const char *name = mrcm_flow_region_name(flow, region); region++)
         names->InsertNextValue(name);
-    image->GetFieldData()->AddArray(names);
+    piece.Data->GetFieldData()->AddArray(names);
     FillLegend(mrcm_fields_values(fields, "SweepRegion", nullptr), mrcm::CellCount(piece.Held), names, SweepLegend);
     FillLegend(mrcm_fields_values(fields, "DrainageRegion", nullptr), mrcm::CellCount(piece.Held), names,
                DrainageLegend);

@@ -15,7 +15,13 @@ public:
 protected:
     vtkMRCMResultReader();
 
+    int OutputType(vtkDataObject *input) override;
+    void Forget() override;
     void Describe(vtkInformationVector *outputs) override;
+    void ProduceFrame(vtkInformation *output, int index) override;
+
+private:
+    std::optional<mrcm::Piece> Mesh; // where the rock has corners
 };
 
 #endif

@@ -24,7 +24,7 @@ vtkMRCMResultSource::vtkMRCMResultSource(int inputPorts) : vtkMRCMAlgorithm(inpu
 
 int vtkMRCMResultSource::FillOutputPortInformation(int port, vtkInformation *information)
 {
-    information->Set(vtkDataObject::DATA_TYPE_NAME(), port == HistoryPort ? "vtkTable" : "vtkImageData");
+    information->Set(vtkDataObject::DATA_TYPE_NAME(), port == HistoryPort ? "vtkTable" : "vtkDataSet");
     return 1;
 }
 
@@ -91,31 +91,31 @@ int vtkMRCMResultSource::NearestFrame(double time) const
     return int(after - Times.begin()) - before;
 }
 
-void vtkMRCMResultSource::RunOnce(vtkDataObject *input)
+void vtkMRCMResultSource::RunOnce()
 {
     if (FinishedFrames == 0 && !RunFailure)
-        RunFailure = mrcm::FailureOf([&] { Ranks.Together([&] { Run(input); }); });
+        RunFailure = mrcm::FailureOf([&] { Ranks.Together([&] { Run(); }); });
 }
 
-void vtkMRCMResultSource::Produce(vtkDataObject *input, vtkInformationVector *outputs, int port)
+void vtkMRCMResultSource::Produce(vtkDataObject *, vtkInformationVector *outputs, int port)
 {
     const int wanted = NearestFrame(outputs->GetInformationObject(port)->Get(Pipeline::UPDATE_TIME_STEP()));
 
     // A cancelled run serves what it has, and starts again when asked for a frame that it lacks.
     if (RunFailure && RunFailure->Status == MRCM_CANCELLED && port == FieldsPort && wanted >= FinishedFrames)
         vtkMRCMResultSource::Forget();
-    RunOnce(input);
+    RunOnce();
 
     if (FinishedFrames > 0) {
         if (History)
             vtkTable::GetData(outputs, HistoryPort)->ShallowCopy(History);
-        ProduceFrame(input, outputs->GetInformationObject(FieldsPort), std::min(wanted, FinishedFrames - 1));
+        ProduceFrame(outputs->GetInformationObject(FieldsPort), std::min(wanted, FinishedFrames - 1));
     }
     if (RunFailure)
         throw mrcm::Failure(*RunFailure);
 }
 
-void vtkMRCMResultSource::ProduceFrame(vtkDataObject *, vtkInformation *output, int index)
+void vtkMRCMResultSource::ProduceFrame(vtkInformation *output, int index)
 {
     Fill(mrcm::OwnPiece(Layout.get(), output), output, index);
 }
@@ -123,30 +123,30 @@ void vtkMRCMResultSource::ProduceFrame(vtkDataObject *, vtkInformation *output, 
 void vtkMRCMResultSource::Fill(mrcm::Piece piece, vtkInformation *output, int index)
 {
     const mrcm_results *results = Results.get();
-    if (!Constants || mrcm::Ranks::AreSeveral()) {             // there, each request may ask for other ghost cells
-        piece.Image->GetFieldData()->RemoveArray("TimeValue"); // of the file that the input came from
-        mrcm::AddRock(results ? mrcm_results_rock(results) : nullptr, piece);
+    if (!Constants || mrcm::Ranks::AreSeveral()) {            // there, each request may ask for other ghost cells
+        piece.Data->GetFieldData()->RemoveArray("TimeValue"); // of the file that the input came from
+        mrcm::AddRock(results ? mrcm_results_rock(results) : nullptr, Layout.get(), piece);
         mrcm::AddFields(results ? mrcm_results_constants(results) : nullptr, piece);
         if (results)
-            mrcm::AttachSettings(mrcm::FormatSettings(mrcm_results_options(results), RecordedGroups), piece.Image);
+            mrcm::AttachSettings(mrcm::FormatSettings(mrcm_results_options(results), RecordedGroups), piece.Data);
         if (results && mrcm_options_get_text(mrcm_results_options(results), "Rock") == std::string("File"))
-            mrcm::AttachFileOrigin(Layout.get(), piece.Image);
-        Constants = piece.Image;
+            mrcm::AttachFileOrigin(Layout.get(), piece.Data);
+        Constants = piece.Data;
     }
     const mrcm_fields *fields = nullptr;
     if (results)
         mrcm::Call(mrcm_results_frame, Results.get(), index, &fields);
-    piece.Image = mrcm::SharedImage(Constants);
+    piece.Data = mrcm::Shared(Constants);
     mrcm::AddFields(fields, piece);
     if (results) {
         mrcm::Stamp stamp = {mrcm::GridOf(Layout.get()), {}, mrcm_results_frame_time(results, index)};
         mrcm_rock_get_grid(mrcm_results_rock(results), nullptr, nullptr, stamp.WellOrigin.data());
-        mrcm::AttachStamp(stamp, piece.Image);
+        mrcm::AttachStamp(stamp, piece.Data);
     }
-    piece.Image->GetCellData()->SetActiveScalars("Saturation");
-    piece.Image->GetPointData()->SetActiveScalars(nullptr); // ParaView would rather colour by those
-    vtkImageData *frame = vtkImageData::GetData(output);
-    frame->ShallowCopy(piece.Image);
+    piece.Data->GetCellData()->SetActiveScalars("Saturation");
+    piece.Data->GetPointData()->SetActiveScalars(nullptr); // ParaView would rather colour by those
+    vtkDataObject *frame = vtkDataObject::GetData(output);
+    frame->ShallowCopy(piece.Data);
     frame->GetInformation()->Set(vtkDataObject::DATA_TIME_STEP(),
                                  results ? mrcm_results_frame_time(results, index) : Times[index]);
 }

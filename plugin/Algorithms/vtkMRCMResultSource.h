@@ -5,7 +5,8 @@
 
 #include "vtkMRCMAlgorithm.h"
 
-#include <vtkImageData.h>
+#include "Pieces.h"
+
 #include <vtkTable.h>
 
 class VTKMRCMALGORITHMS_EXPORT vtkMRCMResultSource : public vtkMRCMAlgorithm
@@ -18,7 +19,7 @@ protected:
 
     // Calls Simulate, unless Describe has already passed results to Keep. Runs once, on all ranks together, until
     // something changes.
-    virtual void Run(vtkDataObject *) {}
+    virtual void Run() {}
 
     // Collective. `results` are null on a rank that has no box.
     void Keep(mrcm::Results results);
@@ -27,7 +28,7 @@ protected:
     void Simulate(const mrcm_rock *rock, const double *saturation);
 
     // Calls Fill with the piece that the frame goes on: by default, the rank's own box.
-    virtual void ProduceFrame(vtkDataObject *input, vtkInformation *output, int index);
+    virtual void ProduceFrame(vtkInformation *output, int index);
     void Fill(mrcm::Piece piece, vtkInformation *output, int index);
 
     void DescribeTimes(std::vector<double> times, vtkInformationVector *outputs);
@@ -41,13 +42,13 @@ protected:
 
 private:
     int NearestFrame(double time) const;
-    void RunOnce(vtkDataObject *input);
+    void RunOnce();
 
     std::vector<double> Times;
     mrcm::Results Results;
     int FinishedFrames = 0;
     std::optional<mrcm::Failure> RunFailure;
-    vtkSmartPointer<vtkImageData> Constants;
+    vtkSmartPointer<vtkDataSet> Constants;
     vtkSmartPointer<vtkTable> History;
 };
 

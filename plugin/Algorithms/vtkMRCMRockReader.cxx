@@ -42,8 +42,8 @@ void vtkMRCMRockReader::Describe(vtkInformationVector *outputs)
 void vtkMRCMRockReader::Produce(vtkDataObject *, vtkInformationVector *outputs, int)
 {
     const mrcm::Piece piece = mrcm::OwnPiece(Layout.get(), outputs->GetInformationObject(0));
-    vtkImageData *image = piece.Image;
-    mrcm::AddRock(Rock.get(), piece);
+    vtkDataSet *image = piece.Data;
+    mrcm::AddRock(Rock.get(), Layout.get(), piece);
     mrcm::AttachFileOrigin(Layout.get(), image);
     image->GetCellData()->SetActiveScalars(image->GetCellData()->HasArray("Permeability") ? "Permeability"
                                                                                           : "Porosity");

@@ -1,6 +1,7 @@
 #include "vtkMRCMSimulateRock.h"
 
 #include "Inheritance.h"
+#include "Rocks.h"
 
 #include <vtkInformation.h>
 #include <vtkObjectFactory.h>
@@ -27,18 +28,17 @@ void vtkMRCMSimulateRock::RequestInput(vtkInformation *input)
         input->Set(Pipeline::UPDATE_TIME_STEP(), input->Get(Pipeline::TIME_RANGE(), 0));
 }
 
-void vtkMRCMSimulateRock::Run(vtkDataObject *data)
+void vtkMRCMSimulateRock::Run()
 {
-    const mrcm::Input input(data, Ranks);
-    Layout = input.ShareOut(MakeOptions().get(), &Monitor);
-    const mrcm::Piece piece = input.PieceFor(Layout.get());
-    const mrcm::Rock rock = mrcm::RockOf(piece, Layout.get(), Arrays);
-    mrcm::InheritFileOrigin(this, Ranks, rock.get());
-    Simulate(rock.get(), mrcm::Values(mrcm::SaturationOf(piece, Arrays)));
+    const mrcm::Input input(this, Ranks);
+    mrcm::SharedRock rock = mrcm::RockOf(input, Arrays, MakeOptions().get(), true, &Monitor);
+    Layout = std::move(rock.Plan);
+    mrcm::InheritFileOrigin(this, input, rock.Part.get());
+    Simulate(rock.Part.get(), mrcm::Values(mrcm::SaturationOf(input, Arrays, Layout.get())));
 }
 
 // The frames go back to the input's pieces, whose arrays they keep.
-void vtkMRCMSimulateRock::ProduceFrame(vtkDataObject *data, vtkInformation *output, int index)
+void vtkMRCMSimulateRock::ProduceFrame(vtkInformation *output, int index)
 {
-    Ranks.Together([&] { Fill(mrcm::Input(data, Ranks).PieceFor(Layout.get()), output, index); });
+    Ranks.Together([&] { Fill(mrcm::Input(this, Ranks).PieceFor(Layout.get()), output, index); });
 }

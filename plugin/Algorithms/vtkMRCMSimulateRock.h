@@ -1,4 +1,4 @@
-// Floods any image from the pipeline.
+// Floods any grid from the pipeline.
 #ifndef vtkMRCMSimulateRock_h
 #define vtkMRCMSimulateRock_h
 
@@ -15,8 +15,8 @@ protected:
 
     void Describe(vtkInformationVector *outputs) override;
     void RequestInput(vtkInformation *input) override;
-    void Run(vtkDataObject *data) override;
-    void ProduceFrame(vtkDataObject *data, vtkInformation *output, int index) override;
+    void Run() override;
+    void ProduceFrame(vtkInformation *output, int index) override;
 };
 
 #endif

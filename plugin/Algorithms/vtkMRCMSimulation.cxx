@@ -34,7 +34,7 @@ void vtkMRCMSimulation::Describe(vtkInformationVector *outputs)
     mrcm::DescribeGrid(Layout.get(), outputs->GetInformationObject(0));
 }
 
-void vtkMRCMSimulation::Run(vtkDataObject *)
+void vtkMRCMSimulation::Run()
 {
     Simulate(Rock.get(), nullptr);
 }

@@ -18,7 +18,7 @@ protected:
 
     void Forget() override;
     void Describe(vtkInformationVector *outputs) override;
-    void Run(vtkDataObject *input) override;
+    void Run() override;
 
 private:
     mrcm::Rock Rock;

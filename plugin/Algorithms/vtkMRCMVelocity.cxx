@@ -1,41 +1,17 @@
 #include "vtkMRCMVelocity.h"
 
 #include "Outputs.h"
+#include "Rocks.h"
 
 #include <vtkCellData.h>
-#include <vtkImageData.h>
 #include <vtkInformation.h>
 #include <vtkObjectFactory.h>
 #include <vtkPointData.h>
 
-#include <algorithm>
 #include <cmath>
 
 namespace
 {
-bool SameValues(const double *a, const double *b, size_t count)
-{
-    return a && b ? std::equal(a, a + count, b) : a == b;
-}
-
-// Both lie on the same `count` cells, or are null.
-bool SameRock(const mrcm_rock *a, const mrcm_rock *b, vtkIdType count)
-{
-    if (!a || !b)
-        return a == b;
-    int components = 0, otherComponents = 0;
-    const double *permeability = mrcm_rock_permeability(a, &components);
-    const double *otherPermeability = mrcm_rock_permeability(b, &otherComponents);
-    if (components != otherComponents)
-        return false;
-
-    for (int cell = 0; cell < count; cell++)
-        if (mrcm_rock_is_active(a, cell) != mrcm_rock_is_active(b, cell))
-            return false;
-    return SameValues(permeability, otherPermeability, size_t(count) * components) &&
-           SameValues(mrcm_rock_porosity(a), mrcm_rock_porosity(b), count);
-}
-
 std::string ModelOf(const mrcm_options *options)
 {
     return mrcm::FormatSettings(options, MRCM_GROUP_MODEL);
@@ -62,22 +38,18 @@ bool vtkMRCMVelocity::AdoptModel(const mrcm::Inheritance &inheritance, mrcm_opti
 void vtkMRCMVelocity::PrepareFlow(const mrcm::Input &input, const mrcm_options *options)
 {
     const std::string settings = mrcm::FormatSettings(options, MRCM_GROUP_ALL);
-    const bool keepsLayout = !Ranks.Any(settings != FlowSettings || !(input.Whole == FlowGrid));
+    mrcm::SharedRock rock = mrcm::RockOf(input, Arrays, options, CanSpread(), &MonitorOnce);
+    mrcm::InheritFileOrigin(this, input, rock.Part.get());
+    const bool isSame = settings == FlowSettings && mrcm::GridOf(rock.Plan.get()) == mrcm::GridOf(Layout.get()) &&
+                        mrcm::SameRock(rock.Part.get(), FlowRock.get());
+    if (!Ranks.Any(!isSame))
+        return;
     FlowSettings.clear(); // until all is ready
-    if (!keepsLayout) {
-        Flow.reset();
-        Layout = input.ShareOut(CanSpread() ? options : nullptr, &Monitor);
-    }
-    const mrcm::Piece piece = input.PieceFor(Layout.get());
-    mrcm::Rock rock = mrcm::RockOf(piece, Layout.get(), Arrays);
-    mrcm::InheritFileOrigin(this, Ranks, rock.get());
-    if (Ranks.Any(!keepsLayout || !SameRock(rock.get(), FlowRock.get(), mrcm::CellCount(piece.Held)))) {
-        Flow.reset();
-        FlowRock = std::move(rock);
-        if (FlowRock)
-            Flow = mrcm::Create<mrcm::Flow>(mrcm_flow_create, FlowRock.get(), options, &MonitorOnce);
-    }
-    FlowGrid = input.Whole;
+    Flow.reset();
+    FlowRock = std::move(rock.Part);
+    Layout = std::move(rock.Plan);
+    if (FlowRock)
+        Flow = mrcm::Create<mrcm::Flow>(mrcm_flow_create, FlowRock.get(), options, &MonitorOnce);
     FlowSettings = settings;
 }
 
@@ -91,10 +63,10 @@ std::string vtkMRCMVelocity::OwnSettings()
     return settings;
 }
 
-vtkSmartPointer<vtkImageData> vtkMRCMVelocity::Solve(mrcm::Input input)
+vtkSmartPointer<vtkDataSet> vtkMRCMVelocity::Solve(mrcm::Input input)
 {
     const auto options = MakeOptions();
-    const mrcm::Inheritance inheritance(this, input, Ranks);
+    const mrcm::Inheritance inheritance(this, input);
     const bool inherits = AdoptModel(inheritance, options.get());
     const double *corner = input.Whole.Origin;
     mrcm::Stamp stamp = {input.Whole, {corner[0], corner[1], corner[2]}, input.Time};
@@ -104,7 +76,7 @@ vtkSmartPointer<vtkImageData> vtkMRCMVelocity::Solve(mrcm::Input input)
     }
     PrepareFlow(input, options.get());
     const mrcm::Piece piece = input.PieceFor(Layout.get());
-    const auto saturation = mrcm::SaturationOf(piece, Arrays);
+    const auto saturation = mrcm::SaturationOf(input, Arrays, Layout.get());
     const mrcm_fields *fields = nullptr;
     Ranks.Checked();
     if (Flow) {
@@ -114,22 +86,22 @@ vtkSmartPointer<vtkImageData> vtkMRCMVelocity::Solve(mrcm::Input input)
     double bound = Flow ? mrcm_flow_error_bound(Flow.get()) : 0;
     Ranks.Share(bool(Flow), bound);
 
-    mrcm::AddRock(FlowRock.get(), piece);
+    mrcm::AddRock(FlowRock.get(), Layout.get(), piece);
     mrcm::AddFields(Flow ? mrcm_flow_constants(Flow.get()) : nullptr, piece);
     mrcm::AddFields(fields, piece);
-    mrcm::AttachSettings(inherits ? inheritance.Settings : OwnSettings(), piece.Image);
+    mrcm::AttachSettings(inherits ? inheritance.Settings : OwnSettings(), piece.Data);
     stamp.Time = std::isnan(stamp.Time) ? 0 : stamp.Time; // the solve has shown that it does not matter
-    mrcm::AttachStamp(stamp, piece.Image);
-    mrcm::AddFieldDatum("FlowErrorBound", bound, piece.Image);
-    piece.Image->GetCellData()->SetActiveScalars("Pressure");
-    piece.Image->GetPointData()->SetActiveScalars(nullptr);
+    mrcm::AttachStamp(stamp, piece.Data);
+    mrcm::AddFieldDatum("FlowErrorBound", bound, piece.Data);
+    piece.Data->GetCellData()->SetActiveScalars("Pressure");
+    piece.Data->GetPointData()->SetActiveScalars(nullptr);
     AddDerived(Flow.get(), piece);
-    return piece.Image;
+    return piece.Data;
 }
 
-void vtkMRCMVelocity::Produce(vtkDataObject *input, vtkInformationVector *outputs, int)
+void vtkMRCMVelocity::Produce(vtkDataObject *, vtkInformationVector *outputs, int)
 {
-    vtkSmartPointer<vtkImageData> image;
-    Ranks.Together([&] { image = Solve(mrcm::Input(input, Ranks)); });
-    vtkImageData::GetData(outputs)->ShallowCopy(image);
+    vtkSmartPointer<vtkDataSet> solved;
+    Ranks.Together([&] { solved = Solve(mrcm::Input(this, Ranks)); });
+    vtkDataObject::GetData(outputs)->ShallowCopy(solved);
 }

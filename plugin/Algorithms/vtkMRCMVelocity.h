@@ -30,14 +30,13 @@ private:
     bool AdoptModel(const mrcm::Inheritance &inheritance, mrcm_options *options);
     void PrepareFlow(const mrcm::Input &input, const mrcm_options *options);
     std::string OwnSettings();
-    vtkSmartPointer<vtkImageData> Solve(mrcm::Input input);
+    vtkSmartPointer<vtkDataSet> Solve(mrcm::Input input);
 
     bool UseInputSettings = true;
 
     // Kept from one time to the next, with what it was made from.
     mrcm::Layout Layout;
     mrcm::Flow Flow;
-    mrcm::Grid FlowGrid{};
     mrcm::Rock FlowRock;
     std::string FlowSettings;
 };

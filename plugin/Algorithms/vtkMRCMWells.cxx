@@ -1,7 +1,9 @@
 #include "vtkMRCMWells.h"
 
 #include "Inheritance.h"
+#include "Shapes.h"
 
+#include <vtkBoundingBox.h>
 #include <vtkCellArray.h>
 #include <vtkImageData.h>
 #include <vtkInformation.h>
@@ -10,9 +12,10 @@
 #include <vtkObjectFactory.h>
 #include <vtkPointData.h>
 #include <vtkPolyData.h>
-#include <vtkStreamingDemandDrivenPipeline.h>
 #include <vtkStringArray.h>
 
+#include <algorithm>
+#include <cmath>
 #include <vector>
 
 namespace
@@ -33,19 +36,80 @@ Point IndexOf(const Point &point, const mrcm::Grid &grid, vtkImageData *image)
     return index;
 }
 
-// The top of the stem, the two ends of the open part, and the foot of the stem: either side may be up.
-// A flat image gets one point, since ParaView would merge the four and lose the name.
-std::vector<Point> PathOf(const Point &first, const Point &last, vtkImageData *image)
+// The name stands at the first point, and the open part runs from the second to `LastOpen`. A flat grid gets one point,
+// since ParaView would merge several and lose the name.
+struct Path {
+    std::vector<Point> Points;
+    size_t LastOpen;
+};
+
+// There is a stem at both ends: either side may be up.
+Path PathInImage(const mrcm_wells *wells, int well, const mrcm::Input &input)
 {
-    const int low = image->GetExtent()[4], high = image->GetExtent()[5];
-    std::vector<Point> path = {first};
+    Point first{}, last{};
+    mrcm_wells_get_ends(wells, well, first.data(), last.data());
+    first = IndexOf(first, input.Whole, input.Outline);
+    last = IndexOf(last, input.Whole, input.Outline);
+    const int low = input.Outline->GetExtent()[4], high = input.Outline->GetExtent()[5];
+    Path path = {{first}, 2};
     if (low < high) {
         const double stem = StemLength * (high - low);
-        path = {{first[0], first[1], low - stem}, first, last, {last[0], last[1], high + stem}};
+        path.Points = {{first[0], first[1], low - stem}, first, last, {last[0], last[1], high + stem}};
     }
-    for (Point &point : path)
-        image->TransformContinuousIndexToPhysicalPoint(point[0], point[1], point[2], point.data());
+    for (Point &point : path.Points)
+        input.Outline->TransformContinuousIndexToPhysicalPoint(point[0], point[1], point[2], point.data());
     return path;
+}
+
+vtkBoundingBox BoundsOf(const mrcm_rock *rock, const int cells[3])
+{
+    vtkBoundingBox bounds;
+    const double *corners = mrcm_rock_geometry(rock, MRCM_GEOMETRY_CORNERS, nullptr);
+    for (size_t point = 0; point < size_t(8) * cells[0] * cells[1] * cells[2]; point++)
+        if (mrcm_rock_is_active(rock, int(point / 8)))
+            bounds.AddPoint(corners[3 * point], corners[3 * point + 1], corners[3 * point + 2]);
+    return bounds;
+}
+
+// The stem goes straight up, or on along a level well. Empty if none of the well's cells is left.
+Path PathInShape(const mrcm_wells *wells, int well, const mrcm::Input &input, const mrcm_rock *rock,
+                 const vtkBoundingBox &bounds)
+{
+    std::vector<double> numbers(size_t(6) * input.Whole.Cells[2]);
+    std::vector<Point> points(mrcm_wells_get_path(wells, well, rock, numbers.data()));
+    for (size_t index = 0; index < points.size(); index++)
+        std::copy_n(&numbers[3 * index], 3, points[index].data());
+    if (points.empty())
+        return {};
+    Point run{}, middle{};
+    for (int axis = 0; axis < 3; axis++) {
+        run[axis] = std::abs(points.back()[axis] - points.front()[axis]);
+        middle[axis] = (points.back()[axis] + points.front()[axis]) / 2;
+    }
+    if (input.IsFlat(2))
+        return {{middle}, 0};
+    const int up = run[2] > 1e-6 * (run[0] + run[1]) ? 2 : run[1] > run[0];
+    if (points.back()[up] > points.front()[up])
+        std::reverse(points.begin(), points.end());
+    points.insert(points.begin(), Point(points.front()));
+    points.front()[up] = bounds.GetMaxPoint()[up] + StemLength * bounds.GetLength(up);
+    return {points, points.size() - 1};
+}
+
+void Draw(const char *name, const Path &path, vtkPolyData *output, vtkStringArray *names)
+{
+    const vtkIdType top = output->GetNumberOfPoints(), count = vtkIdType(path.Points.size());
+    for (const Point &point : path.Points)
+        names->InsertValue(output->GetPoints()->InsertNextPoint(point.data()),
+                           &point == path.Points.data() ? name : "");
+    if (count == 1)
+        output->GetVerts()->InsertNextCell({top});
+    if (count <= 1)
+        return;
+    output->GetVerts()->InsertNextCell({top + 1, top + vtkIdType(path.LastOpen)});
+    output->GetLines()->InsertNextCell(int(count));
+    for (vtkIdType point = top; point < top + count; point++)
+        output->GetLines()->InsertCellPoint(point);
 }
 } // namespace
 
@@ -59,29 +123,26 @@ int vtkMRCMWells::FillOutputPortInformation(int, vtkInformation *information)
     return 1;
 }
 
-void vtkMRCMWells::Describe(vtkInformationVector *outputs)
-{
-    outputs->GetInformationObject(0)->Remove(vtkStreamingDemandDrivenPipeline::WHOLE_EXTENT());
-}
-
 // The first rank draws them all.
-void vtkMRCMWells::Produce(vtkDataObject *data, vtkInformationVector *outputs, int)
+void vtkMRCMWells::Produce(vtkDataObject *, vtkInformationVector *outputs, int)
 {
     std::optional<mrcm::Input> input;
     mrcm::Options options;
+    mrcm::Rock rock;
     Ranks.Together([&] {
-        input.emplace(data, Ranks);
-        const mrcm::Inheritance inheritance(this, *input, Ranks);
+        input.emplace(this, Ranks);
+        const mrcm::Inheritance inheritance(this, *input);
         if (inheritance.Settings.empty())
             throw mrcm::Failure("Input: it carries no settings; use the output of a simulation or of MRCM Velocity");
         options = MakeOptions();
         inheritance.AdoptModel(options.get());
         const mrcm_monitor *monitor = inheritance.Way.MayBeCutOut ? &MonitorOnce : nullptr; // a cut is plain to see
         inheritance.PlaceWells(*input, options.get(), monitor);
+        if (input->Kind != mrcm::Form::Image)
+            rock = mrcm::Shape(*input).Bare();
     });
     if (mrcm::Ranks::Own() > 0)
         return;
-    vtkImageData *image = input->Outline;
     const mrcm::Grid &grid = input->Whole;
     const auto wells =
         mrcm::Create<mrcm::Wells>(mrcm_wells_create, grid.Cells, grid.Spacing, grid.Origin, options.get());
@@ -91,24 +152,14 @@ void vtkMRCMWells::Produce(vtkDataObject *data, vtkInformationVector *outputs, i
     vtkNew<vtkStringArray> names;
     points->SetDataTypeToDouble();
     names->SetName("Name");
-    for (int well = 0; const char *name = mrcm_wells_name(wells.get(), well); well++) {
-        Point first{}, last{};
-        mrcm_wells_get_ends(wells.get(), well, first.data(), last.data());
-        const vtkIdType top = points->GetNumberOfPoints();
-        for (const Point &point : PathOf(IndexOf(first, grid, image), IndexOf(last, grid, image), image))
-            names->InsertValue(points->InsertNextPoint(point.data()), "");
-        names->SetValue(top, name);
-        if (points->GetNumberOfPoints() == top + 1) {
-            ends->InsertNextCell({top});
-        } else {
-            ends->InsertNextCell({top + 1, top + 2});
-            lines->InsertNextCell({top, top + 1, top + 2, top + 3});
-        }
-    }
-
     vtkPolyData *output = vtkPolyData::GetData(outputs);
     output->SetPoints(points);
     output->SetVerts(ends);
     output->SetLines(lines);
     output->GetPointData()->AddArray(names);
+    const vtkBoundingBox bounds = rock ? BoundsOf(rock.get(), grid.Cells) : vtkBoundingBox();
+    for (int well = 0; const char *name = mrcm_wells_name(wells.get(), well); well++)
+        Draw(name,
+             rock ? PathInShape(wells.get(), well, *input, rock.get(), bounds) : PathInImage(wells.get(), well, *input),
+             output, names);
 }

@@ -1,4 +1,4 @@
-// The wells of the settings that an image carries, as named lines.
+// The wells of the settings that a data set carries, as named lines.
 #ifndef vtkMRCMWells_h
 #define vtkMRCMWells_h
 
@@ -13,7 +13,6 @@ public:
 protected:
     vtkMRCMWells();
 
-    void Describe(vtkInformationVector *outputs) override;
     void Produce(vtkDataObject *input, vtkInformationVector *outputs, int port) override;
     int FillOutputPortInformation(int port, vtkInformation *information) override;
 };

@@ -3,6 +3,7 @@ import numpy as np
 from numpy.testing import assert_allclose, assert_array_equal
 
 from common import cell_array, pv, times, update
+from decks import FLOOD, write_deck
 from gui import PANEL, PROPERTIES, User
 from support import CLOSED, fetch, values
 
@@ -52,6 +53,35 @@ def test_from_a_rock_file_to_a_saved_state(tmp_path):
         assert_array_equal(cell_array(series, name), cell_array(flow, name))
         assert_array_equal(saved(tmp_path / "reloaded.vti", name), cell_array(flow, name))
     assert fetch(pv.OpenDataFile(str(tmp_path / "lines.vtp"))).GetNumberOfLines() > 0
+
+
+def test_from_a_deck_to_a_flood_in_its_true_shape(tmp_path):
+    deck = write_deck(tmp_path / "a.DATA")
+    grid = update(pv.MRCMGridReader(FileName=deck))
+    user = User(tmp_path)
+    user.open("a.DATA")
+    user.do("pqSelectReaderDialog/listWidget", "setCurrent", "0.0")
+    user.do("pqSelectReaderDialog/okButton")
+    user.apply()
+    user.expect(f"{PROPERTIES}/FileAccount/FileAccount", "plainText", grid.GetPropertyValue("FileAccount"))
+    user.expect("variableToolbar/displayColor/Variables", "currentText", "Permeability")
+    user.menu("menuFilters", "MRCM", "MRCMSimulateRock")
+    for name, choice in {**CLOSED, "Units": "Metric"}.items():
+        user.choose(name, choice)
+    user.type("Wells/Wells", FLOOD["Wells"])
+    user.type("ReportSteps/LineEdit0", 2)
+    user.apply()
+    user.expect("variableToolbar/displayColor/Variables", "currentText", "Saturation")
+    user.do("VCRToolbar/actionVCRLastFrame")
+    user.menu("menuFilters", "MRCM", "MRCMFlowDiagnostics")
+    user.apply()
+    user.save_data("last.vtu")
+    user.menu("menuFilters", "MRCM", "MRCMWells")
+    user.apply()
+    user.play()
+
+    flood = pv.MRCMSimulateRock(Input=grid, Units="Metric", Wells=FLOOD["Wells"], ReportSteps=2, **CLOSED)
+    assert_array_equal(saved(tmp_path / "last.vtu", "Saturation"), cell_array(flood, "Saturation"))
 
 
 def test_the_panel_shows_what_was_read(tmp_path):

@@ -3,13 +3,16 @@ import json
 import re
 from xml.etree import ElementTree
 
+import h5py
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
 from vtkmodules.util.numpy_support import vtk_to_numpy
 
 import on_ranks
+import shapes_on_ranks
 from common import EXAMPLES, pv
+from decks import write_deck
 from support import WITH_MPI, fetch, run
 
 # However few the cores, and also as root.
@@ -59,3 +62,20 @@ def test_three_ranks_give_what_one_gives(tmp_path, monkeypatch, log):
                             err_msg=f"{path.name}, {name}")
     pieces = ElementTree.parse(three / "flood_2.pvti").findall("*/Piece")
     assert len({piece.get("Extent") for piece in pieces}) == 3
+
+
+@pytest.mark.skipif(not WITH_MPI, reason="the build has no MPI")
+def test_and_so_they_do_on_grids_in_their_true_shape(tmp_path, monkeypatch):
+    write_deck(tmp_path / "grid.DATA")
+    one, three = tmp_path / "one", tmp_path / "three"
+    for folder in one, three:
+        folder.mkdir()
+    run("mpiexec", "-n", 3, "pvbatch", "--dr", shapes_on_ranks.__file__, folder=three, PYTHONPATH=str(EXAMPLES),
+        **ANYWHERE)
+    monkeypatch.chdir(one)
+    shapes_on_ranks.main("../grid.DATA")
+    found, expected = (np.load(folder / "found.npz") for folder in (three, one))
+    for name, values in expected.items():
+        assert_allclose(found[name], values, rtol=0, atol=1e-7 * abs(values).max(), err_msg=name)
+    with h5py.File(one / "run.h5") as serial, h5py.File(three / "run.h5") as spread:
+        assert (serial["geometry/Hexahedra"][:] == spread["geometry/Hexahedra"][:]).all()

@@ -66,10 +66,10 @@ def test_a_server_gives_the_same_results_and_errors(tmp_path):
                           stderr=subprocess.DEVNULL) as server:
         try:
             port = next(line for line in server.stdout if line.startswith("Accepting")).rpartition(":")[2].strip()
-            printed = run("pvpython", "--dr", "client.py", port, folder=tmp_path, errors=1, **variables)
+            printed = run("pvpython", "--dr", "client.py", port, folder=tmp_path, errors=1, warnings=1, **variables)
         finally:
             server.kill()
-    assert re.search("Raised:.*balance", printed)
+    assert re.search("Raised:.*balance", printed) and "a server garbles a name" in printed
     every_proxy.build(tmp_path)
     assert pickle.loads((tmp_path / "outputs").read_bytes()) == every_proxy.outputs()
 
