@@ -132,7 +132,7 @@
     <SourceProxy name="MRCMGridReader" label="MRCM Grid Reader" class="vtkMRCMGridReader">
       <Include part="grid reader"/>
       <Hints>
-        <ReaderFactory file_description="Binary Eclipse Grids (MRCM)" extensions="egrid EGRID"/>
+        <ReaderFactory file_description="Eclipse EGRID Files (MRCM)" extensions="egrid EGRID fegrid FEGRID"/>
         <Include part="grid reader hints"/>
       </Hints>
     </SourceProxy>

@@ -1,6 +1,5 @@
 #include "Inheritance.h"
 
-#include <vtkAlgorithm.h>
 #include <vtkInformation.h>
 #include <vtkMatrix3x3.h>
 #include <vtkPointData.h>
@@ -109,9 +108,9 @@ void KeepColumns(const Stamp &source, bool hasWells, Input &input, mrcm_options 
 }
 } // namespace
 
-Inheritance::Inheritance(vtkAlgorithm *filter, const Input &input)
+Inheritance::Inheritance(const Input &input)
 {
-    Ports ports = PortsAbove(filter);
+    Ports ports = PortsAbove(input.Filter);
     for (auto port = ports.begin(); port != ports.end() && Settings.empty(); ++port)
         Settings = SettingsAt(*port);
     const bool found = !Settings.empty();
@@ -157,10 +156,10 @@ void Inheritance::PlaceWells(Input &input, mrcm_options *options, const mrcm_mon
          monitor);
 }
 
-void InheritFileOrigin(vtkAlgorithm *filter, const Input &input, mrcm_rock *rock)
+void InheritFileOrigin(const Input &input, mrcm_rock *rock)
 {
     std::optional<Point> found;
-    for (vtkInformation *port : PortsAbove(filter))
+    for (vtkInformation *port : PortsAbove(input.Filter))
         found = found ? found : FileOriginOf(vtkDataObject::GetData(port));
     Point origin = found.value_or(Point{});
     if (input.All.Share(found.has_value(), origin) && rock && input.Kind == Form::Image)

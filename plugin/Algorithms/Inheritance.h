@@ -16,7 +16,7 @@ struct Descent {
 class Inheritance
 {
 public:
-    Inheritance(vtkAlgorithm *filter, const Input &input);
+    explicit Inheritance(const Input &input);
 
     // Sets the Model group as it was, with its wells on the source's grid.
     void AdoptModel(mrcm_options *options) const;
@@ -29,7 +29,7 @@ public:
 };
 
 // Tells `rock`, which is null on a rank that has no box, if the filter's input comes from a file with an origin.
-void InheritFileOrigin(vtkAlgorithm *filter, const Input &input, mrcm_rock *rock);
+void InheritFileOrigin(const Input &input, mrcm_rock *rock);
 } // namespace mrcm
 
 #endif

@@ -38,16 +38,11 @@ Failure WrongKind(const std::string &found)
         "; the filter Resample To Image makes an image");
 }
 
-std::array<int, 3> PlaceOf(vtkIdType index, const int cells[3])
-{
-    return {int(index % cells[0]), int(index / cells[0] % cells[1]), int(index / cells[0] / cells[1])};
-}
-
-mrcm_box BoxAround(const std::vector<vtkIdType> &indices, const int cells[3])
+mrcm_box BoxAround(const std::vector<vtkIdType> &indices, const mrcm_box &whole)
 {
     std::array<int, 3> least = {INT_MAX, INT_MAX, INT_MAX}, greatest = {};
     for (const vtkIdType index : indices) {
-        const auto at = PlaceOf(index, cells);
+        const auto at = CellAt(whole, index);
         for (int axis = 0; axis < 3; axis++) {
             least[axis] = std::min(least[axis], at[axis]);
             greatest[axis] = std::max(greatest[axis], at[axis]);
@@ -84,7 +79,7 @@ Ports PortsAbove(vtkAlgorithm *filter)
 }
 
 Input::Input(vtkAlgorithm *filter, const Ranks &ranks)
-    : Data(vtkDataSet::SafeDownCast(filter->GetInputDataObject(0, 0))), All(ranks)
+    : Filter(filter), Data(vtkDataSet::SafeDownCast(filter->GetInputDataObject(0, 0))), All(ranks)
 {
     vtkDataObject *data = filter->GetInputDataObject(0, 0);
     const auto form = FormOf(data);
@@ -96,7 +91,7 @@ Input::Input(vtkAlgorithm *filter, const Ranks &ranks)
         throw Failure(std::string("Input: the ") + (Kind == Form::Image ? "image" : "grid") +
                       " is empty; see whether its source has failed");
     if (Kind == Form::Mesh)
-        IndexCells(filter);
+        IndexCells();
     else
         OutlineExtents();
 }
@@ -123,17 +118,16 @@ void Input::OutlineExtents()
 }
 
 // Some filters drop the field data, which is then found further up.
-void Input::IndexCells(vtkAlgorithm *filter)
+void Input::IndexCells()
 {
     const vtkIdType count = Data->GetNumberOfCells();
-    const auto has = [&](const char *name, int components) {
-        vtkDataArray *array = Data->GetCellData()->GetArray(name);
-        return array && array->GetNumberOfComponents() == components && array->GetNumberOfTuples() == count;
-    };
-    if (count > 0 && !(has(IndexName, 1) && has(RecordName, RecordSize)))
-        throw WrongKind("a vtkUnstructuredGrid without its cell arrays CellIndex and MRCMGeometry");
+    vtkDataArray *records = Data->GetCellData()->GetArray(RecordName);
+    if (count > 0 &&
+        !(records && records->GetNumberOfComponents() == RecordSize && records->GetNumberOfTuples() == count))
+        throw WrongKind("a vtkUnstructuredGrid without the reader's cell array MRCMGeometry, which a Programmable "
+                        "Filter keeps only with Copy Arrays");
     std::optional<Network> network;
-    for (vtkInformation *port : PortsAbove(filter))
+    for (vtkInformation *port : PortsAbove(Filter))
         network = network ? network : NetworkOf(vtkDataObject::GetData(port));
     if (!network && Ranks::Own() == 0)
         throw Failure(
@@ -142,13 +136,12 @@ void Input::IndexCells(vtkAlgorithm *filter)
     Whole = Carried.Whole;
     All.Share(Ranks::Own() == 0, Whole);
 
-    vtkDataArray *indices = Data->GetCellData()->GetArray(IndexName);
     for (vtkIdType cell = 0; cell < count; cell++) {
-        const double index = indices->GetComponent(cell, 0);
+        const double index = std::round(records->GetComponent(cell, IndexAt));
         if (Data->GetCellType(cell) != VTK_HEXAHEDRON)
             throw CutCells("some of its cells are no hexahedra");
-        if (!(index >= 0 && index < double(Whole.Cells[0]) * Whole.Cells[1] * Whole.Cells[2]) || index != floor(index))
-            throw Failure("Input: its CellIndex " + std::to_string(index) + " is that of no cell of its grid");
+        if (!(index >= 0 && index < double(Whole.Cells[0]) * Whole.Cells[1] * Whole.Cells[2]))
+            throw Failure("Input: its array MRCMGeometry has been changed, and names a cell that is not in its grid");
         Indices.push_back(vtkIdType(index));
     }
 }
@@ -159,13 +152,10 @@ Piece Input::PieceFor(const mrcm_layout *layout) const
     mrcm_layout_get_boxes(layout, nullptr, &piece.Held);
     if (Kind != Form::Mesh)
         return piece;
-    piece.Cells = piece.Across ? BoxAround(Indices, Whole.Cells) : piece.Held;
-    const int *start = piece.Cells.start, *size = piece.Cells.size;
+    piece.Cells = piece.Across ? BoxAround(Indices, Whole.Box()) : piece.Held;
     piece.Places = Indices;
-    for (vtkIdType &place : *piece.Places) {
-        const auto at = PlaceOf(place, Whole.Cells);
-        place = at[0] - start[0] + size[0] * (at[1] - start[1] + vtkIdType(size[1]) * (at[2] - start[2]));
-    }
+    for (vtkIdType &place : *piece.Places)
+        place = PlaceIn(piece.Cells, CellAt(Whole.Box(), place));
     return piece;
 }
 } // namespace mrcm

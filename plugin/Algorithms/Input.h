@@ -38,6 +38,7 @@ public:
         return Outline && Outline->GetExtent()[2 * axis] == Outline->GetExtent()[2 * axis + 1];
     }
 
+    vtkAlgorithm *Filter;
     vtkDataSet *Data;
     const Ranks &All;
     Form Kind = Form::Image;
@@ -54,7 +55,7 @@ public:
 
 private:
     void OutlineExtents();
-    void IndexCells(vtkAlgorithm *filter);
+    void IndexCells();
 };
 } // namespace mrcm
 

@@ -46,23 +46,20 @@ void CopyToRecords(const double *values, int components, int first, int width, s
 
 Piece OwnMesh(const mrcm_rock *rock, const mrcm_layout *layout)
 {
-    const Grid grid = GridOf(layout);
+    const mrcm_box whole = GridOf(layout).Box();
     mrcm_box own{}, held{};
     mrcm_layout_get_boxes(layout, &own, &held);
     PointList list(rock, CellCount(held));
     vtkNew<vtkIdTypeArray> vertices, indices;
     std::vector<vtkIdType> places;
     for (vtkIdType count = 0; count < CellCount(own); count++) {
-        const vtkIdType i = own.start[0] + count % own.size[0], j = own.start[1] + count / own.size[0] % own.size[1],
-                        k = own.start[2] + count / own.size[0] / own.size[1];
-        const vtkIdType place =
-            i - held.start[0] + held.size[0] * (j - held.start[1] + held.size[1] * (k - held.start[2]));
+        const vtkIdType place = PlaceIn(held, CellAt(own, count));
         long long corners[8];
         if (!mrcm_rock_hexahedron(rock, int(place), corners))
             continue;
         for (const long long corner : corners)
             vertices->InsertNextValue(list.Number(corner));
-        indices->InsertNextValue(i + grid.Cells[0] * (j + grid.Cells[1] * k));
+        indices->InsertNextValue(PlaceIn(whole, CellAt(own, count)));
         places.push_back(place);
     }
     vtkNew<vtkCellArray> cells;
@@ -70,14 +67,18 @@ Piece OwnMesh(const mrcm_rock *rock, const mrcm_layout *layout)
     vtkNew<vtkUnstructuredGrid> mesh;
     mesh->SetPoints(list.Points);
     mesh->SetCells(VTK_HEXAHEDRON, cells);
-    indices->SetName(IndexName);
+    indices->SetName("CellIndex");
     mesh->GetCellData()->AddArray(indices);
     mesh->Squeeze();
     return {mesh.Get(), held, held, nullptr, std::move(places)};
 }
 
-std::vector<double> RecordsOf(const mrcm_rock *rock, vtkIdType count)
+std::vector<double> RecordsOf(const mrcm_rock *rock, const mrcm_layout *layout)
 {
+    const mrcm_box whole = GridOf(layout).Box();
+    mrcm_box held{};
+    mrcm_layout_get_boxes(layout, nullptr, &held);
+    const vtkIdType count = CellCount(held);
     std::vector<double> records(count * RecordSize);
     double spacing[3];
     mrcm_rock_get_grid(rock, nullptr, spacing, nullptr);
@@ -85,6 +86,7 @@ std::vector<double> RecordsOf(const mrcm_rock *rock, vtkIdType count)
     for (vtkIdType cell = 0; cell < count; cell++) {
         std::copy_n(spacing, 3, &records[cell * RecordSize + SizesAt]);
         records[cell * RecordSize + VolumeAt] = mrcm_corners_volume(corners + 24 * cell);
+        records[cell * RecordSize + IndexAt] = double(PlaceIn(whole, CellAt(held, cell)));
     }
     int components = 0;
     const double *permeability = mrcm_rock_permeability(rock, &components);

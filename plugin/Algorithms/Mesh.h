@@ -7,20 +7,21 @@
 
 namespace mrcm
 {
-constexpr const char *IndexName = "CellIndex", *RecordName = "MRCMGeometry";
+constexpr const char *RecordName = "MRCMGeometry";
 
 // The half transmissibilities and the pore volume hold for the permeability and the porosity beside them. Zeros stand
-// for an array that the rock lacks. The volume is negative where i, j and k are left-handed.
-enum RecordPlace { SizesAt = 0, HalvesAt = 3, PermeabilityAt = 9, PorosityAt = 12, PoresAt, VolumeAt, RecordSize };
-constexpr const char *RecordComponents[RecordSize] = {"SizeI",    "SizeJ",    "SizeK",    "HalfIMin",   "HalfIMax",
-                                                      "HalfJMin", "HalfJMax", "HalfKMin", "HalfKMax",   "Kx",
-                                                      "Ky",       "Kz",       "Porosity", "PoreVolume", "Volume"};
+// for an array that the rock lacks. The volume is negative where i, j and k are left-handed. The index is here as well
+// as in CellIndex, since a filter that interpolates an integer rounds it down.
+enum RecordPlace { SizesAt, HalvesAt = 3, PermeabilityAt = 9, PorosityAt = 12, PoresAt, VolumeAt, IndexAt, RecordSize };
+constexpr const char *RecordComponents[RecordSize] = {
+    "SizeI",    "SizeJ", "SizeK", "HalfIMin", "HalfIMax", "HalfJMin",   "HalfJMax", "HalfKMin",
+    "HalfKMax", "Kx",    "Ky",    "Kz",       "Porosity", "PoreVolume", "Volume",   "CellIndex"};
 
 // The cells that this rank owns, with only their indices. A rank that has no box passes a null `rock`.
 Piece OwnMesh(const mrcm_rock *rock, const mrcm_layout *layout);
 
-// For each of the `count` cells that the rock holds.
-std::vector<double> RecordsOf(const mrcm_rock *rock, vtkIdType count);
+// For each cell that the rock holds.
+std::vector<double> RecordsOf(const mrcm_rock *rock, const mrcm_layout *layout);
 
 // Of a hexahedron, in the core's order.
 void GetCorners(vtkDataSet *mesh, vtkIdType cell, bool isLeftHanded, double corners[24]);

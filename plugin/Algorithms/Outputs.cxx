@@ -102,7 +102,7 @@ void AddGeometry(const mrcm_rock *rock, const mrcm_layout *layout, const Piece &
 {
     AddField("PoreVolume", rock ? mrcm_rock_geometry(rock, MRCM_GEOMETRY_PORE_VOLUME, nullptr) : nullptr, 1, piece);
     AddField("Depth", rock ? mrcm_rock_geometry(rock, MRCM_GEOMETRY_DEPTH, nullptr) : nullptr, 1, piece);
-    AddField(RecordName, rock ? RecordsOf(rock, CellCount(piece.Held)).data() : nullptr, RecordSize, piece);
+    AddField(RecordName, rock ? RecordsOf(rock, layout).data() : nullptr, RecordSize, piece);
     if (rock)
         AttachNetwork(rock, layout, piece.Data);
 }

@@ -47,7 +47,7 @@ bool Grid::operator==(const Grid &other) const
 void DescribeGrid(const mrcm_layout *layout, vtkInformation *output)
 {
     const Grid grid = GridOf(layout);
-    const Extent whole = ExtentOf({{}, {grid.Cells[0], grid.Cells[1], grid.Cells[2]}}, grid);
+    const Extent whole = ExtentOf(grid.Box(), grid);
     output->Set(vtkStreamingDemandDrivenPipeline::WHOLE_EXTENT(), whole.data(), 6);
     output->Set(vtkDataObject::SPACING(), grid.Spacing, 3);
     output->Set(vtkDataObject::ORIGIN(), grid.Origin, 3);

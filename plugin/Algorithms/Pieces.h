@@ -27,6 +27,10 @@ struct Grid {
     double Spacing[3], Origin[3];
 
     bool operator==(const Grid &other) const;
+    mrcm_box Box() const
+    {
+        return {{}, {Cells[0], Cells[1], Cells[2]}};
+    }
 };
 
 // A flat direction is one cell, as thick as the spacing.
@@ -45,6 +49,20 @@ vtkSmartPointer<vtkDataSet> Shared(vtkDataSet *data);
 inline vtkIdType CellCount(const mrcm_box &box)
 {
     return vtkIdType(box.size[0]) * box.size[1] * box.size[2];
+}
+
+// From a cell's place among those of a box, i fastest, to its i, j and k in the whole grid, and back.
+inline std::array<int, 3> CellAt(const mrcm_box &box, vtkIdType place)
+{
+    const int *start = box.start, *size = box.size;
+    return {start[0] + int(place % size[0]), start[1] + int(place / size[0] % size[1]),
+            start[2] + int(place / size[0] / size[1])};
+}
+
+inline vtkIdType PlaceIn(const mrcm_box &box, const std::array<int, 3> &at)
+{
+    const int *start = box.start, *size = box.size;
+    return at[0] - start[0] + size[0] * (at[1] - start[1] + vtkIdType(size[1]) * (at[2] - start[2]));
 }
 } // namespace mrcm
 

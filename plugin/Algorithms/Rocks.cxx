@@ -2,7 +2,12 @@
 
 #include "Shapes.h"
 
+#include <vtkAlgorithm.h>
+#include <vtkCellData.h>
+#include <vtkPointData.h>
+
 #include <algorithm>
+#include <cmath>
 #include <cstring>
 #include <functional>
 
@@ -31,9 +36,8 @@ Doubles ToHeldCells(const Doubles &array, const mrcm_box &cells, const mrcm_layo
 
 Doubles HeldValues(const Input &input, const ArrayChoices &choices, const std::string &role, const mrcm_layout *layout)
 {
-    const int *whole = input.Whole.Cells;
     if (input.Kind == Form::Mesh)
-        return ToHeldCells(Shape(input).Chosen(choices, role), {{}, {whole[0], whole[1], whole[2]}}, layout, input.All);
+        return ToHeldCells(Shape(input).Chosen(choices, role), input.Whole.Box(), layout, input.All);
     const auto own = CellCount(input.Cells) > 0 ? CellValues(input.Data, choices, role) : nullptr;
     return ToHeldCells(own, input.Cells, layout, input.All);
 }
@@ -58,6 +62,30 @@ Rock RockOfImage(const Input &input, const ArrayChoices &choices, mrcm_layout *l
     if (porosity)
         Call(mrcm_rock_set_porosity, rock.get(), Values(porosity));
     return rock;
+}
+
+// By default, ParaView's Transform turns and stretches every array of three components.
+void CheckNotTurned(vtkAlgorithm *filter, const ArrayChoices &choices)
+{
+    const auto permeabilityAt = [&](vtkInformation *port) {
+        vtkDataSet *data = vtkDataSet::GetData(port);
+        const std::string name = choices.count("Permeability") ? choices.at("Permeability").Name : "Permeability";
+        vtkDataArray *array = data ? data->GetCellData()->GetArray(name.c_str()) : nullptr;
+        array = array || !data ? array : data->GetPointData()->GetArray(name.c_str());
+        return array && array->GetNumberOfComponents() == 3 ? AsDoubles(array) : nullptr;
+    };
+    const Ports ports = PortsAbove(filter);
+    for (size_t index = 0; index + 1 < ports.size(); index++) {
+        filter = filter->GetInputAlgorithm();
+        if (!filter->IsA("vtkTransformFilter"))
+            continue;
+        const auto after = permeabilityAt(ports[index]), before = permeabilityAt(ports[index + 1]);
+        const auto isKept = [](double a, double b) { return !(std::abs(a - b) > 1e-6 * std::abs(b)); };
+        if (after && before &&
+            !std::equal(Values(after), Values(after) + after->GetNumberOfValues(), Values(before), isKept))
+            throw Failure("Input: Transform has changed Kx, Ky and Kz as if they were a vector; switch its Transform "
+                          "All Input Vectors off");
+    }
 }
 
 bool SameValues(const double *a, const double *b, size_t count)
@@ -88,6 +116,7 @@ SharedRock RockOf(const Input &input, const ArrayChoices &choices, const mrcm_op
         rock.Part = RockOfImage(input, choices, rock.Plan.get());
         return rock;
     }
+    CheckNotTurned(input.Filter, choices);
     double porosity = 0;
     Call(mrcm_options_get_numbers, options, "Porosity", &porosity, 1);
     Rock whole = Shape(input).Filled(choices, porosity, monitor);

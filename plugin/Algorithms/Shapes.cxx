@@ -13,15 +13,10 @@ namespace mrcm
 {
 namespace
 {
-vtkIdType WholeCount(const Grid &grid)
+std::string CellName(vtkIdType index, const Grid &grid)
 {
-    return vtkIdType(grid.Cells[0]) * grid.Cells[1] * grid.Cells[2];
-}
-
-std::string CellName(vtkIdType index, const int cells[3])
-{
-    return "cell (" + std::to_string(index % cells[0] + 1) + ", " + std::to_string(index / cells[0] % cells[1] + 1) +
-           ", " + std::to_string(index / cells[0] / cells[1] + 1) + ")";
+    const auto [i, j, k] = CellAt(grid.Box(), index);
+    return "cell (" + std::to_string(i + 1) + ", " + std::to_string(j + 1) + ", " + std::to_string(k + 1) + ")";
 }
 
 // Null if they are all zero.
@@ -39,11 +34,11 @@ Doubles PartOfRecords(vtkDoubleArray *records, int first, int width)
 void CheckVolumes(const mrcm_rock *rock, vtkDoubleArray *records, const Grid &grid)
 {
     const double *corners = mrcm_rock_geometry(rock, MRCM_GEOMETRY_CORNERS, nullptr);
-    for (int cell = 0; cell < WholeCount(grid); cell++) {
+    for (int cell = 0; cell < CellCount(grid.Box()); cell++) {
         const double before = records->GetTypedComponent(cell, VolumeAt);
         const double now = mrcm_corners_volume(corners + 24 * size_t(cell));
         if (mrcm_rock_is_active(rock, cell) && !(std::abs(now - before) <= 1e-3 * std::abs(before)))
-            throw CutCells(CellName(cell, grid.Cells) + " has " + std::to_string(now / before) +
+            throw CutCells(CellName(cell, grid) + " has " + std::to_string(now / before) +
                            " of the volume that it was read with");
     }
 }
@@ -79,16 +74,14 @@ void TuckInMissingCells(const std::vector<unsigned char> &active, double *corner
 Shape::Shape(const Input &input)
     : From(input), OwnCount(input.Kind == Form::Mesh ? input.Data->GetNumberOfCells() : CellCount(input.Cells))
 {
-    const int *start = From.Cells.start, *size = From.Cells.size, *whole = From.Whole.Cells;
+    const int *whole = From.Whole.Cells;
     if (double(whole[0]) * whole[1] * whole[2] > VTK_INT_MAX)
         throw Failure("Input: its grid has too many cells for the first rank to hold");
     vtkUnsignedCharArray *ghosts = From.Data->GetCellData()->GetGhostArray();
     std::vector<double> own(OwnCount);
     for (vtkIdType cell = 0; cell < OwnCount; cell++) {
         if (From.Kind == Form::Lattice)
-            own[cell] = double(
-                start[0] + cell % size[0] +
-                whole[0] * (start[1] + cell / size[0] % size[1] + whole[1] * (start[2] + cell / size[0] / size[1])));
+            own[cell] = double(PlaceIn(From.Whole.Box(), CellAt(From.Cells, cell)));
         else
             own[cell] = ghosts && ghosts->GetValue(cell) & vtkDataSetAttributes::DUPLICATECELL
                             ? -1
@@ -112,7 +105,7 @@ Doubles Shape::Gather(const Doubles &own) const
     if (Ranks::Own() > 0)
         return nullptr;
     const double *values = Ranks::AreSeveral() ? received.data() : Values(sent);
-    const auto whole = Zeros(WholeCount(From.Whole), components);
+    const auto whole = Zeros(CellCount(From.Whole.Box()), components);
     for (size_t cell = 0; cell < Indices.size(); cell++)
         if (Indices[cell] >= 0)
             std::copy_n(values + cell * components, components,
@@ -143,10 +136,10 @@ Doubles Shape::OwnCorners() const
 
 std::vector<unsigned char> Shape::ActiveCells(const Doubles &hidden) const
 {
-    std::vector<unsigned char> active(WholeCount(From.Whole));
+    std::vector<unsigned char> active(CellCount(From.Whole.Box()));
     for (const double index : Indices) {
         if (index >= 0 && active[size_t(index)]++ > 0 && From.Kind == Form::Mesh)
-            throw CutCells("it has " + CellName(vtkIdType(index), From.Whole.Cells) + " more than once");
+            throw CutCells("it has " + CellName(vtkIdType(index), From.Whole) + " more than once");
     }
     for (size_t cell = 0; cell < active.size(); cell++)
         active[cell] = active[cell] && !(hidden && Values(hidden)[cell] != 0);
@@ -193,7 +186,7 @@ Rock Shape::Filled(const ArrayChoices &choices, double porosity, const mrcm_moni
     // A mesh that has only lost its array keeps the pore volumes that it shows.
     const bool isDeclined = choices.count("Porosity") && choices.at("Porosity").Name != "Porosity";
     if (!porosities && mrcm_rock_porosity(rock.get()) && (isDeclined || !poreVolumes)) {
-        porosities = Zeros(WholeCount(From.Whole), 1);
+        porosities = Zeros(CellCount(From.Whole.Box()), 1);
         porosities->Fill(porosity);
     }
     Call(mrcm_rock_revise, rock.get(), From.Kind == Form::Mesh ? Values(permeability) : nullptr, components,

@@ -33,7 +33,7 @@ void vtkMRCMSimulateRock::Run()
     const mrcm::Input input(this, Ranks);
     mrcm::SharedRock rock = mrcm::RockOf(input, Arrays, MakeOptions().get(), true, &Monitor);
     Layout = std::move(rock.Plan);
-    mrcm::InheritFileOrigin(this, input, rock.Part.get());
+    mrcm::InheritFileOrigin(input, rock.Part.get());
     Simulate(rock.Part.get(), mrcm::Values(mrcm::SaturationOf(input, Arrays, Layout.get())));
 }
 

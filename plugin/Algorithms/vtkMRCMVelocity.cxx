@@ -39,7 +39,7 @@ void vtkMRCMVelocity::PrepareFlow(const mrcm::Input &input, const mrcm_options *
 {
     const std::string settings = mrcm::FormatSettings(options, MRCM_GROUP_ALL);
     mrcm::SharedRock rock = mrcm::RockOf(input, Arrays, options, CanSpread(), &MonitorOnce);
-    mrcm::InheritFileOrigin(this, input, rock.Part.get());
+    mrcm::InheritFileOrigin(input, rock.Part.get());
     const bool isSame = settings == FlowSettings && mrcm::GridOf(rock.Plan.get()) == mrcm::GridOf(Layout.get()) &&
                         mrcm::SameRock(rock.Part.get(), FlowRock.get());
     if (!Ranks.Any(!isSame))
@@ -66,7 +66,7 @@ std::string vtkMRCMVelocity::OwnSettings()
 vtkSmartPointer<vtkDataSet> vtkMRCMVelocity::Solve(mrcm::Input input)
 {
     const auto options = MakeOptions();
-    const mrcm::Inheritance inheritance(this, input);
+    const mrcm::Inheritance inheritance(input);
     const bool inherits = AdoptModel(inheritance, options.get());
     const double *corner = input.Whole.Origin;
     mrcm::Stamp stamp = {input.Whole, {corner[0], corner[1], corner[2]}, input.Time};

@@ -131,7 +131,7 @@ void vtkMRCMWells::Produce(vtkDataObject *, vtkInformationVector *outputs, int)
     mrcm::Rock rock;
     Ranks.Together([&] {
         input.emplace(this, Ranks);
-        const mrcm::Inheritance inheritance(this, *input);
+        const mrcm::Inheritance inheritance(*input);
         if (inheritance.Settings.empty())
             throw mrcm::Failure("Input: it carries no settings; use the output of a simulation or of MRCM Velocity");
         options = MakeOptions();

@@ -1,4 +1,6 @@
 """MRCMGridReader: the mesh, its arrays and its table, and how ParaView opens and shows it."""
+import shutil
+
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose, assert_array_equal
@@ -7,7 +9,7 @@ from vtkmodules.util.numpy_support import vtk_to_numpy
 import decks
 from common import cell_array, history, pv, update
 from decks import ACTIVE, DX, DY, DZ, NX, NY, NZ, PERMEABILITY, POROSITY, TOP, flood, read_deck, write_deck
-from support import fetch, last_error, make_image, produce, run_example, values
+from support import ROOT, fetch, last_error, make_image, produce, run_example, values
 
 
 @pytest.mark.parametrize("mirrored", [False, True])
@@ -62,6 +64,12 @@ def test_both_readers_are_offered_and_scripts_keep_theirs(name, tmp_path):
     offered = factory.GetReaders(path, pv.servermanager.ActiveConnection.Session)
     assert {"MRCM Rock Reader", "MRCM Grid Reader"} <= set(map(offered.GetString, range(offered.GetLength())))
     assert pv.MRCMGridReader(FileName=path).GetXMLName() == "MRCMGridReader"
+
+
+def test_an_egrid_file_opens_with_this_reader(tmp_path):
+    shutil.copy(ROOT / "testing/core/fuzz/seeds/binary.egrid", tmp_path / "A.EGRID")
+    reader = pv.OpenDataFile(str(tmp_path / "A.EGRID"))
+    assert reader.GetXMLName() == "MRCMGridReader" and cell_array(pv.CellSize(Input=reader), "Volume").min() > 0
 
 
 def test_each_kind_of_grid_starts_as_a_coloured_surface(tmp_path):

@@ -97,6 +97,15 @@ output.CellData.append(50 + 0 * inputs[0].CellData['Depth'], 'K')"""
                       flood(read_deck(tmp_path / "even.DATA", PORO=np.full(decks.SHAPE, 0.25), **even, **EDITS)))
 
 
+def test_a_bare_shape_can_be_given_its_rock(tmp_path, log):
+    names = ["PERMX", "PERMY", "PERMZ", "PORO"]
+    bare = calculate(read_deck(tmp_path / "bare.DATA", **dict.fromkeys(names)), "Permeability", "0.25")
+    even = read_deck(tmp_path / "even.DATA", **dict.fromkeys(names, np.full(decks.SHAPE, 0.25)))
+    assert_allclose(cell_array(flood(bare, Porosity=0.25), "Saturation"), cell_array(flood(even), "Saturation"))
+    update(read_deck(tmp_path / "edited.DATA", **dict.fromkeys(names), **EDITS))
+    assert log.take().count("are not kept") == 2
+
+
 def test_changes_that_cannot_simply_be_scaled_are_warned_of(grid, tmp_path, log):
     both = calculate(calculate(grid, "Porosity", "Porosity / 2"), "PoreVolume", "3 * PoreVolume")
     assert_allclose(cell_array(flood(both), "PoreVolume"), 3 * cell_array(grid, "PoreVolume"))
@@ -120,8 +129,14 @@ def clip(grid, normal, **how):
     return clipped
 
 
+def turn(grid, **how):
+    turned = pv.Transform(Input=grid, **how)
+    turned.Transform.Rotate = [0, 0, 10]
+    return turned
+
+
 def stretch(grid):
-    stretched = pv.Transform(Input=grid)
+    stretched = pv.Transform(Input=grid, TransformAllInputVectors=0)
     stretched.Transform.Scale = [1, 1, 5]
     return stretched
 
@@ -129,8 +144,8 @@ def stretch(grid):
 @pytest.mark.parametrize("change, words", [
     (lambda grid: clip(grid, [1, 1, 1]), "cut or reshaped"), (lambda grid: clip(grid, [0, 1, 0]), "cut or reshaped"),
     (stretch, "cell (1, 1, 1) has 5"), (lambda grid: pv.AppendDatasets(Input=[grid, grid]), "more than once"),
-    (lambda grid: calculate(grid, "CellIndex", "CellIndex + 1"), "no cell of its grid"),
-    (lambda grid: pv.Tetrahedralize(Input=pv.Wavelet()), "without its cell arrays CellIndex")])
+    (lambda grid: pv.ProgrammableFilter(Input=grid), "Copy Arrays"), (turn, "Transform All Input Vectors off"),
+    (lambda grid: pv.Tetrahedralize(Input=pv.Wavelet()), "without the reader's cell array MRCMGeometry")])
 def test_other_unstructured_grids_are_refused(change, words, grid, log):
     simulation = flood(change(grid))
     assert fetch(simulation).GetNumberOfCells() == 0
@@ -138,6 +153,14 @@ def test_other_unstructured_grids_are_refused(change, words, grid, log):
     simulation.Input = clip(grid, [1, 0, 0], Crinkleclip=1)
     simulation.Wells = "I i=1 j=1 rate=1\nP i=7 j=5 rate=-1"
     assert len(cell_array(simulation, "Saturation")) == ACTIVE[..., :7].sum()
+
+
+def test_a_turned_grid_and_an_interpolated_frame_are_solved(grid):
+    simulation, (cos, sin) = flood(grid), (np.cos(np.radians(10)), np.sin(np.radians(10)))
+    assert_allclose(cell_array(flood(turn(grid, TransformAllInputVectors=0)), "Velocity"),
+                    cell_array(simulation, "Velocity") @ [[cos, sin, 0], [-sin, cos, 0], [0, 0, 1]], atol=1e-9)
+    between = pv.MRCMVelocity(Input=pv.TemporalInterpolator(Input=simulation), FlowSolver="Fine")
+    assert_allclose(cell_array(between, "Pressure", 0.2999), cell_array(simulation, "Pressure"), rtol=1e-3)
 
 
 def test_wells_are_found_and_drawn_by_their_true_position(tmp_path, log):
@@ -156,7 +179,7 @@ def test_wells_are_found_and_drawn_by_their_true_position(tmp_path, log):
 
     placed.Wells = "A x=54 y=70 rate=0"
     placed.UpdatePipeline()
-    assert "well A: its position is outside" in log.take() and "between x=500000 and" in last_error(placed)
+    assert "well A: its position is outside" in log.take() and "from x=500000 to" in last_error(placed)
 
 
 def test_stream_lines_run_from_well_to_well_across_the_fault(tmp_path):

@@ -246,6 +246,19 @@ static void edit_connections(const mrcm_multipliers *all, mrcm_rock *rock, int a
     }
 }
 
+/* A user may give the grid the missing array later, and would then expect the multipliers to act. */
+static void warn_of_unused_multipliers(const mrcm_grid_file *grid, const mrcm_multipliers *all, const mrcm_rock *rock)
+{
+    const mrcm_rock_file *file = grid->reader.rock;
+    bool has_any = grid->multregt_count > 0 || grid->pair_count > 0;
+    for (int side = 0; side < 6; side++)
+        has_any |= all->side[side] != NULL;
+    if (has_any && !rock->permeability)
+        mrcm_warn(file->monitor, "%s: it has no permeability, so its multipliers and NNC are not kept", file->path);
+    if (all->pore_volume && !rock->geometry[MRCM_GEOMETRY_PORE_VOLUME])
+        mrcm_warn(file->monitor, "%s: it has no porosity, so its multipliers of pore volume are not kept", file->path);
+}
+
 static mrcm_status edit_rock(mrcm_grid_file *grid, mrcm_rock *rock, mrcm_error *error)
 {
     const int across_faults = rock->connection_count;
@@ -253,6 +266,7 @@ static mrcm_status edit_rock(mrcm_grid_file *grid, mrcm_rock *rock, mrcm_error *
     MRCM_TRY(mrcm_gather_multipliers(grid, grid->reader.rock->monitor, grid->reader.rock->arena, &all, error));
     MRCM_TRY(edit_cells(grid, &all, rock, error));
     MRCM_TRY(mrcm_pinch_out(&all, rock, error));
+    warn_of_unused_multipliers(grid, &all, rock);
     if (!rock->permeability)
         return MRCM_OK;
     MRCM_TRY(edit_faces(grid, &all, rock, error));

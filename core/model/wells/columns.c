@@ -76,8 +76,8 @@ static mrcm_status refuse(const mrcm_rock *rock, const mrcm_well *well, mrcm_err
                                                           mrcm_corners_of(rock, cell)[3 * (index / 4) + index % 2]);
     MRCM_TRY(mrcm_ranks_reduce(rock->grid.ranks, MRCM_LEAST, least, 4, error));
     return mrcm_fail(error, MRCM_BAD_INPUT,
-                     "Wells, line %d, well %s: its position is outside the active cells of its layers. The grid's lie "
-                     "between x=%.9g and %.9g, and y=%.9g and %.9g",
+                     "Wells, line %d, well %s: its position is outside the active cells of its layers. The grid runs "
+                     "from x=%.9g to %.9g, and from y=%.9g to %.9g",
                      well->line, well->name, least[0], -least[2], least[1], -least[3]);
 }
 
