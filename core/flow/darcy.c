@@ -5,16 +5,6 @@
 #include <limits.h>
 #include <math.h>
 
-static double best_conductance(const mrcm_model *model, int cell)
-{
-    double best = 0.0;
-    for (int side = 0; side < MRCM_SIDES; side++)
-        best = fmax(best, model->half[side][cell]);
-    MRCM_FOR_ENDS (end, &model->connections, cell)
-        best = fmax(best, model->connections.half[end]);
-    return best > 0.0 ? best : model->units.darcy; /* a cell that only wells reach */
-}
-
 /* Each region's anchor is in its most permeable cell, so that pressure is small where its rounding costs most. */
 static mrcm_status place_anchors(mrcm_darcy *darcy, mrcm_arena *arena, mrcm_error *error)
 {
@@ -45,7 +35,7 @@ static mrcm_status place_anchors(mrcm_darcy *darcy, mrcm_arena *arena, mrcm_erro
     for (int region = 0; region < count; region++) {
         if (holder[region] == mrcm_rank(grid->ranks)) {
             darcy->links[darcy->link_count++] = (mrcm_link){.cell = cells[region], .well = -1};
-            darcy->typical_conductance = fmax(darcy->typical_conductance, best_conductance(model, cells[region]));
+            darcy->typical_conductance = fmax(darcy->typical_conductance, mrcm_model_best_half(model, cells[region]));
         }
     }
     mrcm_release(arena, best);
@@ -166,7 +156,7 @@ void mrcm_darcy_link(mrcm_darcy *darcy)
     for (mrcm_link *anchor = darcy->links + model->opening_count; anchor < darcy->links + darcy->link_count; anchor++) {
         const int region = model->regions.label[anchor->cell];
         const bool needed = drive->floating[region] && drive->compartment[region] == region;
-        anchor->conductance = needed ? best_conductance(model, anchor->cell) * darcy->mobility[anchor->cell] : 0.0;
+        anchor->conductance = needed ? mrcm_model_best_half(model, anchor->cell) * darcy->mobility[anchor->cell] : 0.0;
     }
 }
 

@@ -3,6 +3,9 @@
 #include "model/corners/faults.h"
 #include "model/corners/hexahedron.h"
 
+#include "model/grid/layout.h"
+#include "model/grid/subdomains.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -75,6 +78,7 @@ static mrcm_status find_conductances(mrcm_model *model, const mrcm_rock *rock, m
         if (!given)
             MRCM_TRY(find_halves_from_sizes(model, axis, error));
     }
+    model->has_halves = given;
     for (int side = 0; given && side < MRCM_SIDES; side++)
         MRCM_TRY(take_component(model, given + side, MRCM_SIDES, model->units.darcy, &model->half[side], error));
     return MRCM_OK;
@@ -127,6 +131,8 @@ static mrcm_status take_connections(mrcm_model *model, const mrcm_rock *rock, mr
         }
         list->number[list->count++] = number;
     }
+    const mrcm_layout *layout = model->grid.layout;
+    model->is_faulted = layout ? layout->is_faulted : mrcm_is_faulted(model->grid.whole, rock->connection_count);
     return mrcm_connections_index(list, model->grid.cell_count, &model->arena, error);
 }
 

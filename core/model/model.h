@@ -62,6 +62,8 @@ typedef struct mrcm_model {
     double slope[3];      /* the potential's steepest gradient along each axis; zero if all its open faces are level */
 
     double gravity[3]; /* times units.weight; with depths, its mean part along each axis of the grid */
+    bool is_faulted;   /* which shapes the automatic subdomains */
+    bool has_halves;   /* given, and not from the permeability */
     bool has_gravity;
     bool has_depths;                              /* of its cells' own, so that its layers may slope */
     double initial_saturation, injected_fraction; /* the latter is the fractional flow of what is injected */
@@ -89,6 +91,9 @@ const char *mrcm_model_owner_name(const mrcm_model *model, int owner);
 /* Checks a user's saturation into `saturation`; NULL stands for `InitialSaturation`. Inactive cells get zero. */
 mrcm_status mrcm_model_take_saturation(const mrcm_model *model, const double *given, double *saturation,
                                        mrcm_error *error);
+
+/* The greatest conductance from an active cell to any of its sides and connections; never zero. */
+double mrcm_model_best_half(const mrcm_model *model, int cell);
 
 static inline bool mrcm_model_side_has_pressure(const mrcm_model *model, int side)
 {

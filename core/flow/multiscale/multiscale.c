@@ -9,8 +9,9 @@ static mrcm_status cut_grid(mrcm_multiscale *method, const mrcm_darcy *darcy, co
     int counts[3];
     mrcm_cuts cuts[3];
     method->workspace = mrcm_workspace_for(darcy, kernel, &method->arena);
-    MRCM_TRY(mrcm_count_subdomains(darcy->model->grid.whole, darcy->model->grid.spacing, wanted, counts, error));
-    cut(&darcy->model->grid, counts, cuts);
+    const mrcm_grid *grid = &darcy->model->grid;
+    MRCM_TRY(mrcm_count_subdomains(grid->whole, grid->spacing, darcy->model->is_faulted, wanted, counts, error));
+    cut(grid, counts, cuts);
     return mrcm_partition_init(&method->partition, darcy, cuts, &method->arena, error);
 }
 

@@ -22,11 +22,13 @@ static const char *solver_name(const mrcm_options *options)
 }
 
 /* The subdomains, and a halo deep enough for a stitch patch. */
-static mrcm_status find_needs(const int cells[3], const double spacing[3], const mrcm_options *options,
-                              int subdomains[3], int halo[3], mrcm_error *error)
+static mrcm_status find_needs(const mrcm_layout *layout, const mrcm_options *options, int subdomains[3], int halo[3],
+                              mrcm_error *error)
 {
+    const int *cells = layout->whole.cells;
     const bool fine = options->flow_solver == MRCM_FLOW_FINE;
-    MRCM_TRY(mrcm_count_subdomains(cells, spacing, fine ? cells : options->subdomains, subdomains, error));
+    MRCM_TRY(mrcm_count_subdomains(cells, layout->whole.spacing, layout->is_faulted, fine ? cells : options->subdomains,
+                                   subdomains, error));
     for (int axis = 0; axis < 3; axis++) {
         const int half = (cells[axis] / subdomains[axis] + 1) / 2;
         const int patch = half < options->patch_width ? half : options->patch_width;
@@ -92,7 +94,7 @@ static mrcm_status take_part(mrcm_layout *layout, int rank, mrcm_error *error)
 static mrcm_status share_out(mrcm_layout *layout, int ranks, const mrcm_options *options, const mrcm_monitor *monitor,
                              mrcm_error *error)
 {
-    MRCM_TRY(find_needs(layout->whole.cells, layout->whole.spacing, options, layout->subdomains, layout->halo, error));
+    MRCM_TRY(find_needs(layout, options, layout->subdomains, layout->halo, error));
     if (ranks > 1 && needs_one_rank(options))
         mrcm_warn(monitor, NEEDS_ONE_RANK ", so the first rank does all the work", solver_name(options));
     else
@@ -128,6 +130,7 @@ mrcm_status mrcm_layout_plan(mrcm_ranks *ranks, mrcm_outline whole, const mrcm_c
     MRCM_NEW_OBJECT(*result, error);
     mrcm_layout *layout = *result;
     layout->whole = whole;
+    layout->is_faulted = mrcm_is_faulted(whole.cells, connection_count);
     for (int axis = 0; axis < 3; axis++)
         layout->subdomains[axis] = layout->parts[axis] = 1;
     if (options)
@@ -208,7 +211,7 @@ mrcm_status mrcm_layout_check(const mrcm_grid *grid, const mrcm_options *options
         return MRCM_OK;
     if (needs_one_rank(options))
         return mrcm_fail(error, MRCM_BAD_INPUT, NEEDS_ONE_RANK, solver_name(options));
-    MRCM_TRY(find_needs(grid->whole, grid->spacing, options, subdomains, halo, error));
+    MRCM_TRY(find_needs(grid->layout, options, subdomains, halo, error));
     const bool lacks_teams = options->flow_solver == MRCM_FLOW_MULTISCALE && grid->layout->teams.count == 0;
     for (int axis = 0; axis < 3; axis++)
         if (lacks_teams || subdomains[axis] != grid->layout->subdomains[axis] || halo[axis] > grid->layout->halo[axis])

@@ -12,6 +12,7 @@ enum { MRCM_LEAST_HALO = 4 };
 struct mrcm_layout {
     mrcm_arena arena;
     mrcm_outline whole;
+    bool is_faulted;
     int subdomains[3];      /* for `FlowSolver` Fine, the cells */
     int parts[3];           /* boxes along each axis; their ranks run x fastest */
     int halo[3];            /* in cells */

@@ -24,24 +24,33 @@ static bool is_thin(const double spacing[3], int axis)
 }
 
 /* In cells. Larger subdomains cost more to solve, and smaller ones more to couple. Thin cells stand for layered rock,
- * where an interface's few functions can follow only a few layers. */
-static double automatic_size(const int cells[3], const double spacing[3], int axis)
+ * where an interface's few functions can follow only a few layers. But faults join cells across many layers,
+ * and narrow columns keep most of those connections inside. */
+static double automatic_size(const int cells[3], const double spacing[3], bool is_faulted, int axis)
 {
     if (cells[0] == 1 || cells[1] == 1 || cells[2] == 1)
         return (double)cells[0] * cells[1] * cells[2] < 100000 ? 16.0 : 32.0;
+    if (is_faulted)
+        return axis < 2 ? 4.0 : 24.0;
     if (is_thin(spacing, axis))
         return 5.0;
     return is_thin(spacing, 0) || is_thin(spacing, 1) || is_thin(spacing, 2) ? 11.0 : 9.0;
 }
 
-mrcm_status mrcm_count_subdomains(const int cells[3], const double spacing[3], const int wanted[3], int counts[3],
-                                  mrcm_error *error)
+bool mrcm_is_faulted(const int cells[3], int connection_count)
+{
+    return connection_count > 0.01 * cells[0] * cells[1] * cells[2];
+}
+
+mrcm_status mrcm_count_subdomains(const int cells[3], const double spacing[3], bool is_faulted, const int wanted[3],
+                                  int counts[3], mrcm_error *error)
 {
     for (int axis = 0; axis < 3; axis++) {
         if (wanted[axis] > cells[axis])
             return mrcm_fail(error, MRCM_BAD_INPUT, "Subdomains: %d along %c is more than the grid's %d cells",
                              wanted[axis], "xyz"[axis], cells[axis]);
-        counts[axis] = wanted[axis] > 0 ? wanted[axis] : count_near(cells[axis], automatic_size(cells, spacing, axis));
+        counts[axis] =
+            wanted[axis] > 0 ? wanted[axis] : count_near(cells[axis], automatic_size(cells, spacing, is_faulted, axis));
     }
     return MRCM_OK;
 }

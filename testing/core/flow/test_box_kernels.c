@@ -123,9 +123,10 @@ static void kernels_match_dense_algebra(void **state)
             }
             for (int count = 0; count <= (cells > 1 ? 60 : 0); count += count ? 55 : 5) {
                 const mrcm_kernel *kernel = mrcm_kernel_for(lanes);
-                check_box(kernel, *size, (mrcm_border){{0}, false, 0, count, NULL, connected}, &seed);
-                check_box(kernel, *size, (mrcm_border){{3, 0, 2}, false, 2, count, reach, connected}, &seed);
-                check_box(kernel, *size, (mrcm_border){{y * z, x * z, 0}, true, 0, count, NULL, connected}, &seed);
+                check_box(kernel, *size, (mrcm_border){{0}, false, 0, count, NULL, connected, NULL}, &seed);
+                check_box(kernel, *size, (mrcm_border){{3, 0, 2}, false, 2, count, reach, connected, NULL}, &seed);
+                check_box(kernel, *size, (mrcm_border){{y * z, x * z, 0}, true, 0, count, NULL, connected, NULL},
+                          &seed);
             }
         }
     }

@@ -2,15 +2,26 @@
 
 #include <stdlib.h>
 
-/* Where a junction touches a subdomain. */
+/* Where a well or a hub touches a subdomain. */
 typedef struct tie {
-    int name; /* a well's number, or after those a connection's in the whole grid */
+    long long name; /* a well's number, or after those a hub's in the whole grid */
+    int connection; /* in the whole grid's list; -1 for a well */
+    int holds_hub;
     mrcm_box subdomain;
 } tie;
 
 static int by_name(const void *first, const void *second)
 {
-    return ((const tie *)first)->name - ((const tie *)second)->name;
+    const long long one = ((const tie *)first)->name, other = ((const tie *)second)->name;
+    return (one > other) - (one < other);
+}
+
+static bool reaches_other_ranks(const mrcm_model *model, int hub)
+{
+    bool reaches = !mrcm_grid_owns(&model->grid, hub);
+    MRCM_FOR_ENDS (end, &model->connections, hub)
+        reaches |= mrcm_is_hub(model, end) && !mrcm_grid_owns(&model->grid, model->connections.cell[end ^ 1]);
+    return reaches;
 }
 
 /* Lists the ties that other ranks must know of, or else the rest. Returns their number. */
@@ -27,30 +38,36 @@ static int list_ties(const mrcm_partition *partition, const mrcm_model *model, c
         for (int place = subdomain->links.first; shared && place < subdomain->links.end; place++) {
             const int link = partition->links[place];
             if (link >= model->first_opening[MRCM_SIDES] && link < model->opening_count)
-                ties[count++] = (tie){model->openings[link].owner - MRCM_SIDES, box};
+                ties[count++] = (tie){model->openings[link].owner - MRCM_SIDES, -1, false, box};
         }
         for (int place = subdomain->ends.first; place < subdomain->ends.end; place++) {
-            const int end = partition->ends[place], other = connections->cell[end ^ 1];
-            if (mrcm_grid_owns(&model->grid, other) != shared &&
-                mrcm_partition_place(partition, &model->grid, index, other) < 0)
-                ties[count++] = (tie){model->wells->count + connections->number[end / 2], box};
+            const int end = partition->ends[place], holds_hub = mrcm_is_hub(model, end);
+            const int hub = connections->cell[holds_hub ? end : end ^ 1];
+            if (mrcm_partition_place(partition, &model->grid, index, connections->cell[end ^ 1]) < 0 &&
+                reaches_other_ranks(model, hub) == shared)
+                ties[count++] = (tie){model->wells->count + mrcm_grid_whole_cell(&model->grid, hub),
+                                      connections->number[end / 2], holds_hub, box};
         }
     }
     return count;
 }
 
-/* Adds a junction for each name among the ties. */
 static void add_junctions(mrcm_junctions *junctions, const mrcm_model *model, tie *ties, int count)
 {
-    const mrcm_connections *connections = &model->connections;
     qsort(ties, count, sizeof *ties, by_name);
-    for (const tie *next = ties; next < ties + count; next++) {
-        junctions->count += next == ties || next->name != next[-1].name;
-        mrcm_box *reach = &junctions->reach[junctions->count - 1];
-        *reach = mrcm_box_around(reach, &next->subdomain);
-        const int connection = mrcm_connections_find(connections, next->name - model->wells->count);
+    for (int index = 0, junction = 0; index < count; index++) {
+        const tie *next = &ties[index];
+        if (index == 0 || next->name != next[-1].name) {
+            junction = junctions->count;
+            junctions->count += next->connection < 0 ? 1 : 2;
+        }
+        mrcm_tree_unknown *unknown = &junctions->unknown[junction];
+        unknown->reach = mrcm_box_around(&unknown->reach, &next->subdomain);
+        if (next->holds_hub)
+            unknown[1] = (mrcm_tree_unknown){next->subdomain, true};
+        const int connection = mrcm_connections_find(&model->connections, next->connection);
         if (connection >= 0)
-            junctions->of_connection[connection] = junctions->count - 1;
+            junctions->of_connection[connection] = junction;
     }
 }
 
@@ -65,7 +82,7 @@ mrcm_status mrcm_junctions_init(mrcm_junctions *junctions, const mrcm_partition 
                                &shared, error));
     const int own_count = list_ties(partition, model, shape, false, own);
     *junctions = (mrcm_junctions){0};
-    MRCM_NEW(arena, junctions->reach, (size_t)shared.count + own_count, error);
+    MRCM_NEW(arena, junctions->unknown, (size_t)shared.count + own_count, error);
     MRCM_NEW(arena, junctions->of_connection, connections, error);
     for (int connection = 0; connection < connections; connection++)
         junctions->of_connection[connection] = -1;

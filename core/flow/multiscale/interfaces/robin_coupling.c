@@ -96,62 +96,63 @@ static mrcm_status plan_tree(mrcm_robin_coupling *coupling, mrcm_arena *arena, m
     }
     coupling->first_junction = coupling->unknown_count;
     for (int junction = 0; junction < coupling->junctions.count; junction++)
-        unknowns[coupling->unknown_count++].reach = coupling->junctions.reach[junction];
+        unknowns[coupling->unknown_count++] = coupling->junctions.unknown[junction];
     MRCM_NEW(arena, coupling->unknowns, coupling->unknown_count, error);
     return mrcm_tree_init(&coupling->tree, &shape, coupling->unknown_count, unknowns, coupling->darcy->threads, arena,
                           error);
 }
 
-static void add_junction(mrcm_robin_coupling *coupling, int subdomain, int junction, const int *leaf_row_of,
-                         mrcm_border *border)
-{
-    mrcm_local_unknowns *local = &coupling->local[subdomain];
-    local->leaf_row[local->count++] = leaf_row_of[coupling->first_junction + junction];
-    border->junction_rows++;
-}
-
-/* Lets the newest junction reach a cell, and returns its place. */
-static int tie_cell(const mrcm_robin_coupling *coupling, int subdomain, int cell, mrcm_border *border)
+/* Lets the junction with that row of the leaf reach a cell. Returns its place among the subdomain's junctions. */
+static int tie_cell(mrcm_robin_coupling *coupling, int subdomain, int leaf_row, int cell, mrcm_border *border)
 {
     const mrcm_partition *partition = coupling->partition;
+    mrcm_local_unknowns *local = &coupling->local[subdomain];
+    int place = border->junction_rows - 1;
+    while (place >= 0 && local->leaf_row[local->first[MRCM_SIDES] + place] != leaf_row)
+        place--;
+    if (place < 0) {
+        place = border->junction_rows++;
+        local->leaf_row[local->count++] = leaf_row;
+    }
     const mrcm_box one = mrcm_box_cell(partition->boxes[subdomain].size,
                                        mrcm_partition_place(partition, &coupling->darcy->model->grid, subdomain, cell));
-    mrcm_box *reach = &border->junction_reach[border->junction_rows - 1];
-    *reach = mrcm_box_around(reach, &one);
-    return border->junction_rows - 1;
+    border->junction_reach[place] = mrcm_box_around(&border->junction_reach[place], &one);
+    return place;
 }
 
-static void list_wells(mrcm_robin_coupling *coupling, int subdomain, const int *leaf_row_of, mrcm_border *border)
+/* `leaf_row` has each junction's. */
+static void list_wells(mrcm_robin_coupling *coupling, int subdomain, const int *leaf_row, mrcm_border *border)
 {
     const mrcm_cell_range links = coupling->partition->subdomains[subdomain].links;
-    for (int place = links.first, previous = -1; place < links.end; place++) {
+    for (int place = links.first; place < links.end; place++) {
         const int index = coupling->partition->links[place];
         const mrcm_link *link = &coupling->darcy->links[index];
-        if (link->well < 0)
-            continue;
-        if (link->well != previous)
-            add_junction(coupling, subdomain, link->well, leaf_row_of, border);
-        coupling->link_place[index] = tie_cell(coupling, subdomain, link->cell, border);
-        previous = link->well;
+        if (link->well >= 0)
+            coupling->link_place[index] = tie_cell(coupling, subdomain, leaf_row[link->well], link->cell, border);
     }
 }
 
-static void list_connections(mrcm_robin_coupling *coupling, int subdomain, const int *leaf_row_of, mrcm_border *border)
+static void list_connections(mrcm_robin_coupling *coupling, int subdomain, const int *leaf_row, mrcm_border *border)
 {
     const mrcm_partition *partition = coupling->partition;
     const mrcm_model *model = coupling->darcy->model;
     const mrcm_cell_range ends = partition->subdomains[subdomain].ends;
-    for (int place = ends.first; place < ends.end; place++) {
-        const int end = partition->ends[place], junction = coupling->junctions.of_connection[end / 2];
+    for (int index = ends.first, last_hub = -1; index < ends.end; index++) {
+        const int end = partition->ends[index], junction = coupling->junctions.of_connection[end / 2];
         const int *cell = model->connections.cell + end;
-        if (junction >= 0) {
-            add_junction(coupling, subdomain, junction, leaf_row_of, border);
-            coupling->end_place[end] = tie_cell(coupling, subdomain, *cell, border);
-        } else if (end % 2 == 0) {
-            coupling->end_place[end] = border->connection_count++;
+        mrcm_end_place *place = &coupling->end_place[end];
+        *place = (mrcm_end_place){-1, -1};
+        if (junction < 0 && end % 2 == 0) {
+            place->place = border->connection_count++;
             for (int side = 0; side < 2; side++)
-                border->connected[2 * coupling->end_place[end] + side] =
+                border->connected[2 * place->place + side] =
                     mrcm_partition_place(partition, &model->grid, subdomain, cell[side]);
+        } else if (junction >= 0 && !mrcm_is_hub(model, end)) {
+            place->place = tie_cell(coupling, subdomain, leaf_row[junction], *cell, border);
+        } else if (junction >= 0 && *cell != last_hub) {
+            *place = (mrcm_end_place){tie_cell(coupling, subdomain, leaf_row[junction + 1], *cell, border),
+                                      leaf_row[junction]};
+            last_hub = *cell;
         }
     }
 }
@@ -182,19 +183,21 @@ static mrcm_status list_unknowns(mrcm_robin_coupling *coupling, int index, int *
         border->side_rows[side / 2] = rows > border->side_rows[side / 2] ? rows : border->side_rows[side / 2];
     }
     MRCM_TAKE(pool, border->junction_reach, leaf->rest - local->count, error);
+    MRCM_TAKE(pool, border->junction_place, leaf->rest - local->count, error);
     MRCM_TAKE(pool, border->connected, subdomain->ends.end - subdomain->ends.first, error);
-    list_wells(coupling, index, leaf_row_of, border);
-    list_connections(coupling, index, leaf_row_of, border);
+    list_wells(coupling, index, leaf_row_of + coupling->first_junction, border);
+    list_connections(coupling, index, leaf_row_of + coupling->first_junction, border);
     return MRCM_OK;
 }
 
-static void find_border_rows(mrcm_local_unknowns *local, const mrcm_box_plan *plan)
+static void find_border_rows(mrcm_local_unknowns *local, const mrcm_border *border, const mrcm_box_plan *plan)
 {
     for (int side = 0; side < MRCM_SIDES; side++)
         for (int unknown = local->first[side]; unknown < local->first[side + 1]; unknown++)
             local->border_row[unknown] = plan->first_side_row[side] + unknown - local->first[side];
     for (int unknown = local->first[MRCM_SIDES]; unknown < local->count; unknown++)
-        local->border_row[unknown] = plan->first_junction_row + unknown - local->first[MRCM_SIDES];
+        local->border_row[unknown] =
+            plan->first_junction_row + border->junction_place[unknown - local->first[MRCM_SIDES]];
 }
 
 static mrcm_status plan_subdomains(mrcm_robin_coupling *coupling, mrcm_workspace *workspace, mrcm_arena *scratch,
@@ -214,16 +217,16 @@ static mrcm_status plan_subdomains(mrcm_robin_coupling *coupling, mrcm_workspace
     for (int index = 0; index < count; index++)
         MRCM_TRY(list_unknowns(coupling, index, leaf_row_of, &borders[index], &pool, error));
     MRCM_TRY(mrcm_batches_init(&coupling->condensing, workspace, count, partition->boxes, borders, error));
-    for (int index = 0; index < count; index++)
-        borders[index] =
-            (mrcm_border){.connection_count = borders[index].connection_count, .connected = borders[index].connected};
-    MRCM_TRY(mrcm_batches_init(&coupling->recovering, workspace, count, partition->boxes, borders, error));
 
     for (int index = 0; index < coupling->condensing.count; index++) {
         const mrcm_batch *batch = &coupling->condensing.batch[index];
         for (int lane = 0; lane < batch->count; lane++)
-            find_border_rows(&coupling->local[batch->box[lane]], batch->plan);
+            find_border_rows(&coupling->local[batch->box[lane]], &borders[batch->box[lane]], batch->plan);
     }
+    for (int index = 0; index < count; index++)
+        borders[index] =
+            (mrcm_border){.connection_count = borders[index].connection_count, .connected = borders[index].connected};
+    MRCM_TRY(mrcm_batches_init(&coupling->recovering, workspace, count, partition->boxes, borders, error));
     return MRCM_OK;
 }
 

@@ -20,6 +20,12 @@ typedef struct mrcm_local_unknowns {
     int *leaf_row, *border_row; /* for each: where it is in the tree's leaf, and in the box's plan */
 } mrcm_local_unknowns;
 
+/* Where one end of a connection lies in its subdomain. */
+typedef struct mrcm_end_place {
+    int place; /* among its junctions, or for a connection within it among those; -1 where another end stands for it */
+    int hub_row; /* at a hub: the leaf's row of its pressure */
+} mrcm_end_place;
+
 typedef struct mrcm_robin_coupling {
     const mrcm_partition *partition;
     const mrcm_darcy *darcy;
@@ -32,9 +38,8 @@ typedef struct mrcm_robin_coupling {
     mrcm_junctions junctions;
     double *unknowns;
     mrcm_local_unknowns *local; /* for each subdomain */
-    /* A link's or an end's place among its subdomain's junctions; for a connection within one, among its connections.
-     */
-    int *link_place, *end_place;
+    int *link_place;            /* for each link of a well: that well's place among its subdomain's junctions */
+    mrcm_end_place *end_place;
     mrcm_tree tree;
     mrcm_batches condensing, recovering;
 

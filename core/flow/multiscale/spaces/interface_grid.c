@@ -2,6 +2,8 @@
 
 #include "base/sets.h"
 
+#include <math.h>
+
 mrcm_interface_grid mrcm_interface_grid_of(const mrcm_partition *partition, const mrcm_model *model, int interface)
 {
     const mrcm_interface *self = &partition->interfaces[interface];
@@ -15,6 +17,15 @@ mrcm_interface_grid mrcm_interface_grid_of(const mrcm_partition *partition, cons
                                  .cell = partition->face_cell + self->first_face};
 }
 
+/* Of the transmissibility across the interface. Downscaling must not have to force a mismatch through less. */
+static const double BAFFLE = 0.1;
+
+/* Multipliers make baffles of single faces. A plain box has none, and keeps the paper's spaces. */
+static bool is_baffle(const mrcm_model *model, int axis, int cell, double across)
+{
+    return model->has_halves && mrcm_model_transmissibility(model, axis, cell) < BAFFLE * across;
+}
+
 int mrcm_interface_grid_linked(const mrcm_interface_grid *plane, int face, int direction, int step)
 {
     const int other = mrcm_interface_grid_neighbour(plane, face, direction, step);
@@ -26,7 +37,12 @@ int mrcm_interface_grid_linked(const mrcm_interface_grid *plane, int face, int d
                         mrcm_model_is_open(model, plane->normal, plane->cell[other]) &&
                         mrcm_model_is_open(model, axis, cell) &&
                         mrcm_model_is_open(model, axis, cell + model->grid.stride[plane->normal]);
-    return linked ? other : -1;
+    const double across = fmin(mrcm_model_transmissibility(model, plane->normal, plane->cell[face]),
+                               mrcm_model_transmissibility(model, plane->normal, plane->cell[other]));
+    return linked && !is_baffle(model, axis, cell, across) &&
+                   !is_baffle(model, axis, cell + model->grid.stride[plane->normal], across)
+               ? other
+               : -1;
 }
 
 int mrcm_interface_grid_label_runs(const mrcm_interface_grid *plane, int *label)

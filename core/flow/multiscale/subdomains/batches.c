@@ -34,29 +34,64 @@ static int larger(int first, int second)
     return first > second ? first : second;
 }
 
+enum { NEAR_LAYERS = 4 };
+
+static bool are_near(const mrcm_box *first, const mrcm_box *second)
+{
+    return mrcm_box_around(first, second).size[2] <= larger(NEAR_LAYERS, larger(first->size[2], second->size[2]));
+}
+
+/* Gives each of a box's junctions a row of the batch. Boxes share a row only for junctions in nearby layers: a row that
+ * reaches further would be carried through more of the dissection. */
+static void place_junctions(const mrcm_border *border, mrcm_border *merged, int lane, int *last_user)
+{
+    for (int junction = 0; junction < border->junction_rows; junction++) {
+        const mrcm_box *reach = &border->junction_reach[junction];
+        int row = 0;
+        while (row < merged->junction_rows &&
+               (last_user[row] == lane || !are_near(&merged->junction_reach[row], reach)))
+            row++;
+        merged->junction_rows += row == merged->junction_rows;
+        merged->junction_reach[row] = mrcm_box_around(&merged->junction_reach[row], reach);
+        last_user[row] = lane;
+        border->junction_place[junction] = row;
+    }
+}
+
 /* The border that serves all of a batch's boxes: it has the rows of any, and the connections of each. */
 static mrcm_status merge_borders(mrcm_batch *batch, const mrcm_border *borders, mrcm_border *merged, mrcm_pool *pool,
                                  mrcm_error *error)
 {
+    size_t junctions = 0;
     for (int lane = 0; lane < batch->count; lane++) {
         const mrcm_border *border = &borders[batch->box[lane]];
         for (int axis = 0; axis < 3; axis++)
             merged->side_rows[axis] = larger(merged->side_rows[axis], border->side_rows[axis]);
         merged->by_face = border->by_face;
-        merged->junction_rows = larger(merged->junction_rows, border->junction_rows);
+        junctions += border->junction_rows;
         batch->first_connection[lane] = merged->connection_count;
         merged->connection_count += border->connection_count;
     }
-    MRCM_TAKE(pool, merged->junction_reach, merged->junction_rows, error);
+    int *last_user;
+    MRCM_TAKE(pool, last_user, junctions, error);
+    MRCM_TAKE(pool, merged->junction_reach, junctions, error);
     MRCM_TAKE(pool, merged->connected, 2 * (size_t)merged->connection_count, error);
     for (int lane = 0; lane < batch->count; lane++) {
         const mrcm_border *border = &borders[batch->box[lane]];
-        for (int row = 0; row < border->junction_rows; row++)
-            merged->junction_reach[row] = mrcm_box_around(&merged->junction_reach[row], &border->junction_reach[row]);
+        place_junctions(border, merged, lane, last_user);
         for (int end = 0; end < 2 * border->connection_count; end++)
             merged->connected[2 * batch->first_connection[lane] + end] = border->connected[end];
     }
     return MRCM_OK;
+}
+
+static bool has_active_cell(const mrcm_model *model, const mrcm_box *box)
+{
+    const double *pore_volume = model->pore_volume + mrcm_grid_cell(&model->grid, box->start);
+    MRCM_FOR_BOX (at, box->size)
+        if (pore_volume[mrcm_grid_cell(&model->grid, at)] > 0.0)
+            return true;
+    return false;
 }
 
 static bool is_plain(const mrcm_border *border)
@@ -106,19 +141,21 @@ static int batch_length(const sorted_box *sorted, int count, int lanes)
     return length;
 }
 
-mrcm_status mrcm_batches_init(mrcm_batches *batches, mrcm_workspace *workspace, int count, const mrcm_box *boxes,
+mrcm_status mrcm_batches_init(mrcm_batches *batches, mrcm_workspace *workspace, int box_count, const mrcm_box *boxes,
                               const mrcm_border *borders, mrcm_error *error)
 {
     const int lanes = workspace->kernel->lanes;
     mrcm_pool pool = {.arena = workspace->arena};
     sorted_box *sorted;
-    MRCM_NEW(workspace->arena, sorted, count, error);
-    for (int box = 0; box < count; box++) {
+    MRCM_NEW(workspace->arena, sorted, box_count, error);
+    int count = 0;
+    for (int box = 0; box < box_count; box++) {
         const int *size = boxes[box].size;
-        sorted[box] = (sorted_box){{size[0], size[1], size[2]},
-                                   borders ? mrcm_border_rows(&borders[box]) : 0,
-                                   borders ? borders[box].connection_count : 0,
-                                   box};
+        if (has_active_cell(workspace->darcy->model, &boxes[box]))
+            sorted[count++] = (sorted_box){{size[0], size[1], size[2]},
+                                           borders ? mrcm_border_rows(&borders[box]) : 0,
+                                           borders ? borders[box].connection_count : 0,
+                                           box};
     }
     qsort(sorted, count, sizeof *sorted, compare_boxes);
 

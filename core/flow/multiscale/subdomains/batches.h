@@ -31,8 +31,9 @@ typedef void mrcm_batch_function(const mrcm_task *task, void *context);
 
 mrcm_workspace mrcm_workspace_for(const mrcm_darcy *darcy, const mrcm_kernel *kernel, mrcm_arena *arena);
 
-/* `borders` has one for each box, or is NULL for none. */
-mrcm_status mrcm_batches_init(mrcm_batches *batches, mrcm_workspace *workspace, int count, const mrcm_box *boxes,
+/* `borders` has one for each box, or is NULL for none; this fills their `junction_place`. Boxes with no active cell are
+ * left out. */
+mrcm_status mrcm_batches_init(mrcm_batches *batches, mrcm_workspace *workspace, int box_count, const mrcm_box *boxes,
                               const mrcm_border *borders, mrcm_error *error);
 
 /* Allocates the workspaces, once all batches are made. Each task will also have `spare_size` doubles for itself. */

@@ -100,8 +100,9 @@ static void take_result(const lane_job *job)
         const size_t start = plan->fronts[plan->front_count - 1].update + mrcm_triangle(border_row[unknown]);
         const double *products = mrcm_task_lane(job->task, start, job->lane);
         *mrcm_leaf_entry(job->leaf, job->leaf->rest, leaf_row[unknown]) += products[MRCM_SOURCE_ROW * lanes];
-        for (int other = 0; other <= unknown; other++)
-            *mrcm_leaf_entry(job->leaf, leaf_row[unknown], leaf_row[other]) -= products[border_row[other] * lanes];
+        for (int other = 0; other < job->local->count; other++)
+            if (border_row[other] <= border_row[unknown])
+                *mrcm_leaf_entry(job->leaf, leaf_row[unknown], leaf_row[other]) -= products[border_row[other] * lanes];
     }
 }
 

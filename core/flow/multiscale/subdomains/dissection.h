@@ -18,6 +18,7 @@ typedef struct mrcm_border {
     int junction_rows, connection_count;
     mrcm_box *junction_reach; /* for each of those rows: the cells that it may touch */
     int *connected;           /* each connection's two cells */
+    int *junction_place;      /* for each junction: its place among those of the box's batch */
 } mrcm_border;
 
 static inline int mrcm_border_rows(const mrcm_border *border)
