@@ -229,25 +229,31 @@ static mrcm_status turn_gravity(mrcm_model *model, const mrcm_rock *rock, mrcm_v
     return MRCM_OK;
 }
 
+/* Without depths, down is along the given vector, and the potential's array holds the depths that this gives. */
+static mrcm_status find_potential_by_corners(mrcm_model *model, const mrcm_rock *rock, double gravity,
+                                             mrcm_error *error)
+{
+    const double *depth = rock->geometry[MRCM_GEOMETRY_DEPTH], *given = model->gravity;
+    const mrcm_vector down = depth ? (mrcm_vector){0.0, 0.0, -1.0}
+                                   : (mrcm_vector){given[0] / gravity, given[1] / gravity, given[2] / gravity};
+    for (int cell = 0; cell < model->grid.cell_count && !depth; cell++)
+        if (model->pore_volume[cell] > 0.0)
+            model->potential[cell] = mrcm_dot(down, mrcm_hexahedron_of(mrcm_corners_of(rock, cell)).centre);
+    MRCM_TRY(turn_gravity(model, rock, down, gravity, error));
+    return find_potential_by_depth(model, depth ? depth : model->potential, gravity, error);
+}
+
 static mrcm_status find_potential(mrcm_model *model, const mrcm_rock *rock, mrcm_error *error)
 {
     const double *depth = rock->geometry[MRCM_GEOMETRY_DEPTH];
     const double gravity = hypot(hypot(model->gravity[0], model->gravity[1]), model->gravity[2]);
     MRCM_TRY(mrcm_grid_new_padded(&model->grid, &model->arena, &model->potential, error));
-    if (rock->geometry[MRCM_GEOMETRY_CORNERS]) {
-        const double *given = model->gravity;
-        const mrcm_vector down = depth ? (mrcm_vector){0.0, 0.0, -1.0}
-                                       : (mrcm_vector){given[0] / gravity, given[1] / gravity, given[2] / gravity};
-        for (int cell = 0; cell < model->grid.cell_count && !depth; cell++)
-            if (model->pore_volume[cell] > 0.0)
-                model->potential[cell] = mrcm_dot(down, mrcm_hexahedron_of(mrcm_corners_of(rock, cell)).centre);
-        depth = depth ? depth : model->potential;
-        MRCM_TRY(turn_gravity(model, rock, down, gravity, error));
-    }
-    if (model->size && !depth)
-        return mrcm_fail(error, MRCM_BAD_INPUT, "Gravity needs the cells' depths, since they have sizes of their own");
-    if (depth)
+    if (rock->geometry[MRCM_GEOMETRY_CORNERS])
+        MRCM_TRY(find_potential_by_corners(model, rock, gravity, error));
+    else if (depth)
         MRCM_TRY(find_potential_by_depth(model, depth, gravity, error));
+    else if (model->size)
+        return mrcm_fail(error, MRCM_BAD_INPUT, "Gravity needs the cells' depths, since they have sizes of their own");
     else
         find_potential_in_box(model);
     return find_slopes_and_top(model, error);

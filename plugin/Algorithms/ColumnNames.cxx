@@ -25,8 +25,9 @@ using Escapes = std::map<char, std::string>;
 // Writers have no common base. Empty for anything but one of CSV or XML.
 Escapes EscapesOf(vtkAlgorithm *algorithm)
 {
-    auto *series = vtkFileSeriesWriter::SafeDownCast(algorithm);
-    const char *name = (series && series->GetWriter() ? series->GetWriter() : algorithm)->GetClassName();
+    const char *name = algorithm->GetClassName();
+    if (auto *series = vtkFileSeriesWriter::SafeDownCast(algorithm); series && series->GetWriter())
+        name = series->GetWriter()->GetClassName();
     if (std::strstr(name, "CSVWriter"))
         return {{'"', "\"\""}};
     if (std::strstr(name, "XML") && std::strstr(name, "Writer"))

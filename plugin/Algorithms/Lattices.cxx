@@ -62,7 +62,7 @@ Doubles LatticeCorners(const Input &input)
     if (count > 0 && input.Data->GetNumberOfPoints() != nodes.Count)
         throw Failure("Input: it has " + std::to_string(input.Data->GetNumberOfPoints()) +
                       " points, but its extent needs " + std::to_string(nodes.Count));
-    const auto corners = Zeros(count, 24);
+    auto corners = Zeros(count, 24);
     for (vtkIdType point = 0; point < 8 * count; point++)
         input.Data->GetPoint(nodes.At(point / 8, int(point % 8)), corners->GetPointer(3 * point));
     return corners;

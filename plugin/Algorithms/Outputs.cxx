@@ -30,7 +30,7 @@ vtkSmartPointer<vtkDoubleArray> NewArray(const char *name, const double *values,
 
 Doubles Pick(const double *values, int components, const std::vector<vtkIdType> &places)
 {
-    const auto array = Zeros(vtkIdType(places.size()), components);
+    auto array = Zeros(vtkIdType(places.size()), components);
     double *next = array->GetPointer(0);
     for (const vtkIdType place : places)
         next = std::copy_n(values + place * components, components, next);

@@ -105,7 +105,7 @@ Doubles Shape::Gather(const Doubles &own) const
     if (Ranks::Own() > 0)
         return nullptr;
     const double *values = Ranks::AreSeveral() ? received.data() : Values(sent);
-    const auto whole = Zeros(CellCount(From.Whole.Box()), components);
+    auto whole = Zeros(CellCount(From.Whole.Box()), components);
     for (size_t cell = 0; cell < Indices.size(); cell++)
         if (Indices[cell] >= 0)
             std::copy_n(values + cell * components, components,
@@ -128,7 +128,8 @@ Doubles Shape::OwnCorners() const
 {
     if (From.Kind == Form::Lattice)
         return LatticeCorners(From);
-    const auto corners = Zeros(OwnCount, 24), records = OwnRecords();
+    auto corners = Zeros(OwnCount, 24);
+    const auto records = OwnRecords();
     for (vtkIdType cell = 0; cell < OwnCount; cell++)
         GetCorners(From.Data, cell, records->GetTypedComponent(cell, VolumeAt) < 0, corners->GetPointer(24 * cell));
     return corners;

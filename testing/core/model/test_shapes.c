@@ -42,7 +42,7 @@ static void hexahedra_are_positive_and_share_all_but_a_fault(void **state)
     (void)state;
     const double mirrored[3][3] = {{1, 0, 0}, {0, -1, 0}, {0, 0, -1}};
     for (int trial = 0; trial < 4; trial++) {
-        mrcm_rock *rock = shaped_rock(trial % 2 ? mirrored : SKEWED, trial / 2 * 0.5);
+        mrcm_rock *rock = shaped_rock(trial % 2 ? mirrored : SKEWED, trial < 2 ? 0.0 : 0.5);
         const double *corners = mrcm_rock_geometry(rock, MRCM_GEOMETRY_CORNERS, NULL);
         bool is_used[8 * CELLS] = {0};
         int points = 0;
