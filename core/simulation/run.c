@@ -20,7 +20,8 @@ struct mrcm_run {
     const mrcm_options *options; /* the store's */
     mrcm_ranks *ranks;
     pthread_t creator;
-    double *saturation; /* at time 0, or NULL */
+    double *saturation;  /* at time 0, or NULL */
+    double frame_budget; /* bytes of frames that stay in memory */
     mrcm_model *model;
     mrcm_stepper *stepper;
     mrcm_writer writer;
@@ -41,11 +42,30 @@ static void relay_warning(void *context, const char *text)
     mrcm_warn(&run->callers, "%s", text);
 }
 
+/* The solvers must fit in memory. The frames get `MemoryLimit`, or less if that much is not left. */
+static mrcm_status plan_memory(const mrcm_grid *grid, const mrcm_options *options, double *frame_budget,
+                               mrcm_error *error)
+{
+    const double frame = mrcm_frame_bytes(grid->cell_count, options->output_face_flux);
+    const double needed = (grid->axis_count == 3 ? 2000.0 : 700.0) * grid->cell_count + frame;
+    char what[64];
+    mrcm_format(what, sizeof what, "a simulation of %d x %d x %d cells", grid->whole[0], grid->whole[1],
+                grid->whole[2]);
+    MRCM_TRY(mrcm_check_memory(needed, what, error));
+
+    const double all_frames = frame * (options->report_steps + 1);
+    *frame_budget = 1e6 * fmin(options->memory_limit, 1e12);
+    while (*frame_budget > frame && mrcm_check_memory(needed + fmin(*frame_budget, all_frames), what, NULL) != MRCM_OK)
+        *frame_budget = fmin(*frame_budget, all_frames) / 2;
+    return MRCM_OK;
+}
+
 static mrcm_status create(const mrcm_rock *rock, const double *saturation, const mrcm_options *options,
                           mrcm_run **result, mrcm_error *error)
 {
     MRCM_NEW_OBJECT(*result, error);
     mrcm_run *run = *result;
+    MRCM_TRY(plan_memory(&rock->grid, options, &run->frame_budget, error));
     MRCM_TRY(mrcm_store_create(&run->store, error));
     MRCM_TRY(mrcm_options_copy(options, &run->store->options, error));
     MRCM_TRY(mrcm_copy_rock(rock, &run->store->rock, error));
@@ -73,24 +93,6 @@ mrcm_status mrcm_run_create(const mrcm_rock *rock, const double *saturation, con
         *run = NULL;
     }
     return status;
-}
-
-/* The solvers must fit in memory. The frames get `MemoryLimit`, or less if that much is not left. */
-static mrcm_status plan_memory(const mrcm_grid *grid, const mrcm_options *options, double *frame_budget,
-                               mrcm_error *error)
-{
-    const double frame = mrcm_frame_bytes(grid->cell_count, options->output_face_flux);
-    const double needed = (grid->axis_count == 3 ? 2000.0 : 700.0) * grid->cell_count + frame;
-    char what[64];
-    mrcm_format(what, sizeof what, "a simulation of %d x %d x %d cells", grid->whole[0], grid->whole[1],
-                grid->whole[2]);
-    MRCM_TRY(mrcm_check_memory(needed, what, error));
-
-    const double all_frames = frame * (options->report_steps + 1);
-    *frame_budget = 1e6 * fmin(options->memory_limit, 1e12);
-    while (*frame_budget > frame && mrcm_check_memory(needed + fmin(*frame_budget, all_frames), what, NULL) != MRCM_OK)
-        *frame_budget = fmin(*frame_budget, all_frames) / 2;
-    return MRCM_OK;
 }
 
 static bool has_file(const mrcm_run *run)
@@ -134,14 +136,12 @@ static mrcm_status prepare(mrcm_run *run, mrcm_error *error)
     const mrcm_options *options = run->options;
     mrcm_store *store = run->store;
     const mrcm_grid *grid = &store->rock->grid;
-    double frame_budget;
-    MRCM_TRY(plan_memory(grid, options, &frame_budget, error));
     MRCM_TRY(mrcm_report_progress(&run->monitor, 0.0, "Preparing", error));
     MRCM_TRY(mrcm_settle_coordinates(store->rock, store->options, &run->monitor, error));
     MRCM_TRY(mrcm_load_model(store->rock, options, &run->monitor, &run->model, error));
     MRCM_TRY(give_porosity(store->rock, options->porosity, error));
-    MRCM_TRY(mrcm_frames_init(&store->frames, options->report_steps + 1, grid, options->output_face_flux, frame_budget,
-                              error));
+    MRCM_TRY(mrcm_frames_init(&store->frames, options->report_steps + 1, grid, options->output_face_flux,
+                              run->frame_budget, error));
     MRCM_TRY(mrcm_stepper_create(run->model, options, &store->history, &run->stepper, error));
     run->writer.curves = &run->model->fluid.table;
     return mrcm_flow_solver_add_constants(mrcm_stepper_flow(run->stepper), &store->constants, &store->arena, error);

@@ -171,7 +171,8 @@ static mrcm_status measure(int count, char **arguments, mrcm_error *error)
         return mrcm_fail(error, MRCM_BAD_INPUT, "expected `run`, `update ROUNDS` or `fine ROUNDS`");
     int cells[3];
     const double started = omp_get_wtime();
-    MRCM_TRY(on_grid ? mrcm_rock_read_grid(task.options->file_name, NULL, &task.rock, error) : mrcm_rock_from_options(task.options, NULL, &task.rock, error));
+    MRCM_TRY(on_grid ? mrcm_rock_read_grid(task.options->file_name, NULL, &task.rock, error)
+                     : mrcm_rock_from_options(task.options, NULL, &task.rock, error));
     mrcm_rock_get_grid(task.rock, cells, NULL, NULL);
     task.cell_count = mrcm_volume(cells);
     if (runs)

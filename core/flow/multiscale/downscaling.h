@@ -6,7 +6,7 @@
 #ifndef MRCM_FLOW_MULTISCALE_DOWNSCALING_H
 #define MRCM_FLOW_MULTISCALE_DOWNSCALING_H
 
-#include "flow/multiscale/interfaces/robin_coupling.h"
+#include "flow/multiscale/robin_coupling.h"
 
 /* Patches that do not overlap. */
 typedef struct mrcm_stitch_pass {

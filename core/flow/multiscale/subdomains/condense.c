@@ -1,6 +1,6 @@
 /* Each subdomain's part of the interface system. With B the couplings of its cells to its unknowns, D those of the
  * unknowns among themselves, A the cells' matrix and f their sources, that is (D - B' A^-1 B) x = g + B' A^-1 f. */
-#include "flow/multiscale/interfaces/robin_condition.h"
+#include "flow/multiscale/robin_condition.h"
 #include "flow/multiscale/subdomains/ties.h"
 #include "model/grid/blocks.h"
 

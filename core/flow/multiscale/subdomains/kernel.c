@@ -1,9 +1,4 @@
-/* The kernel that every processor can run, and the choice among the kernels. */
-#define LANES 2
-#define TILE 3
-#define TARGET
-#define KERNEL mrcm_kernel_portable
-#include "flow/multiscale/subdomains/kernel_body.h"
+#include "flow/multiscale/subdomains/kernel.h"
 
 const mrcm_kernel *mrcm_kernel_for(int lanes)
 {

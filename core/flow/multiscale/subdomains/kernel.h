@@ -37,6 +37,6 @@ typedef struct mrcm_kernel {
 /* The kernel for the widest vectors, of at most `lanes`, that this processor has. */
 const mrcm_kernel *mrcm_kernel_for(int lanes);
 
-extern const mrcm_kernel mrcm_kernel_avx2, mrcm_kernel_avx512;
+extern const mrcm_kernel mrcm_kernel_portable, mrcm_kernel_avx2, mrcm_kernel_avx512;
 
 #endif

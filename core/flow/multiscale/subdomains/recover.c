@@ -1,6 +1,6 @@
 /* Each subdomain's solution, once the interfaces' unknowns are known. Factoring its matrix again, in the cache, costs
  * less than fetching a stored factor from memory. */
-#include "flow/multiscale/interfaces/robin_condition.h"
+#include "flow/multiscale/robin_condition.h"
 #include "flow/multiscale/subdomains/ties.h"
 #include "model/grid/blocks.h"
 #include "model/grid/layout.h"

@@ -2,7 +2,7 @@
 #ifndef MRCM_FLOW_MULTISCALE_SUBDOMAINS_TIES_H
 #define MRCM_FLOW_MULTISCALE_SUBDOMAINS_TIES_H
 
-#include "flow/multiscale/interfaces/robin_coupling.h"
+#include "flow/multiscale/robin_coupling.h"
 
 /* Adds them to the subdomain's lane. `junctions` holds those unknowns' values. While it is NULL, their equations go to
  * the lane's border and to the subdomain's leaf. */

@@ -1,5 +1,5 @@
 /* Numbering the interface system's unknowns, and planning the work on them. */
-#include "flow/multiscale/interfaces/robin_coupling.h"
+#include "flow/multiscale/robin_coupling.h"
 
 #include "model/grid/layout.h"
 

@@ -1,8 +1,8 @@
 /* The Robin condition on one side of a subdomain, in the terms of robin_coupling.h. */
-#ifndef MRCM_FLOW_MULTISCALE_INTERFACES_ROBIN_CONDITION_H
-#define MRCM_FLOW_MULTISCALE_INTERFACES_ROBIN_CONDITION_H
+#ifndef MRCM_FLOW_MULTISCALE_ROBIN_CONDITION_H
+#define MRCM_FLOW_MULTISCALE_ROBIN_CONDITION_H
 
-#include "flow/multiscale/interfaces/robin_coupling.h"
+#include "flow/multiscale/robin_coupling.h"
 #include "flow/multiscale/spaces/classes.h"
 
 /* The arrays start at the interface's first face. */

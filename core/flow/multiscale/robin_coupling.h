@@ -7,8 +7,8 @@
  * where P and U are the interface's pressure and flux there, d is the head from the cell's centre to the face, and s is
  * 1 below the face and -1 above. The two sides' fluxes must agree against each pressure function, and their face
  * pressures against each flux function. */
-#ifndef MRCM_FLOW_MULTISCALE_INTERFACES_ROBIN_COUPLING_H
-#define MRCM_FLOW_MULTISCALE_INTERFACES_ROBIN_COUPLING_H
+#ifndef MRCM_FLOW_MULTISCALE_ROBIN_COUPLING_H
+#define MRCM_FLOW_MULTISCALE_ROBIN_COUPLING_H
 
 #include "flow/multiscale/interfaces/junctions.h"
 #include "flow/multiscale/spaces/spaces.h"
