@@ -99,3 +99,11 @@ def test_the_output_follows_the_inputs_type_and_parts_lose_their_wells(log):
     part = pv.MRCMVelocity(Input=pv.ExtractSubset(Input=flood, VOI=[2, 6, 0, 4, 0, 3]))
     part.UpdatePipeline()
     assert "before Extract Subset" in last_error(part) and "wells cannot be placed" in log.take()
+
+
+def test_field_units_flood_as_on_an_image():
+    axes, arrays, image = box((6, 4, 3))
+    case = {"Units": "Field", "TimeUnit": "Time", "EndTime": 0.02, "ReportSteps": 2, "FlowSolver": "Fine"}
+    found, expected = (pv.MRCMSimulateRock(Input=source, **case) for source in (structured(axes, arrays), image))
+    for name in "Saturation", "Pressure":
+        assert_allclose(cell_array(found, name), cell_array(expected, name), rtol=1e-8, atol=1e-10, err_msg=name)
