@@ -34,22 +34,6 @@ static mrcm_rock *rock_with(int parts)
     return rock;
 }
 
-/* Destroys the rock and the options. */
-static mrcm_status run_on(mrcm_rock *rock, mrcm_options *options, watcher *state, mrcm_results **results,
-                          mrcm_error *error)
-{
-    const mrcm_monitor monitor = state ? watch(state) : (mrcm_monitor){0};
-    mrcm_results *made;
-    const mrcm_status status = mrcm_simulate(rock, NULL, options, &monitor, &made, error);
-    mrcm_rock_destroy(rock);
-    mrcm_options_destroy(options);
-    if (results)
-        *results = made;
-    else
-        mrcm_results_destroy(made);
-    return status;
-}
-
 static void assert_has_geometry(const mrcm_results *results, int parts)
 {
     mrcm_rock *expected = rock_with(parts);

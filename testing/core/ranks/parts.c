@@ -6,6 +6,19 @@
 #include <stdlib.h>
 #include <unistd.h>
 
+int start_mpi(void **state)
+{
+    (void)state;
+    int provided;
+    return MPI_Init_thread(NULL, NULL, MPI_THREAD_SERIALIZED, &provided);
+}
+
+int end_mpi(void **state)
+{
+    (void)state;
+    return MPI_Finalize();
+}
+
 int world_rank(void)
 {
     int rank;

@@ -11,6 +11,10 @@ typedef struct participant {
     mrcm_results *results;
 } participant;
 
+/* The set-up and tear-down of a group of tests. */
+int start_mpi(void **state);
+int end_mpi(void **state);
+
 int world_rank(void);
 
 /* Collective over all ranks, of which the first `count` take part. */

@@ -3,8 +3,6 @@
 
 #include "flow/multiscale/interfaces/tree.h"
 
-#include <mpi.h>
-
 enum { SPAN = 2, MOST_UNKNOWNS = 8192 };
 
 typedef struct problem {
@@ -127,9 +125,5 @@ int main(void)
         cmocka_unit_test(teams_of_any_shape_find_the_solution),
         cmocka_unit_test(one_singular_front_fails_all_ranks_once),
     };
-    int provided;
-    MPI_Init_thread(NULL, NULL, MPI_THREAD_FUNNELED, &provided);
-    const int failures = cmocka_run_group_tests(tests, NULL, NULL);
-    MPI_Finalize();
-    return failures;
+    return cmocka_run_group_tests(tests, start_mpi, end_mpi);
 }

@@ -52,9 +52,5 @@ int main(void)
         cmocka_unit_test(every_face_carries_the_flow_through_slabs),
         cmocka_unit_test(the_hosts_hypre_errors_are_left_alone),
     };
-    int provided;
-    MPI_Init_thread(NULL, NULL, MPI_THREAD_FUNNELED, &provided);
-    const int failures = cmocka_run_group_tests(tests, NULL, NULL);
-    MPI_Finalize();
-    return failures;
+    return cmocka_run_group_tests(tests, start_mpi, end_mpi);
 }

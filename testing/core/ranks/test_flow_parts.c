@@ -4,7 +4,6 @@
 #include "model/rock/rock.h"
 #include "support/geometries.h"
 
-#include <mpi.h>
 #include <stdlib.h>
 
 enum { CELLS = 1728 };
@@ -81,8 +80,5 @@ static void flows_agree(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {cmocka_unit_test(flows_agree)};
-    MPI_Init(NULL, NULL);
-    const int failed = cmocka_run_group_tests(tests, NULL, NULL);
-    MPI_Finalize();
-    return failed;
+    return cmocka_run_group_tests(tests, start_mpi, end_mpi);
 }

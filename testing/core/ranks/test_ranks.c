@@ -256,9 +256,5 @@ int main(void)
         cmocka_unit_test(one_rank_can_cancel_and_all_keep_the_same_frames),
         cmocka_unit_test(newton_solvers_run_on_the_first_rank_and_say_so),
     };
-    int provided;
-    MPI_Init_thread(NULL, NULL, MPI_THREAD_FUNNELED, &provided);
-    const int failures = cmocka_run_group_tests(tests, NULL, NULL);
-    MPI_Finalize();
-    return failures;
+    return cmocka_run_group_tests(tests, start_mpi, end_mpi);
 }

@@ -186,9 +186,5 @@ int main(void)
         test_in_common_folder(a_faulted_grid_is_saved_resumed_and_opened_in_parts),
         test_in_common_folder(a_worker_thread_runs_if_mpi_allows_it),
     };
-    int provided;
-    MPI_Init_thread(NULL, NULL, MPI_THREAD_SERIALIZED, &provided);
-    const int failures = cmocka_run_group_tests(tests, NULL, NULL);
-    MPI_Finalize();
-    return failures;
+    return cmocka_run_group_tests(tests, start_mpi, end_mpi);
 }

@@ -4,8 +4,6 @@
 #include "support/geometries.h"
 #include "support/well_cases.h"
 
-#include <mpi.h>
-
 /* Takes over `rock`. */
 static participant simulate_in_parts(mrcm_rock *rock, const mrcm_options *options)
 {
@@ -82,8 +80,5 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {cmocka_unit_test(faces_moved_to_connections_change_nothing),
                                        cmocka_unit_test(both_phases_balance_with_wells_across_ranks)};
-    MPI_Init(NULL, NULL);
-    const int failed = cmocka_run_group_tests(tests, NULL, NULL);
-    MPI_Finalize();
-    return failed;
+    return cmocka_run_group_tests(tests, start_mpi, end_mpi);
 }

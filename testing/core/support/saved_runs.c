@@ -39,14 +39,11 @@ mrcm_monitor watch(watcher *state)
     return (mrcm_monitor){state, note_progress, note_warning};
 }
 
-mrcm_status run_options(mrcm_options *options, watcher *state, mrcm_results **results, mrcm_error *error)
+mrcm_status run_on(mrcm_rock *rock, mrcm_options *options, watcher *state, mrcm_results **results, mrcm_error *error)
 {
-    const mrcm_monitor monitor = watch(state);
-    mrcm_rock *rock = NULL;
+    const mrcm_monitor monitor = state ? watch(state) : (mrcm_monitor){0};
     mrcm_results *made = NULL;
-    mrcm_status status = mrcm_rock_from_options(options, NULL, &rock, error);
-    if (status == MRCM_OK)
-        status = mrcm_simulate(rock, NULL, options, state ? &monitor : NULL, &made, error);
+    const mrcm_status status = mrcm_simulate(rock, NULL, options, &monitor, &made, error);
     mrcm_rock_destroy(rock);
     mrcm_options_destroy(options);
     if (results)
@@ -54,6 +51,13 @@ mrcm_status run_options(mrcm_options *options, watcher *state, mrcm_results **re
     else
         mrcm_results_destroy(made);
     return status;
+}
+
+mrcm_status run_options(mrcm_options *options, watcher *state, mrcm_results **results, mrcm_error *error)
+{
+    mrcm_rock *rock = NULL;
+    assert_int_equal(mrcm_rock_from_options(options, NULL, &rock, error), MRCM_OK);
+    return run_on(rock, options, state, results, error);
 }
 
 mrcm_results *results_of(mrcm_options *options)

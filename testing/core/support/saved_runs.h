@@ -26,7 +26,10 @@ typedef struct watcher {
 
 mrcm_monitor watch(watcher *state);
 
-/* Simulates the options' own rock, and destroys the options. With `results` NULL, destroys those too. */
+/* Simulates, and destroys the rock and the options. With `results` NULL, destroys those too. */
+mrcm_status run_on(mrcm_rock *rock, mrcm_options *options, watcher *state, mrcm_results **results, mrcm_error *error);
+
+/* The same, on the options' own rock. */
 mrcm_status run_options(mrcm_options *options, watcher *state, mrcm_results **results, mrcm_error *error);
 
 /* The same, for a run that must succeed. */
