@@ -26,8 +26,8 @@ static void moved_faces_change_nothing(void **state)
     static const char *const cases[] = {
         "Cells = 23 19 1; Subdomains = 3 2 1; Gravity = 0 -0.01 0",
         "Cells = 10 9 8; Subdomains = 2 2 2; Gravity = 0.001 0 0.004; XMaxCondition = Hydrostatic",
-        "Cells = 10 9 8; Subdomains = 3 1 2; Gravity = 0 0 0.004; XMinCondition = NoFlow; XMaxCondition = NoFlow;"
-        "Wells = I i=1 j=1 rate=1 radius=0.005\nP i=10 j=8 bhp=0 radius=0.005"};
+        ("Cells = 10 9 8; Subdomains = 3 1 2; Gravity = 0 0 0.004; XMinCondition = NoFlow; XMaxCondition = NoFlow;"
+         "Wells = I i=1 j=1 rate=1 radius=0.005\nP i=10 j=8 bhp=0 radius=0.005")};
     for (uint64_t seed = 0, draws = 1; seed < 18; seed++) {
         mrcm_options *options = options_with("Contrast = 1e4; OutputFaceFlux = 1; Seed = %d; %s; %s", (int)seed,
                                              exact_solvers[seed / 3 % 3], cases[seed % 3]);
