@@ -49,7 +49,7 @@ static void flows_agree(void **state)
         "XMinCondition = Hydrostatic; XMaxCondition = Hydrostatic",
         "XMinCondition = NoFlow; XMaxCondition = NoFlow; Wells = Q i=4 j=1 bhp=3 radius=0.001",
         ("XMinCondition = NoFlow; XMaxCondition = NoFlow; Wells = I i=2 j=1 bhp=3 radius=0.001\nP i=11 j=1 rate=-1 "
-        "radius=0.001"};
+         "radius=0.001")};
     for (int seed = 0; seed < 36; seed++) {
         mrcm_options *options =
             options_with("Threads = 1; OutputFaceFlux = 1; Contrast = %g; Seed = %d; Gravity = 0 0 0.01; %s; %s; %s",
