@@ -56,8 +56,13 @@ mrcm_status run_on(mrcm_rock *rock, mrcm_options *options, watcher *state, mrcm_
 mrcm_status run_options(mrcm_options *options, watcher *state, mrcm_results **results, mrcm_error *error)
 {
     mrcm_rock *rock = NULL;
-    assert_int_equal(mrcm_rock_from_options(options, NULL, &rock, error), MRCM_OK);
-    return run_on(rock, options, state, results, error);
+    const mrcm_status status = mrcm_rock_from_options(options, NULL, &rock, error);
+    if (status == MRCM_OK)
+        return run_on(rock, options, state, results, error);
+    mrcm_options_destroy(options);
+    if (results)
+        *results = NULL;
+    return status;
 }
 
 mrcm_results *results_of(mrcm_options *options)
