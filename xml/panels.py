@@ -30,6 +30,7 @@ _RULES: list[tuple[Condition, str]] = [
     (("StepControl", ["Fixed"]), "StepsPerReport"),
     (("StepControl", ["CFL"]), "CFLMultiple"),
     (("StepControl", ["Adaptive"]), "SaturationChange"),
+    (("StepControl", ["Automatic"]), "Tolerance"),
 ]
 _CONDITIONS = {name: condition for condition, names in _RULES for name in names.split()}
 

@@ -34,6 +34,8 @@ static mrcm_status build(mrcm_model *model, const mrcm_rock *rock, const mrcm_op
         model->gravity[axis] = model->units.weight * options->gravity[axis];
         model->has_gravity |= options->gravity[axis] != 0.0;
     }
+    model->upwinding = options->upwinding;
+    model->is_black_oil = options->upwinding == MRCM_UPWIND_PHASE_POTENTIAL;
     memcpy(model->side_condition, options->side_condition, sizeof model->side_condition);
     memcpy(model->side_value, options->side_value, sizeof model->side_value);
     MRCM_TRY(mrcm_fluid_init(&model->fluid, options, table, &model->arena, error));

@@ -64,10 +64,12 @@ typedef struct mrcm_model {
     double gravity[3]; /* times units.weight; with depths, its mean part along each axis of the grid */
     bool is_faulted;   /* which shapes the automatic subdomains */
     bool has_halves;   /* given, and not from the permeability */
+    bool is_black_oil; /* whether it has any term beyond the paper's */
     bool has_gravity;
     bool has_depths;                              /* of its cells' own, so that its layers may slope */
     double initial_saturation, injected_fraction; /* the latter is the fractional flow of what is injected */
 
+    mrcm_upwinding upwinding;
     mrcm_side_condition side_condition[MRCM_SIDES];
     double side_value[MRCM_SIDES];
     mrcm_wells *wells;

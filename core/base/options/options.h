@@ -11,6 +11,7 @@ typedef enum { MRCM_TRANSFORM_NONE, MRCM_TRANSFORM_EXP, MRCM_TRANSFORM_POW10 } m
 typedef enum { MRCM_UNITS_CONSISTENT, MRCM_UNITS_METRIC, MRCM_UNITS_FIELD } mrcm_unit_system;
 typedef enum { MRCM_CURVES_COREY, MRCM_CURVES_TABLE } mrcm_curves;
 typedef enum { MRCM_SIDE_NO_FLOW, MRCM_SIDE_FLUX, MRCM_SIDE_PRESSURE, MRCM_SIDE_HYDROSTATIC } mrcm_side_condition;
+typedef enum { MRCM_UPWIND_HYBRID, MRCM_UPWIND_PHASE_POTENTIAL } mrcm_upwinding;
 typedef enum { MRCM_FLOW_MULTISCALE, MRCM_FLOW_FINE } mrcm_flow_method;
 typedef enum {
     MRCM_SPACE_LINEAR,
@@ -32,7 +33,7 @@ typedef enum {
 typedef enum { MRCM_SCHEME_SI, MRCM_SCHEME_SFI } mrcm_scheme;
 typedef enum { MRCM_ACCELERATE_ANDERSON, MRCM_ACCELERATE_AITKEN, MRCM_ACCELERATE_NONE } mrcm_acceleration;
 typedef enum { MRCM_TIME_PVI, MRCM_TIME_PHYSICAL } mrcm_time_unit;
-typedef enum { MRCM_STEPS_FIXED, MRCM_STEPS_CFL, MRCM_STEPS_ADAPTIVE } mrcm_step_control;
+typedef enum { MRCM_STEPS_FIXED, MRCM_STEPS_CFL, MRCM_STEPS_ADAPTIVE, MRCM_STEPS_AUTOMATIC } mrcm_step_control;
 
 /* Every value lies in its option's range, and no text is NULL. Sides are numbered 2 * axis, plus 1 at the upper end. */
 struct mrcm_options {
@@ -56,6 +57,7 @@ struct mrcm_options {
     mrcm_side_condition side_condition[6];
     double side_value[6];
     const char *wells;
+    mrcm_upwinding upwinding;
 
     mrcm_flow_method flow_solver;
     int subdomains[3], flow_informed, patch_width, threads;
@@ -72,7 +74,7 @@ struct mrcm_options {
     mrcm_time_unit time_unit;
     mrcm_step_control step_control;
     int report_steps, steps_per_report;
-    double end_time, cfl_multiple, saturation_change;
+    double end_time, cfl_multiple, saturation_change, tolerance;
 
     int output_face_flux, resume;
     const char *result_file_name;

@@ -36,6 +36,7 @@ static const char *const transforms[] = {"None", "Exp", "Pow10", NULL};
 static const char *const unit_systems[] = {"Consistent", "Metric", "Field", NULL};
 static const char *const curves[] = {"Corey", "Table", NULL};
 static const char *const conditions[] = {"NoFlow", "Flux", "Pressure", "Hydrostatic", NULL};
+static const char *const upwindings[] = {"Hybrid", "PhasePotential", NULL};
 static const char *const flow_solvers[] = {"MRCM", "Fine", NULL};
 static const char *const spaces[] = {"Linear", "Constant", "Quadratic", "Physics", "Full", NULL};
 static const char *const robins[] = {"Constant", "Adaptive", NULL};
@@ -45,7 +46,7 @@ static const char *const transport_solvers[] = {"Reordered",       "InflectionPo
 static const char *const schemes[] = {"SI", "SFI", NULL};
 static const char *const accelerations[] = {"Anderson", "Aitken", "None", NULL};
 static const char *const time_units[] = {"PVI", "Time", NULL};
-static const char *const step_controls[] = {"Fixed", "CFL", "Adaptive", NULL};
+static const char *const step_controls[] = {"Fixed", "CFL", "Adaptive", "Automatic", NULL};
 
 /* Where a unit has two parts, the first is for Metric units and the second for Field units. */
 static const mrcm_option_row table[] = {
@@ -114,6 +115,9 @@ static const mrcm_option_row table[] = {
          "Cells count from 1; x= and y= may replace i and j. A positive rate injects (m3/day; bbl/day). Without a "
          "radius the well is a point source. A later line such as 'INJ from=365 rate=40' changes the control. "
          "kind=injector says that a bhp well is meant to inject."),
+    CHOICE("Upwinding", upwinding, "Hybrid", upwindings,
+           "Hybrid is the paper's discretisation. PhasePotential takes each phase's mobility from the cell that it "
+           "leaves, in flow and transport, as Eclipse and OPM Flow do."),
 #undef GROUP
 #define GROUP MRCM_GROUP_FLOW
     CHOICE("FlowSolver", flow_solver, "MRCM", flow_solvers,
@@ -164,11 +168,15 @@ static const mrcm_option_row table[] = {
     CHOICE("TimeUnit", time_unit, "PVI", time_units, "Pore volumes injected, or the time of the unit system."),
     INTEGER("ReportSteps", report_steps, 1, "20", 1, 1000000, "The number of equally spaced frames after the first."),
     CHOICE("StepControl", step_control, "Fixed", step_controls,
-           "Equal steps, a multiple of the explicit stability limit, or steps that follow the change in saturation."),
+           "Equal steps, a multiple of the explicit stability limit, steps that follow the change in saturation, or "
+           "whatever steps and flow accuracy meet Tolerance."),
     INTEGER("StepsPerReport", steps_per_report, 1, "1", 1, 1000000, "The equal steps from one frame to the next."),
     REAL("CFLMultiple", cfl_multiple, 1, "10", POSITIVE, DBL_MAX, "", "The step, over the explicit stability limit."),
     REAL("SaturationChange", saturation_change, 1, "0.2", 1e-6, 1, "",
          "The change in saturation that an adaptive step aims at."),
+    REAL("Tolerance", tolerance, 1, "0.01", 1e-5, 0.5, "",
+         "The error that Automatic steps aim to stay under: that of a frame's saturation, in the relative 1-norm, "
+         "against the fine grid in vanishing steps."),
 #undef GROUP
 #define GROUP MRCM_GROUP_OUTPUT
     SWITCH("OutputFaceFlux", output_face_flux, "0",

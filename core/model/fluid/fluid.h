@@ -4,6 +4,8 @@
 
 #include "base/options/options.h"
 
+enum { MRCM_WATER, MRCM_OIL, MRCM_PHASES };
+
 /* Relative permeabilities at rising water saturations: linear between rows, and constant outside them. */
 typedef struct mrcm_curve_table {
     int rows;
