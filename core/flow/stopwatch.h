@@ -13,11 +13,11 @@ typedef enum mrcm_phase {
     MRCM_PHASE_BALANCE, /* with the wells' and regions' reports */
     MRCM_PHASE_BOUND,
     MRCM_PHASE_FINE,
-    MRCM_PHASES
+    MRCM_TIMED_PHASES
 } mrcm_phase;
 
 typedef struct mrcm_stopwatch {
-    double last, seconds[MRCM_PHASES];
+    double last, seconds[MRCM_TIMED_PHASES];
 } mrcm_stopwatch;
 
 static inline mrcm_stopwatch mrcm_start_watch(void)

@@ -69,14 +69,14 @@ static mrcm_status measure_run(const job *task, double started, mrcm_error *erro
 
 static mrcm_status time_update(mrcm_flow_solver *solver, const double *saturation, mrcm_error *error)
 {
-    static const char *const phases[MRCM_PHASES] = {"assemble",  "condense", "interfaces", "recover",
-                                                    "downscale", "balance",  "bound",      "fine"};
+    static const char *const phases[MRCM_TIMED_PHASES] = {"assemble",  "condense", "interfaces", "recover",
+                                                          "downscale", "balance",  "bound",      "fine"};
     const mrcm_flow_state *state;
     const double started = omp_get_wtime();
     MRCM_TRY(mrcm_flow_solver_update(solver, saturation, 0.0, MRCM_SPACES_ADAPT, &state, error));
     printf("{\"solver\": \"MRCM\", \"seconds\": %g, \"error_bound\": %g", omp_get_wtime() - started,
            state->error_bound);
-    for (int phase = 0; phase < MRCM_PHASES; phase++)
+    for (int phase = 0; phase < MRCM_TIMED_PHASES; phase++)
         printf(", \"%s\": %g", phases[phase], state->watch.seconds[phase]);
     puts("}");
     return MRCM_OK;
