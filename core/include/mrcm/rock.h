@@ -44,6 +44,41 @@ MRCM_API mrcm_status mrcm_rock_set_porosity(mrcm_rock *rock, const double *value
  * would be refused. */
 MRCM_API mrcm_status mrcm_rock_set_active(mrcm_rock *rock, const unsigned char *active, mrcm_error *error);
 
+/* Further arrays, of one value a cell. Eclipse's keyword is given where the name differs. */
+typedef enum mrcm_rock_array {
+    /* Which of the tables a cell uses, from 1. */
+    MRCM_ARRAY_ROCK_TYPE,          /* SATNUM: relative permeabilities and capillary pressure */
+    MRCM_ARRAY_FLUID_REGION,       /* PVTNUM */
+    MRCM_ARRAY_ROCK_REGION,        /* ROCKNUM: the rock's compressibility */
+    MRCM_ARRAY_EQUILIBRIUM_REGION, /* EQLNUM */
+    /* The state at time 0. */
+    MRCM_ARRAY_SATURATION, /* SWAT */
+    MRCM_ARRAY_PRESSURE,   /* of the oil */
+    MRCM_ARRAY_SWATINIT,   /* a saturation that the equilibrium is to have, by scaling the capillary pressure */
+    /* End points of a cell's curves. NaN keeps its table's. */
+    MRCM_ARRAY_SWL,   /* the least water saturation */
+    MRCM_ARRAY_SWCR,  /* the greatest at which water is immobile */
+    MRCM_ARRAY_SWU,   /* the greatest */
+    MRCM_ARRAY_SOWCR, /* the residual oil saturation */
+    MRCM_ARRAY_KRW,   /* water's greatest relative permeability */
+    MRCM_ARRAY_KRO,   /* and oil's */
+    MRCM_ARRAY_KRWR,  /* water's at residual oil */
+    MRCM_ARRAY_KRORW, /* oil's at SWCR */
+    MRCM_ARRAY_PCW,   /* the greatest capillary pressure */
+    MRCM_ROCK_ARRAYS
+} mrcm_rock_array;
+
+/* NULL removes the array. An inactive cell may hold anything, so set these last. */
+MRCM_API mrcm_status mrcm_rock_set_array(mrcm_rock *rock, mrcm_rock_array which, const double *values,
+                                         mrcm_error *error);
+
+/* NULL where the rock has none. */
+MRCM_API const double *mrcm_rock_get_array(const mrcm_rock *rock, mrcm_rock_array which);
+
+/* "RockType", "FluidRegion", "RockRegion", "EquilibriumRegion", "InitialSaturation", "InitialPressure", and then
+ * Eclipse's keywords. NULL past the last. */
+MRCM_API const char *mrcm_rock_array_name(mrcm_rock_array which);
+
 /* Says that the rock is all or part of a file's, whose grid starts at `origin`; mrcm_rock_read says so itself. Wells
  * whose x= and y= fit the rock only when they count from that corner are then placed so, with a warning. */
 MRCM_API void mrcm_rock_set_file_origin(mrcm_rock *rock, const double origin[3]);

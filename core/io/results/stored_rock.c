@@ -28,6 +28,8 @@ mrcm_status mrcm_copy_rock(const mrcm_rock *rock, mrcm_rock **result, mrcm_error
     for (int array = 0; array < MRCM_GEOMETRY_ARRAYS; array++)
         if (rock->geometry[array])
             MRCM_TRY(mrcm_rock_set_geometry(copy, array, rock->geometry[array], error));
+    for (mrcm_rock_array which = 0; which < MRCM_ROCK_ARRAYS; which++)
+        MRCM_TRY(mrcm_rock_set_array(copy, which, rock->arrays[which], error));
     return mrcm_rock_set_connections(copy, rock->connections, rock->connection_count, error);
 }
 

@@ -50,6 +50,9 @@ static mrcm_status fill_part(mrcm_layout *layout, const mrcm_rock *outline, mrcm
         if (mrcm_rock_geometry(outline, array, &components))
             MRCM_TRY(hand_out(part, whole ? whole->geometry[array] : NULL, components, &part->geometry[array], error));
     }
+    for (mrcm_rock_array which = 0; which < MRCM_ROCK_ARRAYS; which++)
+        if (outline->arrays[which])
+            MRCM_TRY(hand_out(part, whole ? whole->arrays[which] : NULL, 1, &part->arrays[which], error));
     MRCM_TRY(mrcm_rock_set_connections(part, outline->connections, outline->connection_count, error));
     return outline->active ? hand_out_active(part, whole, error) : MRCM_OK;
 }

@@ -17,6 +17,7 @@ struct mrcm_rock {
     double *permeability, *porosity;
     unsigned char *active;
     double *geometry[MRCM_GEOMETRY_ARRAYS];
+    double *arrays[MRCM_ROCK_ARRAYS]; /* valid in inactive cells too */
     int connection_count;
     mrcm_connection *connections;  /* of the whole grid, on every rank */
     mrcm_unit_system stated_units; /* by its file; consistent units if that does not say */
