@@ -3,7 +3,7 @@ import ctypes
 import itertools
 from dataclasses import dataclass
 
-GROUPS = ["Rock", "File", "Model", "Flow", "Transport", "Time", "Output"]
+GROUPS = ["Rock", "File", "Model", "Flow", "Transport", "Time", "Output", "Deck"]
 KINDS = ["real", "integer", "switch", "choice", "text", "path"]
 
 

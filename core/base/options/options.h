@@ -8,7 +8,7 @@
 /* State files store these numbers: add choices at the end. */
 typedef enum { MRCM_ROCK_GAUSSIAN, MRCM_ROCK_CHANNELS, MRCM_ROCK_UNIFORM, MRCM_ROCK_FILE } mrcm_rock_kind;
 typedef enum { MRCM_TRANSFORM_NONE, MRCM_TRANSFORM_EXP, MRCM_TRANSFORM_POW10 } mrcm_transform;
-typedef enum { MRCM_UNITS_CONSISTENT, MRCM_UNITS_METRIC, MRCM_UNITS_FIELD } mrcm_unit_system;
+typedef enum { MRCM_UNITS_CONSISTENT, MRCM_UNITS_METRIC, MRCM_UNITS_FIELD, MRCM_UNITS_LAB } mrcm_unit_system;
 typedef enum { MRCM_CURVES_COREY, MRCM_CURVES_TABLE } mrcm_curves;
 typedef enum { MRCM_SIDE_NO_FLOW, MRCM_SIDE_FLUX, MRCM_SIDE_PRESSURE, MRCM_SIDE_HYDROSTATIC } mrcm_side_condition;
 typedef enum { MRCM_UPWIND_HYBRID, MRCM_UPWIND_PHASE_POTENTIAL } mrcm_upwinding;
@@ -79,6 +79,10 @@ struct mrcm_options {
     int output_face_flux, resume;
     const char *result_file_name;
     double memory_limit;
+
+    const char *extra_wells;
+    double stop_time;
+    int ignore_unsupported;
 };
 
 /* A row of the option table. `info` comes first, so that a pointer to it is a pointer to the row. */

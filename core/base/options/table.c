@@ -33,7 +33,7 @@
 
 static const char *const rocks[] = {"Gaussian", "Channels", "Uniform", "File", NULL};
 static const char *const transforms[] = {"None", "Exp", "Pow10", NULL};
-static const char *const unit_systems[] = {"Consistent", "Metric", "Field", NULL};
+static const char *const unit_systems[] = {"Consistent", "Metric", "Field", "Lab", NULL};
 static const char *const curves[] = {"Corey", "Table", NULL};
 static const char *const conditions[] = {"NoFlow", "Flux", "Pressure", "Hydrostatic", NULL};
 static const char *const upwindings[] = {"Hybrid", "PhasePotential", NULL};
@@ -83,7 +83,7 @@ static const mrcm_option_row table[] = {
 #define GROUP MRCM_GROUP_MODEL
     CHOICE("Units", units, "Consistent", unit_systems,
            "Consistent: dimensionless or SI. Metric: m, mD, cP, bar, day, m3/day, kg/m3, m/s2. "
-           "Field: ft, mD, cP, psi, day, bbl/day, lb/ft3, ft/s2."),
+           "Field: ft, mD, cP, psi, day, bbl/day, lb/ft3, ft/s2. Lab: cm, mD, cP, atm, hour, cm3/hour, g/cm3, cm/s2."),
     REAL("Porosity", porosity, 1, "1", POSITIVE, 1, "", "The porosity, as a fraction, where no array gives it."),
     REAL("InitialSaturation", initial_saturation, 1, "0", 0, 1, "",
          "The water saturation at the start, where no array gives it."),
@@ -184,6 +184,15 @@ static const mrcm_option_row table[] = {
     PATH("ResultFileName", result_file_name, "An HDF5 file that receives each frame as it is finished. Optional."),
     SWITCH("Resume", resume, "0", "Continues from the last complete frame of ResultFileName."),
     REAL("MemoryLimit", memory_limit, 1, "2048", 0, DBL_MAX, "MB", "Frames past this much memory are kept on disk."),
+#undef GROUP
+#define GROUP MRCM_GROUP_DECK
+    TEXT("ExtraWells", extra_wells,
+         "Lines as in Wells, read after the deck's own. They add wells, or take over the control of the deck's."),
+    REAL("StopTime", stop_time, 1, "0", 0, DBL_MAX, "day",
+         "Ends the run at this time, if the deck's schedule goes on longer. Zero runs all of it."),
+    SWITCH("IgnoreUnsupported", ignore_unsupported, "0",
+           "Runs the deck without the keywords that are not modelled or not known, and warns of each. The answer is "
+           "then that of another model."),
 #undef GROUP
 };
 

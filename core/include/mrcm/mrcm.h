@@ -2,6 +2,7 @@
 #ifndef MRCM_MRCM_H
 #define MRCM_MRCM_H
 
+#include "mrcm/deck.h"
 #include "mrcm/fields.h"
 #include "mrcm/flow.h"
 #include "mrcm/geometry.h"

@@ -24,6 +24,7 @@ typedef enum mrcm_option_group {
     MRCM_GROUP_TRANSPORT = 16,
     MRCM_GROUP_TIME = 32,
     MRCM_GROUP_OUTPUT = 64,
+    MRCM_GROUP_DECK = 128,
     MRCM_GROUP_ALL = 0xffff
 } mrcm_option_group;
 

@@ -7,7 +7,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { ROCK_GROUPS = MRCM_GROUP_ROCK | MRCM_GROUP_FILE, LONGEST_QUOTE = 150 };
+enum { ROCK_GROUPS = MRCM_GROUP_ROCK | MRCM_GROUP_FILE | MRCM_GROUP_DECK, LONGEST_QUOTE = 150 };
 
 /* These cannot change the result, or are compared by what they lead to. */
 static bool may_differ(const char *line)

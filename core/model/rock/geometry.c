@@ -127,7 +127,7 @@ const char *mrcm_rock_units(const mrcm_rock *rock)
 
 mrcm_status mrcm_rock_set_units(mrcm_rock *rock, const char *units, mrcm_error *error)
 {
-    for (mrcm_unit_system system = 0; system <= MRCM_UNITS_FIELD; system++) {
+    for (mrcm_unit_system system = 0; system <= MRCM_UNITS_LAB; system++) {
         if (strcmp(units, mrcm_option_named("Units")->choices[system]) == 0) {
             rock->stated_units = system;
             return MRCM_OK;
