@@ -1,5 +1,7 @@
 #include "Mesh.h"
 
+#include "Arrays.h"
+
 #include <vtkCellArray.h>
 #include <vtkCellData.h>
 #include <vtkIdTypeArray.h>
@@ -12,30 +14,6 @@ namespace mrcm
 {
 namespace
 {
-// Numbers the corners that the cells use, as they first come.
-class PointList
-{
-public:
-    PointList(const mrcm_rock *rock, vtkIdType cells)
-        : Corners(rock ? mrcm_rock_geometry(rock, MRCM_GEOMETRY_CORNERS, nullptr) : nullptr), Numbers(8 * cells, -1)
-    {
-        Points->SetDataTypeToDouble();
-    }
-
-    vtkIdType Number(long long corner)
-    {
-        if (Numbers[corner] < 0)
-            Numbers[corner] = Points->InsertNextPoint(Corners + 3 * corner);
-        return Numbers[corner];
-    }
-
-    vtkNew<vtkPoints> Points;
-
-private:
-    const double *Corners;
-    std::vector<vtkIdType> Numbers;
-};
-
 void CopyToRecords(const double *values, int components, int first, int width, std::vector<double> &records)
 {
     for (size_t cell = 0; cell < records.size() / RecordSize && values; cell++)
@@ -46,31 +24,25 @@ void CopyToRecords(const double *values, int components, int first, int width, s
 
 Piece OwnMesh(const mrcm_rock *rock, const mrcm_layout *layout)
 {
-    const mrcm_box whole = GridOf(layout).Box();
-    mrcm_box own{}, held{};
-    mrcm_layout_get_boxes(layout, &own, &held);
-    PointList list(rock, CellCount(held));
+    mrcm_box held{};
+    mrcm_layout_get_boxes(layout, nullptr, &held);
+    const auto made = rock ? Create<Handle<mrcm_mesh, mrcm_mesh_destroy>>(mrcm_mesh_create, rock) : nullptr;
+    const mrcm_mesh own = made ? *made : mrcm_mesh{};
+    const auto coordinates = Zeros(own.point_count, 3);
     vtkNew<vtkIdTypeArray> vertices, indices;
-    std::vector<vtkIdType> places;
-    for (vtkIdType count = 0; count < CellCount(own); count++) {
-        const vtkIdType place = PlaceIn(held, CellAt(own, count));
-        long long corners[8];
-        if (!mrcm_rock_hexahedron(rock, int(place), corners))
-            continue;
-        for (const long long corner : corners)
-            vertices->InsertNextValue(list.Number(corner));
-        indices->InsertNextValue(PlaceIn(whole, CellAt(own, count)));
-        places.push_back(place);
-    }
+    std::copy_n(own.points, 3 * own.point_count, coordinates->GetPointer(0));
+    std::copy_n(own.vertices, 8 * own.cell_count, vertices->WritePointer(0, 8 * own.cell_count));
+    std::copy_n(own.indices, own.cell_count, indices->WritePointer(0, own.cell_count));
+    vtkNew<vtkPoints> points;
+    points->SetData(coordinates);
     vtkNew<vtkCellArray> cells;
     cells->SetData(8, vertices);
     vtkNew<vtkUnstructuredGrid> mesh;
-    mesh->SetPoints(list.Points);
+    mesh->SetPoints(points);
     mesh->SetCells(VTK_HEXAHEDRON, cells);
     indices->SetName("CellIndex");
     mesh->GetCellData()->AddArray(indices);
-    mesh->Squeeze();
-    return {mesh.Get(), held, held, nullptr, std::move(places)};
+    return {mesh.Get(), held, held, nullptr, std::vector<vtkIdType>(own.places, own.places + own.cell_count)};
 }
 
 std::vector<double> RecordsOf(const mrcm_rock *rock, const mrcm_layout *layout)

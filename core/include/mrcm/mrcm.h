@@ -3,6 +3,7 @@
 #define MRCM_MRCM_H
 
 #include "mrcm/deck.h"
+#include "mrcm/export.h"
 #include "mrcm/fields.h"
 #include "mrcm/flow.h"
 #include "mrcm/geometry.h"

@@ -1,6 +1,6 @@
 #include "io/results/datasets.h"
 
-#include "base/text.h"
+#include "io/hdf5_head.h"
 
 #include <string.h>
 
@@ -141,112 +141,34 @@ mrcm_dataset mrcm_result_dataset(const mrcm_result_shape *shape, mrcm_data data)
     }
 }
 
-static hid_t text_type(size_t size, H5T_cset_t characters)
-{
-    const hid_t type = H5Tcopy(H5T_C_S1);
-    H5Tset_size(type, size);
-    H5Tset_cset(type, characters);
-    return type;
-}
-
 hid_t mrcm_dataset_type(const mrcm_dataset *dataset, hid_t stored)
 {
     if (dataset->kind == H5T_STRING) /* HDF5 does not convert between character sets, even from ASCII to UTF-8 */
-        return text_type(dataset->item_size, stored < 0 ? H5T_CSET_UTF8 : H5Tget_cset(stored));
+        return mrcm_hdf5_text_type(dataset->item_size, stored < 0 ? H5T_CSET_UTF8 : H5Tget_cset(stored));
     if (dataset->kind == H5T_FLOAT)
         return H5Tcopy(H5T_NATIVE_DOUBLE);
     return H5Tcopy(dataset->item_size == 1 ? H5T_NATIVE_UINT8 : H5T_NATIVE_INT64);
 }
 
-/* HDF5 builds the file in memory, in the caller's head, through these callbacks. It never meets a full disk, after
- * which it could not close the file. The data sets get addresses but no values, so only the head is ever written. */
-static void *lend_head(void *previous, size_t size, H5FD_file_image_op_t operation, void *head)
+static bool add_text(hid_t file, const char *name, const char *text)
 {
-    (void)previous, (void)operation;
-    return size <= MRCM_RESULT_HEAD_SIZE ? head : NULL;
-}
-
-static herr_t keep_head(void *image, H5FD_file_image_op_t operation, void *head)
-{
-    (void)image, (void)operation, (void)head;
-    return 0;
-}
-
-static void *share_pointer(void *head)
-{
-    return head;
-}
-
-static herr_t forget_pointer(void *head)
-{
-    (void)head;
-    return 0;
-}
-
-static hid_t create_in_head(void *head)
-{
-    H5FD_file_image_callbacks_t callbacks = {.image_realloc = lend_head,
-                                             .image_free = keep_head,
-                                             .udata_copy = share_pointer,
-                                             .udata_free = forget_pointer,
-                                             .udata = head};
-    char name[64]; /* HDF5 first looks for a file of this name, on disk and among those that are open */
-    mrcm_format(name, sizeof name, "/dev/null/%p", head);
-    const hid_t access = H5Pcreate(H5P_FILE_ACCESS);
-    const bool ready = H5Pset_fapl_core(access, MRCM_RESULT_HEAD_SIZE, false) >= 0 &&
-                       H5Pset_file_image_callbacks(access, &callbacks) >= 0 &&
-                       H5Pset_meta_block_size(access, MRCM_RESULT_HEAD_SIZE) >= 0 &&
-                       H5Pset_small_data_block_size(access, 0) >= 0 &&
-                       H5Pset_alignment(access, 1, sizeof(double)) >= 0 &&
-                       H5Pset_libver_bounds(access, H5F_LIBVER_V18, H5F_LIBVER_V18) >= 0; /* with checksums */
-    const hid_t file = ready ? H5Fcreate(name, H5F_ACC_TRUNC, H5P_DEFAULT, access) : H5I_INVALID_HID;
-    H5Pclose(access);
-    return file;
-}
-
-/* Closes `type`. */
-static bool add_attribute(hid_t file, const char *name, hid_t type, const void *value)
-{
-    const hid_t space = H5Screate(H5S_SCALAR);
-    const hid_t attribute = H5Acreate2(file, name, type, space, H5P_DEFAULT, H5P_DEFAULT);
-    const bool written = H5Awrite(attribute, type, value) >= 0;
-    H5Aclose(attribute);
-    H5Sclose(space);
-    H5Tclose(type);
-    return written;
-}
-
-static haddr_t add_dataset(hid_t file, const mrcm_dataset *dataset)
-{
-    const hid_t link = H5Pcreate(H5P_LINK_CREATE), storage = H5Pcreate(H5P_DATASET_CREATE);
-    H5Pset_create_intermediate_group(link, true);
-    H5Pset_alloc_time(storage, H5D_ALLOC_TIME_EARLY);
-    H5Pset_fill_time(storage, H5D_FILL_TIME_NEVER);
-    const hid_t type = mrcm_dataset_type(dataset, H5I_INVALID_HID),
-                space = H5Screate_simple(dataset->rank, dataset->dimensions, NULL);
-    const hid_t handle = H5Dcreate2(file, dataset->path, type, space, link, storage, H5P_DEFAULT);
-    const haddr_t offset = H5Dget_offset(handle);
-    H5Dclose(handle);
-    H5Sclose(space);
-    H5Tclose(type);
-    H5Pclose(storage);
-    H5Pclose(link);
-    return offset;
+    return mrcm_hdf5_add_attribute(file, name, mrcm_hdf5_text_type(strlen(text) + 1, H5T_CSET_ASCII), 0, text);
 }
 
 static bool declare(hid_t file, const mrcm_result_shape *shape, int64_t offsets[MRCM_DATA_COUNT], int64_t *size)
 {
     const int version = mrcm_result_geometry_parts(shape) > 0 ? 2 : 1;
-    if (!add_attribute(file, "format", text_type(sizeof MRCM_RESULT_FORMAT, H5T_CSET_ASCII), MRCM_RESULT_FORMAT) ||
-        !add_attribute(file, "format_version", H5Tcopy(H5T_NATIVE_INT), &version) ||
-        !add_attribute(file, "mrcm_version", text_type(strlen(mrcm_version()) + 1, H5T_CSET_ASCII), mrcm_version()))
+    if (!add_text(file, "format", MRCM_RESULT_FORMAT) ||
+        !mrcm_hdf5_add_attribute(file, "format_version", H5Tcopy(H5T_NATIVE_INT), 0, &version) ||
+        !add_text(file, "mrcm_version", mrcm_version()))
         return false;
     *size = 0;
     for (mrcm_data data = 0; data < MRCM_DATA_COUNT; data++) {
         const mrcm_dataset dataset = mrcm_result_dataset(shape, data);
         if (dataset.record_size == 0)
             continue;
-        const haddr_t offset = add_dataset(file, &dataset);
+        const haddr_t offset = mrcm_hdf5_declare(file, dataset.path, mrcm_dataset_type(&dataset, H5I_INVALID_HID),
+                                                 dataset.rank, dataset.dimensions);
         if (offset == HADDR_UNDEF)
             return false;
         offsets[data] = (int64_t)offset;
@@ -259,10 +181,11 @@ static bool declare(hid_t file, const mrcm_result_shape *shape, int64_t offsets[
 mrcm_status mrcm_result_lay_out(const mrcm_result_shape *shape, void *head, int64_t offsets[MRCM_DATA_COUNT],
                                 int64_t *size, mrcm_error *error)
 {
+    mrcm_hdf5_head memory = {head, MRCM_RESULT_HEAD_SIZE};
     bool done;
     H5E_BEGIN_TRY
     {
-        const hid_t file = create_in_head(head);
+        const hid_t file = mrcm_hdf5_create_in(&memory);
         done = declare(file, shape, offsets, size);
         done = H5Fclose(file) >= 0 && done;
     }

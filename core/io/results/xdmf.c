@@ -1,7 +1,7 @@
 #include "io/results/xdmf.h"
 
-#include "base/text.h"
 #include "io/disk.h"
+#include "io/text/output.h"
 
 #include <fcntl.h>
 #include <inttypes.h>
@@ -10,58 +10,15 @@
 
 #define OPENING "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<!-- Written by MRCM, which will overwrite it. -->\n"
 
-enum { LONGEST_PIECE = 512 };
-
-/* Buffered text, which remembers its first failure. */
-typedef struct output {
-    int descriptor;
-    const char *path;
-    int64_t offset;
-    size_t length;
-    mrcm_status status;
-    mrcm_error *error;
-    char text[16384];
-} output;
-
-static void drain(output *out)
-{
-    if (out->status == MRCM_OK)
-        out->status = mrcm_disk_write(out->descriptor, out->path, out->offset, out->text, out->length, out->error);
-    out->offset += (int64_t)out->length;
-    out->length = 0;
-}
-
-__attribute__((format(printf, 2, 3))) static void put(output *out, const char *format, ...)
-{
-    if (out->length + LONGEST_PIECE > sizeof out->text)
-        drain(out);
-    va_list arguments;
-    va_start(arguments, format);
-    out->length += mrcm_format_list(out->text + out->length, LONGEST_PIECE, format, arguments);
-    va_end(arguments);
-}
-
-static void put_escaped(output *out, const char *text)
-{
-    while (*text) {
-        const int plain = (int)strcspn(text, "&<>");
-        if (plain > 0)
-            put(out, "%.*s", plain, text); /* no longer than a file's name */
-        else
-            put(out, "&#%d;", *text);
-        text += plain > 0 ? plain : 1;
-    }
-}
-
 static const char *file_name(const mrcm_result_file *file)
 {
     return strrchr(file->path, '/') + 1;
 }
 
-static void put_dimensions(output *out, const mrcm_dataset *dataset, int first)
+static void put_dimensions(mrcm_output *out, const mrcm_dataset *dataset, int first)
 {
     for (int axis = first; axis < dataset->rank; axis++)
-        put(out, axis > first ? " %llu" : "%llu", (unsigned long long)dataset->dimensions[axis]);
+        mrcm_put(out, axis > first ? " %llu" : "%llu", (unsigned long long)dataset->dimensions[axis]);
 }
 
 static const char *number_type(const mrcm_dataset *dataset)
@@ -70,100 +27,100 @@ static const char *number_type(const mrcm_dataset *dataset)
 }
 
 /* Leaves the element open. */
-static void start_item(output *out, const mrcm_result_file *file, const mrcm_dataset *dataset, bool is_slab)
+static void start_item(mrcm_output *out, const mrcm_result_file *file, const mrcm_dataset *dataset, bool is_slab)
 {
-    put(out, "<DataItem %sFormat=\"HDF\" NumberType=\"%s\" Precision=\"%zu\" Dimensions=\"",
-        is_slab ? "Type=\"HyperSlab\" " : "", number_type(dataset), dataset->item_size);
+    mrcm_put(out, "<DataItem %sFormat=\"HDF\" NumberType=\"%s\" Precision=\"%zu\" Dimensions=\"",
+             is_slab ? "Type=\"HyperSlab\" " : "", number_type(dataset), dataset->item_size);
     put_dimensions(out, dataset, is_slab);
-    put(out, "\">./");
-    put_escaped(out, file_name(file));
-    put(out, ":%s", dataset->path);
+    mrcm_put(out, "\">./");
+    mrcm_put_escaped(out, file_name(file));
+    mrcm_put(out, ":%s", dataset->path);
 }
 
-static void put_dataset(output *out, const mrcm_result_file *file, const mrcm_dataset *dataset)
+static void put_dataset(mrcm_output *out, const mrcm_result_file *file, const mrcm_dataset *dataset)
 {
     start_item(out, file, dataset, false);
-    put(out, "</DataItem>");
+    mrcm_put(out, "</DataItem>");
 }
 
 /* Its start, its stride and its size. */
-static void put_slab(output *out, const mrcm_dataset *dataset, int record, char separator)
+static void put_slab(mrcm_output *out, const mrcm_dataset *dataset, int record, char separator)
 {
     const int others = 2 * (dataset->rank - 1);
-    put(out, "%d%.*s%c1%.*s%c1 ", record, others, " 0 0 0 0", separator, others, " 1 1 1 1", separator);
+    mrcm_put(out, "%d%.*s%c1%.*s%c1 ", record, others, " 0 0 0 0", separator, others, " 1 1 1 1", separator);
     put_dimensions(out, dataset, 1);
 }
 
 /* ParaView has readers for XDMF 2 and 3, and neither takes the other's way of selecting a record. So the item has
  * both: version 3 reads its text, and version 2 its `Type` and its children. */
-static void put_record(output *out, const mrcm_result_file *file, const mrcm_dataset *dataset, int record)
+static void put_record(mrcm_output *out, const mrcm_result_file *file, const mrcm_dataset *dataset, int record)
 {
     start_item(out, file, dataset, true);
-    put(out, "|");
+    mrcm_put(out, "|");
     put_slab(out, dataset, record, ':');
-    put(out, ":");
+    mrcm_put(out, ":");
     put_dimensions(out, dataset, 0);
-    put(out, "<DataItem Format=\"XML\" NumberType=\"Int\" Dimensions=\"3 %d\">", dataset->rank);
+    mrcm_put(out, "<DataItem Format=\"XML\" NumberType=\"Int\" Dimensions=\"3 %d\">", dataset->rank);
     put_slab(out, dataset, record, ' ');
-    put(out, "</DataItem>");
+    mrcm_put(out, "</DataItem>");
     put_dataset(out, file, dataset);
-    put(out, "</DataItem>");
+    mrcm_put(out, "</DataItem>");
 }
 
-static void put_array(output *out, const mrcm_result_file *file, const mrcm_dataset *dataset, int frame)
+static void put_array(mrcm_output *out, const mrcm_result_file *file, const mrcm_dataset *dataset, int frame)
 {
-    put(out, "    <Attribute Name=\"%s\" Center=\"Cell\" AttributeType=\"%s\">", dataset->name,
-        dataset->components == 1   ? "Scalar"
-        : dataset->components == 3 ? "Vector"
-                                   : "Matrix");
+    mrcm_put(out, "    <Attribute Name=\"%s\" Center=\"Cell\" AttributeType=\"%s\">", dataset->name,
+             dataset->components == 1   ? "Scalar"
+             : dataset->components == 3 ? "Vector"
+                                        : "Matrix");
     if (dataset->has_records)
         put_record(out, file, dataset, frame);
     else
         put_dataset(out, file, dataset);
-    put(out, "</Attribute>\n");
+    mrcm_put(out, "</Attribute>\n");
 }
 
 /* XDMF lists the axes from z to x. */
-static void put_vector(output *out, const double vector[3])
+static void put_vector(mrcm_output *out, const double vector[3])
 {
-    put(out, "<DataItem Format=\"XML\" NumberType=\"Float\" Precision=\"8\" Dimensions=\"3\">");
-    put(out, "%.17g %.17g %.17g</DataItem>", vector[2], vector[1], vector[0]);
+    mrcm_put(out, "<DataItem Format=\"XML\" NumberType=\"Float\" Precision=\"8\" Dimensions=\"3\">");
+    mrcm_put(out, "%.17g %.17g %.17g</DataItem>", vector[2], vector[1], vector[0]);
 }
 
 /* One layer is written as a 3D mesh too, since ParaView puts a 2D one in the yz plane. */
-static mrcm_status put_box(output *out, const mrcm_result_file *file)
+static mrcm_status put_box(mrcm_output *out, const mrcm_result_file *file)
 {
     double origin[3], spacing[3];
     MRCM_TRY(mrcm_result_read(file, MRCM_DATA_ORIGIN, 0, 1, origin, out->error));
     MRCM_TRY(mrcm_result_read(file, MRCM_DATA_SPACING, 0, 1, spacing, out->error));
     const int64_t *cells = file->shape.cells;
-    put(out, "    <Topology TopologyType=\"3DCoRectMesh\" Dimensions=\"%" PRId64 " %" PRId64 " %" PRId64 "\"/>\n",
-        cells[2] + 1, cells[1] + 1, cells[0] + 1);
-    put(out, "    <Geometry GeometryType=\"ORIGIN_DXDYDZ\">");
+    mrcm_put(out, "    <Topology TopologyType=\"3DCoRectMesh\" Dimensions=\"%" PRId64 " %" PRId64 " %" PRId64 "\"/>\n",
+             cells[2] + 1, cells[1] + 1, cells[0] + 1);
+    mrcm_put(out, "    <Geometry GeometryType=\"ORIGIN_DXDYDZ\">");
     put_vector(out, origin);
     put_vector(out, spacing);
-    put(out, "</Geometry>\n");
+    mrcm_put(out, "</Geometry>\n");
     return MRCM_OK;
 }
 
-static void put_hexahedra(output *out, const mrcm_result_file *file)
+static void put_hexahedra(mrcm_output *out, const mrcm_result_file *file)
 {
     const mrcm_dataset hexahedra = mrcm_result_dataset(&file->shape, MRCM_DATA_HEXAHEDRA);
     const mrcm_dataset corners = mrcm_result_dataset(&file->shape, MRCM_DATA_CORNERS);
     const int64_t *cells = file->shape.cells;
-    put(out, "    <Topology TopologyType=\"Hexahedron\" NumberOfElements=\"%" PRId64 "\">",
-        cells[0] * cells[1] * cells[2]);
+    mrcm_put(out, "    <Topology TopologyType=\"Hexahedron\" NumberOfElements=\"%" PRId64 "\">",
+             cells[0] * cells[1] * cells[2]);
     put_dataset(out, file, &hexahedra);
-    put(out, "</Topology>\n    <Geometry GeometryType=\"XYZ\">");
+    mrcm_put(out, "</Topology>\n    <Geometry GeometryType=\"XYZ\">");
     put_dataset(out, file, &corners);
-    put(out, "</Geometry>\n");
+    mrcm_put(out, "</Geometry>\n");
 }
 
-static mrcm_status put_frame(output *out, const mrcm_result_file *file, int frame)
+static mrcm_status put_frame(mrcm_output *out, const mrcm_result_file *file, int frame)
 {
     double time;
     MRCM_TRY(mrcm_result_read(file, MRCM_DATA_TIME, frame, 1, &time, out->error));
-    put(out, "  <Grid Name=\"Fields\" GridType=\"Uniform\">\n    <Time Value=\"%.17g\"/>\n", time);
+    mrcm_put(out, "  <Grid Name=\"Fields\" GridType=\"Uniform\">\n    <Time Value=\"%.17g\"/>\n", time);
     if (mrcm_result_has_corners(&file->shape))
         put_hexahedra(out, file);
     else
@@ -174,7 +131,7 @@ static mrcm_status put_frame(output *out, const mrcm_result_file *file, int fram
         if (dataset.components > 0 && data != MRCM_DATA_CORNERS && data != MRCM_DATA_HEXAHEDRA)
             put_array(out, file, &dataset, frame);
     }
-    put(out, "  </Grid>\n");
+    mrcm_put(out, "  </Grid>\n");
     return out->status;
 }
 
@@ -183,14 +140,13 @@ mrcm_status mrcm_xdmf_write(int descriptor, const char *path, const mrcm_result_
     if (strpbrk(file_name(file), ":|"))
         return mrcm_fail(error, MRCM_BAD_INPUT,
                          "'%s' is not written: XDMF cannot refer to a file with : or | in its name", path);
-    output out = {.descriptor = descriptor, .path = path, .error = error};
-    put(&out, OPENING "<Xdmf Version=\"2.0\"><Domain>\n");
-    put(&out, "<Grid Name=\"Frames\" GridType=\"Collection\" CollectionType=\"Temporal\">\n");
+    mrcm_output out = {.descriptor = descriptor, .path = path, .error = error};
+    mrcm_put(&out, OPENING "<Xdmf Version=\"2.0\"><Domain>\n");
+    mrcm_put(&out, "<Grid Name=\"Frames\" GridType=\"Collection\" CollectionType=\"Temporal\">\n");
     for (int frame = 0; frame < file->frame_count; frame++)
         MRCM_TRY(put_frame(&out, file, frame));
-    put(&out, "</Grid>\n</Domain></Xdmf>\n");
-    drain(&out);
-    return out.status;
+    mrcm_put(&out, "</Grid>\n</Domain></Xdmf>\n");
+    return mrcm_output_flush(&out);
 }
 
 bool mrcm_xdmf_is_ours(const char *path)
