@@ -12,9 +12,19 @@ typedef struct mrcm_step {
     const char *failure;         /* NULL if the attempt converged */
     const mrcm_flow_state *flow; /* that moved the water */
     const double *water_inflow;  /* for each opening, as a mean rate */
-    double water_gain;           /* the volume by which the water in place grew */
+    double weight[MRCM_PHASES];  /* those rates and the flow's, over the same at the surface; 1 without black oil */
+    double water_gain;           /* the surface volume by which the water in place grew */
     double saturation_change;    /* typical of the cells that took or lost that water */
+    double aquifer_influx;       /* of water from all aquifers, as a mean surface rate */
 } mrcm_step;
+
+/* The whole reservoir at one moment. All but the estimate are read only for a black-oil model. */
+typedef struct mrcm_survey {
+    double oil_in_place;     /* at the surface, summed from the cells: the oil's `MassError` is measured by it */
+    double average_pressure; /* weighted by the oil's pore volume */
+    double volume_error;     /* by how much the fluids fail to fill the pores, relative to those */
+    double error_estimate;   /* of an Automatic run */
+} mrcm_survey;
 
 /* The cost of a step, with all of its attempts. */
 typedef struct mrcm_work {

@@ -68,7 +68,7 @@ void mrcm_stepper_destroy(mrcm_stepper *stepper)
 static mrcm_status close_row(mrcm_stepper *stepper, mrcm_error *error)
 {
     mrcm_sequential *scheme = &stepper->scheme;
-    return mrcm_books_close_row(&stepper->books, &scheme->work, scheme->flow.error_bound, error);
+    return mrcm_books_close_row(&stepper->books, &scheme->work, scheme->flow.error_bound, &(mrcm_survey){0}, error);
 }
 
 mrcm_status mrcm_stepper_start(mrcm_stepper *stepper, const double *saturation, mrcm_error *error)
@@ -79,7 +79,8 @@ mrcm_status mrcm_stepper_start(mrcm_stepper *stepper, const double *saturation, 
     MRCM_TRY(mrcm_sequential_solve_flow(scheme, 0.0, error));
     MRCM_TRY(mrcm_sequential_time_scale(scheme, &time_scale, error)); /* refuses a run that could take no step */
     MRCM_TRY(mrcm_books_name_columns(&stepper->books, error));
-    MRCM_TRY(mrcm_books_book_start(&stepper->books, scheme->saturation, &scheme->flow, error));
+    const mrcm_step instant = {.flow = &scheme->flow, .weight = {1.0, 1.0}};
+    MRCM_TRY(mrcm_books_book_start(&stepper->books, scheme->saturation, &instant, &(mrcm_survey){0}, error));
     return close_row(stepper, error);
 }
 
@@ -147,7 +148,7 @@ static mrcm_status take_step(mrcm_stepper *stepper, mrcm_error *error)
     MRCM_TRY(mrcm_transport_cfl_step(scheme->transport, &scheme->flow.fluxes, &cfl_step, error));
     cfl_step /= time_scale;
 
-    mrcm_step step = {.start = stepper->time};
+    mrcm_step step = {.start = stepper->time, .weight = {1.0, 1.0}};
     MRCM_TRY(solve_step(stepper, cfl_step, &step, error));
     MRCM_TRY(mrcm_books_book_step(&stepper->books, &step, (step.end - step.start) / cfl_step, error));
     mrcm_plan_accept(&stepper->planner, &step, &scheme->work);

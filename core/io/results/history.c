@@ -1,5 +1,7 @@
 #include "io/results/history.h"
 
+#include "base/text.h"
+
 #include <limits.h>
 #include <string.h>
 
@@ -30,6 +32,19 @@ mrcm_status mrcm_history_add_column(mrcm_history *history, const char *name, mrc
         return MRCM_NO_MEMORY;
     history->names[history->column_count++] = copy;
     return MRCM_OK;
+}
+
+mrcm_status mrcm_history_add_well_column(mrcm_history *history, const char *well, const char *quantity,
+                                         mrcm_error *error)
+{
+    const size_t size = strlen(well) + strlen(quantity) + sizeof ":";
+    mrcm_arena scratch = {0};
+    char *name;
+    MRCM_NEW(&scratch, name, size, error);
+    mrcm_format(name, size, "%s:%s", well, quantity);
+    const mrcm_status status = mrcm_history_add_column(history, name, error);
+    mrcm_arena_release(&scratch);
+    return status;
 }
 
 /* The columns share one allocation, so a failure leaves all of them as they were. */

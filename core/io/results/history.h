@@ -19,6 +19,10 @@ typedef struct mrcm_history {
 /* Only while there are no rows. Copies the name. */
 mrcm_status mrcm_history_add_column(mrcm_history *history, const char *name, mrcm_error *error);
 
+/* The same, with the name "well:quantity". */
+mrcm_status mrcm_history_add_well_column(mrcm_history *history, const char *well, const char *quantity,
+                                         mrcm_error *error);
+
 /* `row` has a value for each column. */
 mrcm_status mrcm_history_add_row(mrcm_history *history, const double *row, mrcm_error *error);
 

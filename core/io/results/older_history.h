@@ -4,8 +4,8 @@
 
 #include "io/results/history.h"
 
-/* Gives a history of version 1.0 its last column, `OilInjected`, and takes that oil out of its `Recovery`. Leaves any
- * other as it is. No view of it may exist yet. */
+/* Adds the columns that it lacks: the wells' totals and water cuts and, from version 1.0, `OilInjected`, which is also
+ * taken out of its `Recovery`. No view of it may exist yet. */
 mrcm_status mrcm_complete_history(mrcm_history *history, mrcm_error *error);
 
 #endif

@@ -28,12 +28,16 @@ static void water_lost_in_a_bore_shows_in_the_mass_error(void **state)
     mrcm_history history = {0};
     mrcm_books books;
     const mrcm_flow_state flow = {.fluxes = flood.fluxes};
-    const mrcm_step step = {
-        .end = 0.1, .duration = 0.1, .flow = &flow, .water_inflow = (double[]){0.9, 0}, .water_gain = 0.09};
+    const mrcm_step step = {.end = 0.1,
+                            .duration = 0.1,
+                            .flow = &flow,
+                            .water_inflow = (double[]){0.9, 0},
+                            .weight = {1, 1},
+                            .water_gain = 0.09};
     assert_ok(mrcm_books_init(&books, flood.model, flood.options, &history, &flood.arena, &error));
     assert_ok(mrcm_books_name_columns(&books, &error));
     assert_ok(mrcm_books_book_step(&books, &step, 1, &error));
-    assert_ok(mrcm_books_close_row(&books, &(mrcm_work){0}, 0, &error));
+    assert_ok(mrcm_books_close_row(&books, &(mrcm_work){0}, 0, &(mrcm_survey){0}, &error));
     assert_near(*mrcm_history_column(&history, "MassError"), 0.01, 1e-15);
     assert_near(*mrcm_history_column(&history, "OilInjected"), 0, 0);
     mrcm_arena_release(&history.arena);
