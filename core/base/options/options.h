@@ -57,6 +57,7 @@ struct mrcm_options {
     mrcm_side_condition side_condition[6];
     double side_value[6];
     const char *wells;
+    const char *aquifers;
     mrcm_upwinding upwinding;
 
     mrcm_flow_method flow_solver;
@@ -74,10 +75,11 @@ struct mrcm_options {
     mrcm_time_unit time_unit;
     mrcm_step_control step_control;
     int report_steps, steps_per_report;
+    const char *report_times, *start_date;
     double end_time, cfl_multiple, saturation_change, tolerance;
 
     int output_face_flux, resume;
-    const char *result_file_name;
+    const char *result_file_name, *summary_file_name;
     double memory_limit;
 
     const char *extra_wells;

@@ -115,6 +115,10 @@ static const mrcm_option_row table[] = {
          "Cells count from 1; x= and y= may replace i and j. A positive rate injects (m3/day; bbl/day). Without a "
          "radius the well is a point source. A later line such as 'INJ from=365 rate=40' changes the control. "
          "kind=injector says that a bhp well is meant to inject."),
+    TEXT("Aquifers", aquifers,
+         "Bodies of water outside the grid, and the faces that they feed, one statement a line: 'A fetkovich "
+         "volume=2e8 compressibility=1e-4 index=50' or 'A carter-tracy permeability=100 porosity=0.3 "
+         "compressibility=1e-4 radius=500 thickness=20', and then 'A connect face=I- k=3:10'."),
     CHOICE("Upwinding", upwinding, "Hybrid", upwindings,
            "Hybrid is the paper's discretisation. PhasePotential takes each phase's mobility from the cell that it "
            "leaves, in flow and transport, as Eclipse and OPM Flow do."),
@@ -167,6 +171,12 @@ static const mrcm_option_row table[] = {
     REAL("EndTime", end_time, 1, "0.2", POSITIVE, DBL_MAX, "PVI or day", "When the run ends, in TimeUnit."),
     CHOICE("TimeUnit", time_unit, "PVI", time_units, "Pore volumes injected, or the time of the unit system."),
     INTEGER("ReportSteps", report_steps, 1, "20", 1, 1000000, "The number of equally spaced frames after the first."),
+    TEXT("ReportTimes", report_times,
+         "The times of the frames after the first, in place of ReportSteps: rising numbers such as '30 90 365', or "
+         "dates if there is a StartDate. The run still ends at EndTime, with a frame there."),
+    TEXT("StartDate", start_date,
+         "The date of time 0, such as '2025-01-31' or '2025-01-31T06:00:00', which gives frames and History their "
+         "dates. Optional; it needs TimeUnit=Time."),
     CHOICE("StepControl", step_control, "Fixed", step_controls,
            "Equal steps, a multiple of the explicit stability limit, steps that follow the change in saturation, or "
            "whatever steps and flow accuracy meet Tolerance."),
@@ -182,6 +192,9 @@ static const mrcm_option_row table[] = {
     SWITCH("OutputFaceFlux", output_face_flux, "0",
            "Adds the array FaceFlux: the volume rate out of each cell through -x, +x, -y, +y, -z and +z."),
     PATH("ResultFileName", result_file_name, "An HDF5 file that receives each frame as it is finished. Optional."),
+    PATH("SummaryFileName", summary_file_name,
+         "A CSV file that receives History under the names of Eclipse's summary vectors, such as FOPT and WBHP:P1. "
+         "Optional."),
     SWITCH("Resume", resume, "0", "Continues from the last complete frame of ResultFileName."),
     REAL("MemoryLimit", memory_limit, 1, "2048", 0, DBL_MAX, "MB", "Frames past this much memory are kept on disk."),
 #undef GROUP
