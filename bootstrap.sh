@@ -4,6 +4,7 @@
 #   bootstrap.sh tests        also the tests
 #   bootstrap.sh benchmarks   also the tests, and OPM Flow to compare with
 #   bootstrap.sh ci           also the linters, with warnings as errors
+#   bootstrap.sh paraview6    the plugin for conda-forge's ParaView 6, in build-paraview6/; needs micromamba
 #   bootstrap.sh core         the C library alone, in build-core/
 #   bootstrap.sh serial       the C library without MPI, hypre or ScaLAPACK, in build-serial/
 #   bootstrap.sh serial-tests also its tests
@@ -27,11 +28,12 @@ default) packages=("${core[@]}" "${plugin[@]}") ;;
 tests) packages=("${core[@]}" "${plugin[@]}" "${tests[@]}") ;;
 benchmarks) packages=("${core[@]}" "${plugin[@]}" "${tests[@]}" libopm-simulators-bin) preset=tests ;;
 ci) packages=("${core[@]}" "${plugin[@]}" "${tests[@]}" "${linters[@]}") ;;
+paraview6) exec plugin/paraview6/run sh -c 'cmake --preset paraview6 --log-level=WARNING && cmake --build --preset paraview6' ;;
 core) packages=("${core[@]}") ;;
 serial) packages=("${serial[@]}") ;;
 serial-tests) packages=("${serial[@]}" libcmocka-dev) ;;
 sanitize) packages=("${core[@]}" openmpi-bin libcmocka-dev) ;;
-*) echo "usage: $0 [tests | benchmarks | ci | core | serial | serial-tests | sanitize]" >&2 && exit 2 ;;
+*) echo "usage: $0 [tests | benchmarks | ci | paraview6 | core | serial | serial-tests | sanitize]" >&2 && exit 2 ;;
 esac
 
 install_missing() {

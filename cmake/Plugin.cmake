@@ -5,13 +5,17 @@ set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(BUILD_SHARED_LIBS ON)
 
 # Naming components keeps Qt out of it. Requiring RemotingViews would demand headers that only its sources need.
-find_package(ParaView 5.11 QUIET COMPONENTS RemotingCore OPTIONAL_COMPONENTS RemotingViews)
+# With components, ParaView 6 leaves targets undefined.
+find_package(ParaView 6 QUIET)
+if(NOT ParaView_FOUND)
+  find_package(ParaView 5.11 QUIET COMPONENTS RemotingCore OPTIONAL_COMPONENTS RemotingViews)
+endif()
 if(NOT ParaView_FOUND)
   message(FATAL_ERROR "ParaView 5.11 or later was not found, with its development files (Debian: paraview-dev). Set "
     "ParaView_DIR, or -DMRCM_BUILD_PLUGIN=OFF for the C library alone. ${ParaView_NOT_FOUND_MESSAGE}")
 endif()
-if(NOT ParaView_VERSION VERSION_LESS 5.12)
-  message(STATUS "MRCM was tested with ParaView 5.11, and this is ${ParaView_VERSION}")
+if(NOT ParaView_VERSION MATCHES "^(5\\.11|6\\.0)")
+  message(STATUS "MRCM was tested with ParaView 5.11 and 6.0, and this is ${ParaView_VERSION}")
 endif()
 find_package(Python3 3.9 REQUIRED COMPONENTS Interpreter)
 

@@ -40,6 +40,12 @@ def spe10_file(parser: argparse.ArgumentParser, path: Optional[Path]) -> Path:
     return path
 
 
+def assign(proxy: Any, **properties: Any) -> None:
+    """Sets several properties. ParaView 5 and 6 have different functions for that."""
+    for name, value in properties.items():
+        setattr(proxy, name, value)
+
+
 def update(source: Any, time: Optional[float] = None) -> Any:
     """Updates at `time`, or at the source's last time. Raises mrcm.Error if that fails."""
     import mrcm
@@ -89,8 +95,7 @@ def compare_with_fine(flood: Any) -> tuple[float, float]:
 def save_series(source: Any, path: Path) -> None:
     """Writes NAME.pvd, and a VTK file for each frame in the folder NAME."""
     path.parent.mkdir(parents=True, exist_ok=True)
-    # With a recent libexpat, ParaView 5.11 cannot read its own default, appended data.
-    pv.SaveData(str(path.with_suffix(".pvd")), proxy=update(source), WriteTimeSteps=1, DataMode="Binary")
+    pv.SaveData(str(path.with_suffix(".pvd")), proxy=update(source), WriteTimeSteps=1)
     print("Wrote", path.with_suffix(".pvd"))
 
 
@@ -105,7 +110,7 @@ def save_picture(source: Any, path: Path, array: str = "Saturation", time: Optio
         display.LookupTable.RescaleTransferFunction(0, 1)
     display.SetScalarBarVisibility(view, True)
     bar = pv.GetScalarBar(display.LookupTable, view)
-    pv.SetProperties(bar, ScalarBarLength=0.6, TitleFontSize=16, LabelFontSize=16, RangeLabelFormat="%.3g")
+    assign(bar, ScalarBarLength=0.6, TitleFontSize=16, LabelFontSize=16, RangeLabelFormat="%.3g")
     temporary = [view]
     if "MRCMSettings" in source.FieldData.keys():
         temporary.append(pv.MRCMWells(Input=source))
@@ -152,8 +157,8 @@ def _frame(view: Any, grid: Any, z_scale: float, width: int) -> None:
     pixel = max(across / (0.72 * width), high / (view.ViewSize[1] - 0.08 * width))
     centre = bounds.mean(axis=1) + 0.08 * width * pixel * right
     pv.Render(view)  # the first render would reset the camera
-    pv.SetProperties(view, CameraFocalPoint=list(centre), CameraPosition=list(centre + 3 * size.max() * back),
-                     CameraViewUp=up, CameraParallelScale=view.ViewSize[1] * pixel / 2)
+    assign(view, CameraFocalPoint=list(centre), CameraPosition=list(centre + 3 * size.max() * back),
+           CameraViewUp=up, CameraParallelScale=view.ViewSize[1] * pixel / 2)
 
 
 load_plugin()

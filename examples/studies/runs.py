@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from common import cell_array, history, pv, relative_error, times
+from common import assign, cell_array, history, pv, relative_error, times
 from studies.cases import Case
 
 Array = NDArray[np.float64]
@@ -48,7 +48,7 @@ def run(case: Case, steps: int, reports: int = 1, **settings: Any) -> Run:
 @cache
 def _run(case: Case, settings: tuple[tuple[str, Any], ...]) -> Run:
     flood = case.create()
-    pv.SetProperties(flood, **dict(settings))
+    assign(flood, **dict(settings))
     frames = times(flood)
     saturation = np.array([cell_array(flood, "Saturation", time) for time in frames])
     velocity = np.array([cell_array(flood, "Velocity", time) for time in frames])

@@ -37,14 +37,13 @@ void vtkMRCMResultSource::Forget()
     History = nullptr;
 }
 
-std::vector<double> vtkMRCMResultSource::ReportTimes() const
+std::vector<double> vtkMRCMResultSource::ReportTimes(const mrcm_options *options)
 {
-    const auto options = MakeOptions();
     double steps = 0;
-    mrcm::Call(mrcm_options_get_numbers, options.get(), "ReportSteps", &steps, 1);
+    mrcm::Call(mrcm_options_get_numbers, options, "ReportSteps", &steps, 1);
     std::vector<double> times;
     for (int index = 0; index <= int(steps); index++)
-        times.push_back(mrcm_report_time(options.get(), index));
+        times.push_back(mrcm_report_time(options, index));
     return times;
 }
 
@@ -62,14 +61,12 @@ void vtkMRCMResultSource::DescribeTimes(std::vector<double> times, vtkInformatio
     history->Remove(Pipeline::WHOLE_EXTENT());
 }
 
-void vtkMRCMResultSource::Simulate(const mrcm_rock *rock, const double *saturation)
+void vtkMRCMResultSource::Simulate(const mrcm_rock *rock, const double *saturation, const mrcm_options *options)
 {
-    const auto options = MakeOptions();
     mrcm_results *results = nullptr;
     mrcm_error error{};
     Ranks.Checked();
-    const mrcm_status status =
-        rock ? mrcm_simulate(rock, saturation, options.get(), &Monitor, &results, &error) : MRCM_OK;
+    const mrcm_status status = rock ? mrcm_simulate(rock, saturation, options, &Monitor, &results, &error) : MRCM_OK;
     Keep(mrcm::Results(results));
     if (status != MRCM_OK)
         throw mrcm::Failure(error.message, status);

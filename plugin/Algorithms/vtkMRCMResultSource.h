@@ -25,14 +25,14 @@ protected:
     void Keep(mrcm::Results results);
 
     // Collective, with a null `rock` on such a rank. Keeps the finished frames, even if it then throws.
-    void Simulate(const mrcm_rock *rock, const double *saturation);
+    void Simulate(const mrcm_rock *rock, const double *saturation, const mrcm_options *options);
 
     // Calls Fill with the piece that the frame goes on: by default, the rank's own box.
     virtual void ProduceFrame(vtkInformation *output, int index);
     void Fill(mrcm::Piece piece, vtkInformation *output, int index);
 
     void DescribeTimes(std::vector<double> times, vtkInformationVector *outputs);
-    std::vector<double> ReportTimes() const;
+    static std::vector<double> ReportTimes(const mrcm_options *options);
 
     void Forget() override;
     void Produce(vtkDataObject *input, vtkInformationVector *outputs, int port) override;

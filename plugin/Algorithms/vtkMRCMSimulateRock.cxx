@@ -15,7 +15,7 @@ vtkMRCMSimulateRock::vtkMRCMSimulateRock() : vtkMRCMResultSource(1) {}
 
 void vtkMRCMSimulateRock::Describe(vtkInformationVector *outputs)
 {
-    DescribeTimes(ReportTimes(), outputs);
+    DescribeTimes(ReportTimes(MakeOptions().get()), outputs);
 }
 
 // The flood has its own times, and starts from the input's first.
@@ -31,10 +31,11 @@ void vtkMRCMSimulateRock::RequestInput(vtkInformation *input)
 void vtkMRCMSimulateRock::Run()
 {
     const mrcm::Input input(this, Ranks);
-    mrcm::SharedRock rock = mrcm::RockOf(input, Arrays, MakeOptions().get(), true, &Monitor);
+    const auto options = MakeOptions();
+    mrcm::SharedRock rock = mrcm::RockOf(input, Arrays, options.get(), true, &Monitor);
     Layout = std::move(rock.Plan);
     mrcm::InheritFileOrigin(input, rock.Part.get());
-    Simulate(rock.Part.get(), mrcm::Values(mrcm::SaturationOf(input, Arrays, Layout.get())));
+    Simulate(rock.Part.get(), mrcm::Values(mrcm::SaturationOf(input, Arrays, Layout.get())), options.get());
 }
 
 // The frames go back to the input's pieces, whose arrays they keep.

@@ -22,7 +22,7 @@ void vtkMRCMSimulation::Forget()
 
 void vtkMRCMSimulation::Describe(vtkInformationVector *outputs)
 {
-    DescribeTimes(ReportTimes(), outputs);
+    DescribeTimes(ReportTimes(MakeOptions().get()), outputs);
     if (!Layout) {
         const auto options = MakeOptions();
         Rock = MakeRock(options.get(), Layout);
@@ -36,5 +36,5 @@ void vtkMRCMSimulation::Describe(vtkInformationVector *outputs)
 
 void vtkMRCMSimulation::Run()
 {
-    Simulate(Rock.get(), nullptr);
+    Simulate(Rock.get(), nullptr, MakeOptions().get());
 }

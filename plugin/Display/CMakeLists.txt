@@ -1,6 +1,12 @@
 vtk_module_add_module(MRCM::Display
   CLASSES vtkSMMRCMChartHelper vtkSMMRCMColorsHelper vtkSMMRCMHistorySeriesDomain vtkSMMRCMSourceProxy
-    vtkSMMRCMSurfaceHelper)
+    vtkSMMRCMSurfaceHelper
+  SOURCES Loading.cxx)
+vtk_module_link(MRCM::Display PRIVATE ${CMAKE_DL_LIBS})
+if(PARAVIEW_USE_PYTHON)
+  vtk_module_definitions(MRCM::Display PRIVATE MRCM_WITH_PYTHON)
+  vtk_module_link(MRCM::Display PRIVATE VTK::PythonInterpreter)
+endif()
 if(MRCM_WITH_QT)
   vtk_module_definitions(MRCM::Display PRIVATE MRCM_WITH_QT)
   vtk_module_link(MRCM::Display PRIVATE Qt${PARAVIEW_QT_MAJOR_VERSION}::Core)

@@ -54,7 +54,6 @@ class User:
     def save_data(self, name, every_time=False):
         self.do("MainControlsToolbar/actionSaveData")
         self.pick_file("FileSaveDialog", name)
-        self.do(f"{WRITER}/DataMode/ComboBox", "activated", "Binary")
         if every_time:
             self.do(f"{WRITER}/WriteTimeSteps/CheckBox", "set_boolean", "true")
         self.do("WriterSettingsDialog/widget/OKButton")

@@ -2,7 +2,7 @@
 import json
 from pathlib import Path
 
-from common import pv, update
+from common import assign, pv, update
 from support import CLOSED, last_error
 
 GRID = {"Cells": [24, 20, 6], "Subdomains": [3, 2, 2], "ReportSteps": 2}
@@ -49,9 +49,9 @@ def mistake_and_remedy():
 def main(extension, rock_file):
     made = sources(rock_file)
     for name, source in made.items():
-        writer = pv.CreateWriter(f"{name}.{extension}", update(source), DataMode="Binary")
+        writer = pv.CreateWriter(f"{name}.{extension}", update(source))
         [every_time] = (name for name in writer.ListProperties() if name.endswith("asfileseries"))
-        pv.SetProperties(writer, **{every_time: 1})
+        assign(writer, **{every_time: 1})
         writer.UpdatePipeline()
     flood = made["flood"]
     history = pv.servermanager.Fetch(flood, idx=1)

@@ -26,7 +26,7 @@ def main(deck):
         order = np.lexsort(vtk_to_numpy(points.GetPoints().GetData()).round(3).T)
         for array in "Saturation", "Pressure", "Velocity":
             found[f"{name} {array}"] = vtk_to_numpy(points.GetPointData().GetArray(array))[order]
-    pv.SaveData("saved.pvd", proxy=saved, DataMode="Binary")
+    pv.SaveData("saved.pvd", proxy=saved)
     np.savez("found.npz", **found)
 
 

@@ -5,7 +5,7 @@ import mrcm
 import numpy as np
 import pytest
 
-from common import cell_array, pv
+from common import assign, cell_array, pv
 from support import CLOSED, fetch, last_error, make_image, produce
 
 GRID = (0, 4, 0, 3, 0, 0)
@@ -43,9 +43,9 @@ def test_properties(bad, pattern, log):
     flood = pv.MRCMSimulation(Cells=[8, 8, 1], ReportSteps=2)
     assert_works(flood)
     good = {name: flood.GetProperty(name).GetData() for name in bad}
-    pv.SetProperties(flood, **bad)
+    assign(flood, **bad)
     assert_refused(flood, pattern, log)
-    pv.SetProperties(flood, **good)
+    assign(flood, **good)
     assert_works(flood)
 
 

@@ -4,7 +4,7 @@ import pytest
 from numpy.testing import assert_allclose, assert_array_equal
 from vtkmodules.util.numpy_support import vtk_to_numpy
 
-from common import cell_array, pv, times
+from common import assign, cell_array, pv, times
 from support import CLOSED, fetch, make_image, produce, values
 
 FLAT = (0, 12, 0, 8, 0, 0)
@@ -38,7 +38,7 @@ def test_arrays_are_chosen_by_name_and_never_guessed():
     image = make_image(FLAT, K=PERMEABILITY, Porosity=np.full(96, 0.25), Wet=np.full(96, 0.5), A=np.full(96, 0.125))
     source = flood(image, PermeabilityArray=["CELLS", "K"], Porosity=0.75, InitialSaturation=0.1)
     assert {*cell_array(source, "Porosity")} == {0.25} and {*cell_array(source, "Saturation", 0)} == {0.1}
-    pv.SetProperties(source, PorosityArray="None", SaturationArray="Wet")
+    assign(source, PorosityArray="None", SaturationArray="Wet")
     assert {*cell_array(source, "Porosity")} == {0.75} and {*cell_array(source, "Saturation", 0)} == {0.5}
 
 
@@ -97,7 +97,7 @@ def test_velocity_responds_to_the_calculator():
         edited.Function = f"{value} + 0 * Saturation"
         assert_allclose(cell_array(flow, "Velocity")[:, 0], value ** 2 + (1 - value) ** 2 / 4)
 
-    pv.SetProperties(edited, ResultArrayName="Permeability", Function="3 * Permeability")
+    assign(edited, ResultArrayName="Permeability", Function="3 * Permeability")
     assert_allclose(cell_array(flow, "Velocity", 0)[:, 0], 3 / 4)
 
 
@@ -111,10 +111,10 @@ def test_velocity_does_not_depend_on_the_order_of_requests():
 
 def test_settings_come_from_the_input_even_through_a_file(tmp_path, log):
     frames = pv.MRCMSimulation(Rock="Uniform", Cells=[8, 8, 1], XMinValue=-2, XMaxValue=2)
-    pv.SaveData(str(tmp_path / "frame.vti"), frames, DataMode="Binary")
+    pv.SaveData(str(tmp_path / "frame.vti"), frames)
     flow = pv.MRCMVelocity(Input=pv.OpenDataFile(str(tmp_path / "frame.vti")))
     assert_allclose(cell_array(flow, "Velocity")[:, 0], 2)
-    pv.SetProperties(flow, XMinValue=-5, XMaxValue=5)
+    assign(flow, XMinValue=-5, XMaxValue=5)
     assert_allclose(cell_array(flow, "Velocity")[:, 0], 2)
     assert "UseInputSettings" in log.take()
     flow.UseInputSettings = 0

@@ -4,7 +4,7 @@ import pytest
 from numpy.testing import assert_allclose
 from vtkmodules.util.numpy_support import vtk_to_numpy
 
-from common import cell_array, pv
+from common import assign, cell_array, pv
 from support import CLOSED, fetch, last_error, produce
 
 WELLS = "I i=8 j=6 rate=1\nP i=14 j=11 bhp=0 radius=0.01\nI from=0.15 rate=3"
@@ -36,7 +36,7 @@ def saved(source, folder, extension, stamped):
         source = pv.PassArrays(Input=source, CellDataArrays=["Permeability", "Porosity", "Saturation"],
                                FieldDataArrays=["MRCMSettings"])
     series = {"WriteTimeSteps": 1} if extension == "pvd" else {"Writetimestepsasfileseries": 1}
-    pv.SaveData(str(folder / f"series.{extension}"), source, DataMode="Binary", **series)
+    pv.SaveData(str(folder / f"series.{extension}"), source, **series)
     return pv.OpenDataFile([str(path) for path in sorted(folder.glob(f"*.{extension}"))])
 
 
@@ -73,7 +73,7 @@ def test_an_image_that_is_moved_takes_its_wells_along():
 @pytest.mark.parametrize("change", [{"Scale": [0.5, 0.5, 1]}, {"Rotate": [0, 0, 180], "Translate": [20, 16, 0]}])
 def test_a_transformed_frame_is_refused(change, log):
     transform = pv.Transform(Input=flood())
-    pv.SetProperties(transform.Transform, **change)
+    assign(transform.Transform, **change)
     for make in pv.MRCMVelocity, pv.MRCMWells:
         source = make(Input=pv.ResampleToImage(Input=transform, SamplingDimensions=[21, 17, 1]))
         source.UpdatePipeline()

@@ -5,7 +5,7 @@ from numpy.testing import assert_allclose, assert_array_equal
 from vtkmodules.util.numpy_support import vtk_to_numpy
 
 import decks
-from common import cell_array, history, pv, update
+from common import assign, cell_array, history, pv, update
 from decks import ACTIVE, DX, DY, DZ, FLOOD, NX, NY, NZ, PERMEABILITY, POROSITY, TOP, flood, read_deck, write_deck
 from support import fetch, last_error, run, values
 from test_result_layout import READ_XDMF
@@ -63,9 +63,9 @@ def test_other_units_than_the_files_are_warned_of(name, grid, log):
 
 def test_the_grid_survives_saving_and_a_simulation(grid, tmp_path):
     simulation = flood(grid)
-    pv.SaveData(str(tmp_path / "grid.vtu"), proxy=grid, DataMode="Binary")
+    pv.SaveData(str(tmp_path / "grid.vtu"), proxy=grid)
     assert_same_flood(flood(pv.OpenDataFile(str(tmp_path / "grid.vtu"))), simulation, 0)
-    pv.SaveData(str(tmp_path / "flood.pvd"), proxy=update(simulation), DataMode="Binary", WriteTimeSteps=1)
+    pv.SaveData(str(tmp_path / "flood.pvd"), proxy=update(simulation), WriteTimeSteps=1)
     for source in simulation, pv.OpenDataFile(str(tmp_path / "flood.pvd")):
         assert_same_flood(pv.MRCMVelocity(Input=source, FlowSolver="Fine"), simulation)
     diagnostics = pv.MRCMFlowDiagnostics(Input=simulation)
@@ -125,7 +125,7 @@ def test_the_cells_that_remain_are_simulated(cut, grid, tmp_path):
 
 def clip(grid, normal, **how):
     clipped = pv.Clip(Input=grid, **how)
-    pv.SetProperties(clipped.ClipType, Origin=[130, 100, -TOP - 20], Normal=normal)
+    assign(clipped.ClipType, Origin=[130, 100, -TOP - 20], Normal=normal)
     return clipped
 
 
@@ -186,7 +186,7 @@ def test_stream_lines_run_from_well_to_well_across_the_fault(tmp_path):
     simulation = flood(read_deck(tmp_path / "a.DATA", mirrored=True, dip=0.3), Gravity=[0, 0, 0])
     tracer = pv.StreamTracer(Input=simulation, Vectors=["POINTS", "Velocity"], IntegrationDirection="FORWARD",
                              MaximumStreamlineLength=1000, InterpolatorType="Interpolator with Cell Locator")
-    pv.SetProperties(tracer.SeedType, Point1=[30, -20, -TOP - 24], Point2=[30, -50, -TOP - 24], Resolution=3)
+    assign(tracer.SeedType, Point1=[30, -20, -TOP - 24], Point2=[30, -50, -TOP - 24], Resolution=3)
     lines = fetch(tracer)
     assert lines.GetNumberOfLines() == 4
     for line in range(4):

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from numpy.testing import assert_allclose, assert_array_equal
 
-from common import cell_array, history, pv, times
+from common import assign, cell_array, history, pv, times
 from support import count_runs, fetch, last_error, run, values
 
 SMALL = {"Cells": [24, 16, 1], "DomainSize": [3, 2, 0.5], "Subdomains": [3, 2, 1], "EndTime": 0.3, "ReportSteps": 6}
@@ -64,8 +64,8 @@ def test_the_grid_may_shrink_and_grow():
 
 def test_saved_series_reopen_without_the_plugin(tmp_path):
     flood = pv.MRCMSimulation(**SMALL)
-    pv.SaveData(str(tmp_path / "s.vti"), proxy=flood, Writetimestepsasfileseries=1, DataMode="Binary")
-    pv.SaveData(str(tmp_path / "p.pvd"), proxy=flood, WriteTimeSteps=1, DataMode="Binary")
+    pv.SaveData(str(tmp_path / "s.vti"), proxy=flood, Writetimestepsasfileseries=1)
+    pv.SaveData(str(tmp_path / "p.pvd"), proxy=flood, WriteTimeSteps=1)
     np.save(tmp_path / "frames.npy", [cell_array(flood, "Saturation", time) for time in times(flood)])
     (tmp_path / "reopen.py").write_text("""
 import glob, numpy, paraview.simple as pv
@@ -156,7 +156,7 @@ def test_the_result_reader_serves_the_same_ports(tmp_path, log):
 def test_a_run_resumes_to_a_later_time(tmp_path):
     flood = pv.MRCMSimulation(ResultFileName=str(tmp_path / "run.h5"), **dict(SMALL, EndTime=0.25, ReportSteps=2))
     seconds = history(flood)["FlowSeconds"]
-    pv.SetProperties(flood, Resume=1, EndTime=0.5, ReportSteps=4)
+    assign(flood, Resume=1, EndTime=0.5, ReportSteps=4)
     unbroken = pv.MRCMSimulation(**dict(SMALL, EndTime=0.5, ReportSteps=4))
     assert_array_equal(cell_array(flood, "Saturation"), cell_array(unbroken, "Saturation"))
     assert_array_equal(history(flood)["FlowSeconds"][:3], seconds)  # those steps were not taken again
