@@ -40,7 +40,7 @@ mrcm_status mrcm_open_earlier_run(mrcm_writer *writer, mrcm_earlier_run *earlier
 static mrcm_status take_over(mrcm_store *store, mrcm_store *stored, int *count, mrcm_error *error)
 {
     mrcm_result_file *file = stored->frames.file;
-    const int wanted = store->options->report_steps + 1;
+    const int wanted = store->frames.capacity;
     *count = file->frame_count < wanted ? file->frame_count : wanted;
     int rows = 0, counts[2] = {*count, -*count};
     MRCM_TRY(mrcm_result_rows_at_frame(file, *count - 1, &rows, error));
@@ -118,18 +118,18 @@ static mrcm_status repeat_warnings(mrcm_writer *writer, mrcm_stepper *stepper, m
 }
 
 mrcm_status mrcm_resume(mrcm_writer *writer, mrcm_earlier_run *earlier, const mrcm_model *model,
-                        const double *saturation, mrcm_stepper *stepper, mrcm_error *error)
+                        const double *saturation, const double *report_times, mrcm_stepper *stepper, mrcm_error *error)
 {
     mrcm_store *store = writer->store;
     int count;
-    MRCM_TRY(mrcm_compare_runs(store, model, saturation, earlier->stored, &earlier->outline, error));
+    MRCM_TRY(mrcm_compare_runs(store, model, saturation, report_times, earlier->stored, &earlier->outline, error));
     MRCM_TRY(take_over(store, earlier->stored, &count, error));
     store->frames.count = count;
     if (earlier->counts_from_zero && model->wells->has_coordinates)
         mrcm_warn(writer->monitor,
                   "Wells: x= and y= are counted from zero, as they were in the run that is resumed, and not from the "
                   "origin of the rock's file");
-    const bool is_finished = count > store->options->report_steps;
+    const bool is_finished = count == store->frames.capacity;
     if (!is_finished && earlier->refusal.status != MRCM_OK)
         return mrcm_fail(error, earlier->refusal.status, "%s", earlier->refusal.message);
     mrcm_arena scratch = {0};

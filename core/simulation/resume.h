@@ -20,6 +20,6 @@ mrcm_status mrcm_open_earlier_run(mrcm_writer *writer, mrcm_earlier_run *earlier
 /* Collective. Checks that the file holds the start of this very run, and gives its frames and history to the writer's
  * store. If frames remain to be computed, sets `stepper` to go on. `saturation` is the initial one. */
 mrcm_status mrcm_resume(mrcm_writer *writer, mrcm_earlier_run *earlier, const mrcm_model *model,
-                        const double *saturation, mrcm_stepper *stepper, mrcm_error *error);
+                        const double *saturation, const double *report_times, mrcm_stepper *stepper, mrcm_error *error);
 
 #endif

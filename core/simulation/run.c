@@ -3,6 +3,7 @@
 
 #include "base/text.h"
 #include "io/results/stored_rock.h"
+#include "io/results/summary.h"
 #include "model/wells/coordinates.h"
 #include "simulation/case.h"
 #include "simulation/resume.h"
@@ -20,7 +21,9 @@ struct mrcm_run {
     const mrcm_options *options; /* the store's */
     mrcm_ranks *ranks;
     pthread_t creator;
-    double *saturation;  /* at time 0, or NULL */
+    double *saturation; /* at time 0, or NULL */
+    int report_count;   /* of frames, with the one at time 0 */
+    double *report_times;
     double frame_budget; /* bytes of frames that stay in memory */
     mrcm_model *model;
     mrcm_stepper *stepper;
@@ -43,8 +46,8 @@ static void relay_warning(void *context, const char *text)
 }
 
 /* The solvers must fit in memory. The frames get `MemoryLimit`, or less if that much is not left. */
-static mrcm_status plan_memory(const mrcm_grid *grid, const mrcm_options *options, double *frame_budget,
-                               mrcm_error *error)
+static mrcm_status plan_memory(const mrcm_grid *grid, const mrcm_options *options, int frame_count,
+                               double *frame_budget, mrcm_error *error)
 {
     const double frame = mrcm_frame_bytes(grid->cell_count, options->output_face_flux);
     const double needed = (grid->axis_count == 3 ? 2000.0 : 700.0) * grid->cell_count + frame;
@@ -53,7 +56,7 @@ static mrcm_status plan_memory(const mrcm_grid *grid, const mrcm_options *option
                 grid->whole[2]);
     MRCM_TRY(mrcm_check_memory(needed, what, error));
 
-    const double all_frames = frame * (options->report_steps + 1);
+    const double all_frames = frame * frame_count;
     *frame_budget = 1e6 * fmin(options->memory_limit, 1e12);
     while (*frame_budget > frame && mrcm_check_memory(needed + fmin(*frame_budget, all_frames), what, NULL) != MRCM_OK)
         *frame_budget = fmin(*frame_budget, all_frames) / 2;
@@ -65,7 +68,10 @@ static mrcm_status create(const mrcm_rock *rock, const double *saturation, const
 {
     MRCM_NEW_OBJECT(*result, error);
     mrcm_run *run = *result;
-    MRCM_TRY(plan_memory(&rock->grid, options, &run->frame_budget, error));
+    MRCM_TRY(mrcm_report_times(options, NULL, &run->report_count, error));
+    MRCM_NEW(&run->arena, run->report_times, run->report_count, error);
+    MRCM_TRY(mrcm_report_times(options, run->report_times, &run->report_count, error));
+    MRCM_TRY(plan_memory(&rock->grid, options, run->report_count, &run->frame_budget, error));
     MRCM_TRY(mrcm_store_create(&run->store, error));
     MRCM_TRY(mrcm_options_copy(options, &run->store->options, error));
     MRCM_TRY(mrcm_copy_rock(rock, &run->store->rock, error));
@@ -140,8 +146,8 @@ static mrcm_status prepare(mrcm_run *run, mrcm_error *error)
     MRCM_TRY(mrcm_settle_coordinates(store->rock, store->options, &run->monitor, error));
     MRCM_TRY(mrcm_load_model(store->rock, options, &run->monitor, &run->model, error));
     MRCM_TRY(give_porosity(store->rock, options->porosity, error));
-    MRCM_TRY(mrcm_frames_init(&store->frames, options->report_steps + 1, grid, options->output_face_flux,
-                              run->frame_budget, error));
+    MRCM_TRY(
+        mrcm_frames_init(&store->frames, run->report_count, grid, options->output_face_flux, run->frame_budget, error));
     MRCM_TRY(mrcm_stepper_create(run->model, options, &store->history, &run->stepper, error));
     run->writer.curves = &run->model->fluid.table;
     return mrcm_flow_solver_add_constants(mrcm_stepper_flow(run->stepper), &store->constants, &store->arena, error);
@@ -191,8 +197,9 @@ static mrcm_status resume(mrcm_run *run, mrcm_error *error)
     if (status == MRCM_OK)
         status = prepare(run, error);
     if (status == MRCM_OK)
-        status = blame_resuming(mrcm_resume(&run->writer, &earlier, run->model, run->saturation, run->stepper, error),
-                                error);
+        status = blame_resuming(
+            mrcm_resume(&run->writer, &earlier, run->model, run->saturation, run->report_times, run->stepper, error),
+            error);
     mrcm_store_release(earlier.stored);
     return status;
 }
@@ -210,7 +217,7 @@ static mrcm_status start(mrcm_run *run, mrcm_arena *scratch, mrcm_error *error)
 
 static mrcm_status go_on(mrcm_run *run, mrcm_arena *scratch, mrcm_error *error)
 {
-    const double time = mrcm_report_time(run->options, mrcm_run_frame_count(run));
+    const double time = run->report_times[mrcm_run_frame_count(run)];
     MRCM_TRY(mrcm_stepper_advance(run->stepper, time, &run->monitor, error));
     return take_frame(run, time, scratch, error);
 }
@@ -218,7 +225,7 @@ static mrcm_status go_on(mrcm_run *run, mrcm_arena *scratch, mrcm_error *error)
 /* Once the last frame is there, nothing is left to cancel. */
 static mrcm_status announce_frame(const mrcm_run *run, mrcm_error *error)
 {
-    const int index = mrcm_run_frame_count(run) - 1, last = run->options->report_steps;
+    const int index = mrcm_run_frame_count(run) - 1, last = run->report_count - 1;
     char text[64];
     mrcm_format(text, sizeof text, "%s frame %d of %d", has_file(run) && !run->writer.is_draft ? "Saved" : "Finished",
                 index, last);
@@ -232,6 +239,23 @@ static void keep_common_rows(const mrcm_run *run)
     int rows = run->store->history.row_count;
     mrcm_ranks_reduce_integers(run->ranks, MRCM_LEAST, &rows, 1, NULL);
     mrcm_history_shorten(&run->store->history, rows);
+}
+
+static mrcm_status write_summary(const mrcm_run *run, mrcm_error *error)
+{
+    const char *path = run->options->summary_file_name;
+    if (!*path || !run->writer.writes)
+        return MRCM_OK;
+    if (!mrcm_summary_may_replace(path))
+        return mrcm_fail(error, MRCM_FILE_ERROR, "SummaryFileName: '%s' is some other file, and is left as it is",
+                         path);
+    mrcm_results *results;
+    MRCM_TRY(mrcm_run_results(run, &results, error));
+    const mrcm_status status = mrcm_results_write_summary(results, path, error);
+    mrcm_results_destroy(results);
+    if (status != MRCM_OK)
+        mrcm_add_context(error, "SummaryFileName");
+    return status;
 }
 
 static void wind_up(mrcm_run *run)
@@ -258,14 +282,20 @@ static void advance(mrcm_run *run)
 {
     mrcm_arena scratch = {0};
     mrcm_error *error = &run->ending;
-    mrcm_status status = run->stepper ? go_on(run, &scratch, error) : start(run, &scratch, error);
+    const bool starts = !run->stepper;
+    mrcm_status status = starts ? start(run, &scratch, error) : go_on(run, &scratch, error);
     mrcm_arena_release(&scratch);
+    const bool is_complete = mrcm_run_frame_count(run) == run->report_count;
+    if (status == MRCM_OK && (starts || is_complete)) /* at the start, so that a bad path is told before the work */
+        status = write_summary(run, error);
     if (status == MRCM_OK)
         status = announce_frame(run, error);
     error->status = mrcm_ranks_agree(run->ranks, status, error);
-    if (error->status != MRCM_OK)
+    if (error->status != MRCM_OK) {
         keep_common_rows(run);
-    if (error->status != MRCM_OK || mrcm_run_frame_count(run) > run->options->report_steps) {
+        write_summary(run, NULL);
+    }
+    if (error->status != MRCM_OK || is_complete) {
         wind_up(run);
         run->has_ended = true;
     }

@@ -13,8 +13,18 @@ typedef struct mrcm_results mrcm_results;
 MRCM_API mrcm_status mrcm_simulate(const mrcm_rock *rock, const double *saturation, const mrcm_options *options,
                                    const mrcm_monitor *monitor, mrcm_results **results, mrcm_error *error);
 
-/* The time of frame `index`, from 0 to `ReportSteps`, that a run with these options will have. */
+/* The times of all frames that a run with these options will have, from 0 to `EndTime`. Pass NULL for `times` first,
+ * to learn their `count`. Checks `ReportTimes` and `StartDate`. */
+MRCM_API mrcm_status mrcm_report_times(const mrcm_options *options, double *times, int *count, mrcm_error *error);
+
+/* One of them. With `ReportTimes` it reads that from its start, and gives NaN if there is no such frame. */
 MRCM_API double mrcm_report_time(const mrcm_options *options, int index);
+
+enum { MRCM_DATE_SIZE = 32 };
+
+/* Writes "2025-01-31", or "2025-01-31T06:00:00" unless it is midnight. False, with an empty text, if the options have
+ * no `StartDate`, or the year is past 9999. */
+MRCM_API bool mrcm_date_at(const mrcm_options *options, double time, char date[MRCM_DATE_SIZE]);
 
 /* Opens a result file, reading no frame yet. Warns of settings that only a newer version knows. */
 MRCM_API mrcm_status mrcm_results_open(const char *path, const mrcm_monitor *monitor, mrcm_results **results,
@@ -48,5 +58,9 @@ MRCM_API mrcm_status mrcm_results_frame(mrcm_results *results, int index, const 
 MRCM_API int mrcm_results_row_count(const mrcm_results *results);
 MRCM_API const char *mrcm_results_column_name(const mrcm_results *results, int index);
 MRCM_API const double *mrcm_results_column(const mrcm_results *results, const char *name);
+
+/* Writes the history as CSV, under the names of Eclipse's summary vectors: DATE, TIME, FOPT, WBHP:NAME and so on. It
+ * replaces any file at `path`. Not collective: every rank has the whole history. */
+MRCM_API mrcm_status mrcm_results_write_summary(const mrcm_results *results, const char *path, mrcm_error *error);
 
 #endif

@@ -13,12 +13,21 @@ enum { ROCK_GROUPS = MRCM_GROUP_ROCK | MRCM_GROUP_FILE | MRCM_GROUP_DECK, LONGES
 static bool may_differ(const char *line)
 {
     static const char *const starts[] = {
-        "Threads =",     "MemoryLimit =",   "ResultFileName =", "Resume =",           "EndTime =",
-        "ReportSteps =", "TableFileName =", "Porosity =",       "InitialSaturation ="};
+        "Threads =",       "MemoryLimit =", "ResultFileName =",    "Resume =",      "EndTime =",        "ReportSteps =",
+        "TableFileName =", "Porosity =",    "InitialSaturation =", "ReportTimes =", "SummaryFileName ="};
     for (size_t index = 0; index < sizeof starts / sizeof *starts; index++)
         if (strncmp(line, starts[index], strlen(starts[index])) == 0)
             return true;
     return false;
+}
+
+/* Where to quote two texts from, so that their first difference shows. */
+static size_t quote_start(const char *text, const char *other, size_t first)
+{
+    size_t same = first;
+    while (text[same] && text[same] == other[same])
+        same++;
+    return same - first < LONGEST_QUOTE - 20 ? first : same - LONGEST_QUOTE / 2;
 }
 
 /* Both texts have the same names on the same lines. */
@@ -30,10 +39,11 @@ static mrcm_status compare_lines(char *now, char *then, mrcm_error *error)
         const char *line = strsep(&now, "\n"), *stored = strsep(&then, "\n");
         if (strcmp(line, stored) == 0 || may_differ(line))
             continue;
-        const int name = (int)strcspn(line, " "), value = name + (int)strlen(" = ");
-        length +=
-            mrcm_format(list + length, sizeof list - length, "%s%.*s is '%.*s', but the file has '%.*s'",
-                        length ? "; " : "", name, line, LONGEST_QUOTE, line + value, LONGEST_QUOTE, stored + value);
+        const size_t name = strcspn(line, " "), value = name + strlen(" = "), from = quote_start(line, stored, value);
+        const char *gap = from > value ? "..." : "";
+        length += mrcm_format(list + length, sizeof list - length, "%s%.*s is '%s%.*s', but the file has '%s%.*s'",
+                              length ? "; " : "", (int)name, line, gap, LONGEST_QUOTE, line + from, gap, LONGEST_QUOTE,
+                              stored + from);
     }
     return length == 0 ? MRCM_OK : mrcm_fail(error, MRCM_BAD_INPUT, "%s", list);
 }
@@ -60,6 +70,22 @@ static mrcm_status compare_report_spacing(const mrcm_options *options, const mrc
     return mrcm_fail(error, MRCM_BAD_INPUT,
                      "the report spacing, EndTime / ReportSteps, is %.14g, but the file has %.14g / %d = %.14g", now,
                      stored->end_time, stored->report_steps, then);
+}
+
+/* Of the frames that both have. */
+static mrcm_status compare_report_times(const mrcm_store *run, const double *times, const mrcm_store *stored,
+                                        mrcm_error *error)
+{
+    if (!*run->options->report_times && !*stored->options->report_times)
+        return compare_report_spacing(run->options, stored->options, error);
+    for (int index = 0; index < run->frames.capacity && index < stored->frames.count; index++) {
+        const double then = stored->frames.entries[index].time;
+        if (fabs(times[index] - then) > 1e-12 * then)
+            return mrcm_fail(error, MRCM_BAD_INPUT,
+                             "ReportTimes and EndTime put frame %d at %.14g, but the file has it at %.14g", index,
+                             times[index], then);
+    }
+    return MRCM_OK;
 }
 
 static mrcm_status compare_grids(const mrcm_grid *grid, const mrcm_outline *stored, mrcm_error *error)
@@ -106,24 +132,34 @@ static mrcm_status compare_cells(const mrcm_rock *rock, const char *what, int co
 {
     for (size_t index = 0; index < (size_t)components * rock->grid.cell_count; index++) {
         const int cell = (int)(index / components);
-        if (values[index] != stored[index] && mrcm_rock_is_active(rock, cell))
+        const bool is_same = values[index] == stored[index] || (isnan(values[index]) && isnan(stored[index]));
+        if (!is_same && mrcm_rock_is_active(rock, cell))
             return mrcm_fail(error, MRCM_BAD_INPUT, "%s in " MRCM_CELL_FORMAT " is %.17g, but the file has %.17g", what,
                              MRCM_CELL(&rock->grid, cell), values[index], stored[index]);
     }
     return MRCM_OK;
 }
 
-static mrcm_status compare_geometry(const mrcm_rock *rock, const mrcm_rock *stored, mrcm_error *error)
+/* Either may be NULL. */
+static mrcm_status compare_optional(const mrcm_rock *rock, mrcm_data data, int components, const double *now,
+                                    const double *then, mrcm_error *error)
+{
+    const char *name = mrcm_result_dataset(&(mrcm_result_shape){0}, data).name;
+    if (!now != !then)
+        return mrcm_fail(error, MRCM_BAD_INPUT, "the %s has %s, but the %s has not", now ? "rock" : "file", name,
+                         now ? "file" : "rock");
+    return now ? compare_cells(rock, name, components, now, then, error) : MRCM_OK;
+}
+
+static mrcm_status compare_optional_arrays(const mrcm_rock *rock, const mrcm_rock *stored, mrcm_error *error)
 {
     for (int array = 0, components; array < MRCM_GEOMETRY_ARRAYS; array++) {
-        const char *name = mrcm_result_dataset(&(mrcm_result_shape){0}, MRCM_DATA_CELL_SIZE + array).name;
-        const double *now = mrcm_rock_geometry(rock, array, &components), *then = stored->geometry[array];
-        if (now && then)
-            MRCM_TRY(compare_cells(rock, name, components, now, then, error));
-        else if (now || then)
-            return mrcm_fail(error, MRCM_BAD_INPUT, "the %s has %s, but the %s has not", now ? "rock" : "file", name,
-                             now ? "file" : "rock");
+        const double *now = mrcm_rock_geometry(rock, array, &components);
+        MRCM_TRY(compare_optional(rock, MRCM_DATA_CELL_SIZE + array, components, now, stored->geometry[array], error));
     }
+    for (int which = 0; which < MRCM_ROCK_ARRAYS; which++)
+        MRCM_TRY(compare_optional(rock, MRCM_DATA_FIRST_ARRAY + which, 1, rock->arrays[which], stored->arrays[which],
+                                  error));
     return MRCM_OK;
 }
 
@@ -139,7 +175,7 @@ static mrcm_status compare_rocks(const mrcm_rock *rock, const mrcm_rock *stored,
     MRCM_TRY(compare_cells(rock, "the rock's Permeability", rock->components, rock->permeability, stored->permeability,
                            error));
     MRCM_TRY(compare_cells(rock, "the rock's Porosity", 1, rock->porosity, stored->porosity, error));
-    return compare_geometry(rock, stored, error);
+    return compare_optional_arrays(rock, stored, error);
 }
 
 /* Only the values count, so a rock file may be moved. But where they differ, the settings may tell why. */
@@ -192,7 +228,8 @@ static mrcm_status compare_starts(const mrcm_model *model, const double *given, 
 }
 
 mrcm_status mrcm_compare_runs(const mrcm_store *run, const mrcm_model *model, const double *saturation,
-                              mrcm_store *stored, const mrcm_outline *outline, mrcm_error *error)
+                              const double *report_times, mrcm_store *stored, const mrcm_outline *outline,
+                              mrcm_error *error)
 {
     mrcm_arena *scratch = &stored->arena;
     if (stored->unknown_setting)
@@ -200,7 +237,7 @@ mrcm_status mrcm_compare_runs(const mrcm_store *run, const mrcm_model *model, co
                          LONGEST_QUOTE, stored->unknown_setting, mrcm_version());
     MRCM_TRY(read_same_rock(run, stored, outline, error));
     MRCM_TRY(compare_settings(run->options, stored->options, MRCM_GROUP_ALL & ~ROCK_GROUPS, error));
-    MRCM_TRY(compare_report_spacing(run->options, stored->options, error));
+    MRCM_TRY(compare_report_times(run, report_times, stored, error));
     if (run->frames.face_flux != stored->frames.face_flux)
         return mrcm_result_damaged(stored->frames.file, MRCM_DATA_FACE_FLUX, error);
     MRCM_TRY(compare_curves(&model->fluid.table, stored->frames.file, scratch, error));

@@ -6,8 +6,10 @@
 #include "model/model.h"
 
 /* Finishes reading `stored`, whose grid is `outline`, and fails, naming the differences, unless it was made with the
- * rock and the options of `run`, the curves of `model`, and the initial `saturation`, given as for mrcm_simulate. */
+ * rock and the options of `run`, the curves of `model`, the initial `saturation`, given as for mrcm_simulate, and
+ * frames at `report_times`. */
 mrcm_status mrcm_compare_runs(const mrcm_store *run, const mrcm_model *model, const double *saturation,
-                              mrcm_store *stored, const mrcm_outline *outline, mrcm_error *error);
+                              const double *report_times, mrcm_store *stored, const mrcm_outline *outline,
+                              mrcm_error *error);
 
 #endif

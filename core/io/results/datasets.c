@@ -73,8 +73,41 @@ int64_t mrcm_result_geometry_parts(const mrcm_result_shape *shape)
     return parts;
 }
 
+int64_t mrcm_result_array_count(const mrcm_result_shape *shape)
+{
+    int64_t count = 0;
+    for (int which = 0; which < MRCM_ROCK_ARRAYS; which++)
+        count += shape->has_array[which];
+    return count;
+}
+
+static mrcm_dataset rock_array(const mrcm_result_shape *shape, mrcm_rock_array which)
+{
+#define IN(name) "/arrays/" #name
+    static const char *const paths[MRCM_ROCK_ARRAYS] = {IN(RockType),
+                                                        IN(FluidRegion),
+                                                        IN(RockRegion),
+                                                        IN(EquilibriumRegion),
+                                                        IN(InitialSaturation),
+                                                        IN(InitialPressure),
+                                                        IN(SWATINIT),
+                                                        IN(SWL),
+                                                        IN(SWCR),
+                                                        IN(SWU),
+                                                        IN(SOWCR),
+                                                        IN(KRW),
+                                                        IN(KRO),
+                                                        IN(KRWR),
+                                                        IN(KRORW),
+                                                        IN(PCW)};
+#undef IN
+    return cell_array(shape, shape->has_array[which], real(paths[which]));
+}
+
 mrcm_dataset mrcm_result_dataset(const mrcm_result_shape *shape, mrcm_data data)
 {
+    if (data >= MRCM_DATA_FIRST_ARRAY && data <= MRCM_DATA_LAST_ARRAY)
+        return rock_array(shape, data - MRCM_DATA_FIRST_ARRAY);
     switch (data) {
     case MRCM_DATA_FRAME_COUNT:
         return integer("/frame_count");
@@ -93,7 +126,8 @@ mrcm_dataset mrcm_result_dataset(const mrcm_result_shape *shape, mrcm_data data)
     case MRCM_DATA_ACTIVE:
         return cell_array(shape, 1, scalar("/rock/Active", H5T_INTEGER, 1));
     case MRCM_DATA_GEOMETRY_PARTS:
-        return only_if(mrcm_result_geometry_parts(shape) > 0, integer("/geometry/parts"));
+        return only_if(mrcm_result_geometry_parts(shape) + mrcm_result_array_count(shape) > 0,
+                       integer("/geometry/parts"));
     case MRCM_DATA_CELL_SIZE:
         return geometry_array(shape, data, 3, "/geometry/CellSize");
     case MRCM_DATA_DEPTH:
@@ -110,6 +144,8 @@ mrcm_dataset mrcm_result_dataset(const mrcm_result_shape *shape, mrcm_data data)
         return array(shape->connection_count, array(2, real("/connections/HalfTransmissibility")));
     case MRCM_DATA_HEXAHEDRA:
         return cell_array(shape, mrcm_result_has_corners(shape) ? 8 : 0, integer("/geometry/Hexahedra"));
+    case MRCM_DATA_ARRAY_COUNT:
+        return only_if(mrcm_result_array_count(shape) > 0, integer("/arrays/count"));
     case MRCM_DATA_SUBDOMAIN:
         return cell_array(shape, shape->subdomain_components, real("/constants/Subdomain"));
     case MRCM_DATA_INTERFACE_CLASS:
@@ -157,7 +193,7 @@ static bool add_text(hid_t file, const char *name, const char *text)
 
 static bool declare(hid_t file, const mrcm_result_shape *shape, int64_t offsets[MRCM_DATA_COUNT], int64_t *size)
 {
-    const int version = mrcm_result_geometry_parts(shape) > 0 ? 2 : 1;
+    const int version = mrcm_result_array_count(shape) > 0 ? 3 : mrcm_result_geometry_parts(shape) > 0 ? 2 : 1;
     if (!add_text(file, "format", MRCM_RESULT_FORMAT) ||
         !mrcm_hdf5_add_attribute(file, "format_version", H5Tcopy(H5T_NATIVE_INT), 0, &version) ||
         !add_text(file, "mrcm_version", mrcm_version()))
@@ -181,7 +217,7 @@ static bool declare(hid_t file, const mrcm_result_shape *shape, int64_t offsets[
 mrcm_status mrcm_result_lay_out(const mrcm_result_shape *shape, void *head, int64_t offsets[MRCM_DATA_COUNT],
                                 int64_t *size, mrcm_error *error)
 {
-    mrcm_hdf5_head memory = {head, MRCM_RESULT_HEAD_SIZE};
+    mrcm_hdf5_head memory = {head, mrcm_result_head_size(shape)};
     bool done;
     H5E_BEGIN_TRY
     {

@@ -3,6 +3,7 @@
 #define MRCM_IO_RESULTS_DATASETS_H
 
 #include "base/error.h"
+#include "mrcm/rock.h"
 
 #include <hdf5.h>
 #include <stdint.h>
@@ -10,8 +11,7 @@
 #define MRCM_RESULT_FORMAT "MRCM results"
 
 enum {
-    MRCM_RESULT_VERSION = 2, /* the newest. A file gets the oldest that can hold it */
-    MRCM_RESULT_HEAD_SIZE = 16384,
+    MRCM_RESULT_VERSION = 3, /* the newest. A file gets the oldest that can hold it */
     MRCM_RESULT_MAX_RANK = 5,
     MRCM_RESULT_MAX_FRAMES = 1 << 24
 };
@@ -35,6 +35,9 @@ typedef enum mrcm_data {
     MRCM_DATA_CONNECTION_CELLS,
     MRCM_DATA_CONNECTION_HALVES,
     MRCM_DATA_HEXAHEDRA,
+    MRCM_DATA_ARRAY_COUNT,
+    MRCM_DATA_FIRST_ARRAY, /* in the order of mrcm_rock_array */
+    MRCM_DATA_LAST_ARRAY = MRCM_DATA_FIRST_ARRAY + MRCM_ROCK_ARRAYS - 1,
     MRCM_DATA_SUBDOMAIN,
     MRCM_DATA_INTERFACE_CLASS,
     MRCM_DATA_CHECKPOINT_VERSION,
@@ -59,6 +62,7 @@ typedef struct mrcm_result_shape {
     int64_t settings_size, name_size; /* in bytes */
     int64_t connection_count;
     bool has_geometry[MRCM_DATA_CORNERS - MRCM_DATA_CELL_SIZE + 1];
+    bool has_array[MRCM_ROCK_ARRAYS];
     bool has_checksums, has_seal; /* version 1.0 wrote neither */
 } mrcm_result_shape;
 
@@ -83,10 +87,18 @@ static inline bool mrcm_result_has_corners(const mrcm_result_shape *shape)
 /* The geometry's arrays, and its list of connections, that a file has. Zero for a plain box. */
 int64_t mrcm_result_geometry_parts(const mrcm_result_shape *shape);
 
+/* How many of mrcm_rock_array it has. */
+int64_t mrcm_result_array_count(const mrcm_result_shape *shape);
+
 /* The type of its items in memory, given their `stored` type if they have one yet. Close it with H5Tclose. */
 hid_t mrcm_dataset_type(const mrcm_dataset *dataset, hid_t stored);
 
-/* Fills `head`, the zeroed first MRCM_RESULT_HEAD_SIZE bytes of a file, with all of its HDF5 metadata. Gives where each
+static inline size_t mrcm_result_head_size(const mrcm_result_shape *shape)
+{
+    return mrcm_result_array_count(shape) > 0 ? 32768 : 16384;
+}
+
+/* Fills `head`, the zeroed first mrcm_result_head_size bytes of a file, with all of its HDF5 metadata. Gives where each
  * data set's plain bytes belong, and the file's size. Touches no disk. */
 mrcm_status mrcm_result_lay_out(const mrcm_result_shape *shape, void *head, int64_t offsets[MRCM_DATA_COUNT],
                                 int64_t *size, mrcm_error *error);

@@ -16,10 +16,10 @@ static mrcm_status write_head(mrcm_result_file *file, mrcm_error *error)
 {
     char *head;
     int64_t size;
-    MRCM_NEW(&file->arena, head, MRCM_RESULT_HEAD_SIZE, error);
+    MRCM_NEW(&file->arena, head, mrcm_result_head_size(&file->shape), error);
     MRCM_TRY(mrcm_result_lay_out(&file->shape, head, file->offsets, &size, error));
     MRCM_TRY(mrcm_disk_check_size(file->path, size, error));
-    MRCM_TRY(mrcm_disk_write(file->descriptor, file->path, 0, head, MRCM_RESULT_HEAD_SIZE, error));
+    MRCM_TRY(mrcm_disk_write(file->descriptor, file->path, 0, head, mrcm_result_head_size(&file->shape), error));
     mrcm_release(&file->arena, head);
     MRCM_NEW(&file->arena, file->checksums, file->shape.frame_capacity, error);
     file->stamp.size = size;

@@ -130,6 +130,8 @@ static mrcm_result_shape infer_shape(const stored_dataset *stored)
     };
     for (mrcm_data data = MRCM_DATA_CELL_SIZE; data <= MRCM_DATA_CORNERS; data++)
         shape.has_geometry[data - MRCM_DATA_CELL_SIZE] = stored[data].rank >= 0;
+    for (mrcm_data data = MRCM_DATA_FIRST_ARRAY; data <= MRCM_DATA_LAST_ARRAY; data++)
+        shape.has_array[data - MRCM_DATA_FIRST_ARRAY] = stored[data].rank >= 0;
     return shape;
 }
 
@@ -208,13 +210,16 @@ static mrcm_status open_twice(mrcm_result_file *file, int64_t *version, mrcm_err
 }
 
 /* A part that has been lost would otherwise pass for one that the rock never had. */
-static mrcm_status check_geometry(const mrcm_result_file *file, int64_t version, mrcm_error *error)
+static mrcm_status check_parts(const mrcm_result_file *file, int64_t version, mrcm_error *error)
 {
-    int64_t parts = 0;
+    int64_t parts = 0, arrays = 0;
     MRCM_TRY(mrcm_result_read(file, MRCM_DATA_GEOMETRY_PARTS, 0, 1, &parts, error));
-    if (parts == mrcm_result_geometry_parts(&file->shape) && (parts > 0 || version < 2))
-        return MRCM_OK;
-    return mrcm_fail(error, MRCM_FILE_ERROR, "'%s' is damaged: a part of its geometry is missing", file->path);
+    MRCM_TRY(mrcm_result_read(file, MRCM_DATA_ARRAY_COUNT, 0, 1, &arrays, error));
+    if (parts != mrcm_result_geometry_parts(&file->shape) || (parts == 0 && version == 2))
+        return mrcm_fail(error, MRCM_FILE_ERROR, "'%s' is damaged: a part of its geometry is missing", file->path);
+    if (arrays != mrcm_result_array_count(&file->shape) || (arrays == 0 && version == 3))
+        return mrcm_fail(error, MRCM_FILE_ERROR, "'%s' is damaged: one of its cell arrays is missing", file->path);
+    return MRCM_OK;
 }
 
 static mrcm_status read_state(mrcm_result_file *file, mrcm_error *error)
@@ -242,7 +247,7 @@ static mrcm_status open_and_survey(mrcm_result_file *file, mrcm_error *error)
         H5Fclose(file->repacked);
         file->repacked = H5I_INVALID_HID;
     }
-    MRCM_TRY(check_geometry(file, version, error));
+    MRCM_TRY(check_parts(file, version, error));
     return read_state(file, error);
 }
 

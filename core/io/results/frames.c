@@ -25,6 +25,7 @@ mrcm_status mrcm_frames_init(mrcm_frames *frames, int capacity, const mrcm_grid 
     frames->kept_count = fitting >= capacity ? capacity : (int)fmax(fitting - 1, 0); /* the buffer takes one place */
     frames->box = mrcm_grid_held(grid);
     frames->cell_count = grid->cell_count;
+    frames->capacity = capacity;
     frames->face_flux = face_flux;
     MRCM_NEW(&frames->arena, frames->entries, capacity, error);
     MRCM_NEW(&frames->arena, frames->kept, frames->kept_count, error);

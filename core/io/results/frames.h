@@ -19,7 +19,7 @@ typedef struct mrcm_frame_entry {
 typedef struct mrcm_frames {
     mrcm_arena arena;
     mrcm_box box; /* the cells of each, in the whole grid */
-    int cell_count;
+    int cell_count, capacity;
     bool face_flux;
 
     atomic_int count; /* raising it shows frames to other threads, and nothing about those changes afterwards */

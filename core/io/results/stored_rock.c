@@ -40,6 +40,8 @@ void mrcm_plan_rock_shape(const mrcm_rock *rock, mrcm_result_shape *shape)
     shape->permeability_components = rock->components;
     for (int array = 0; array < MRCM_GEOMETRY_ARRAYS; array++)
         shape->has_geometry[array] = rock->geometry[array];
+    for (int which = 0; which < MRCM_ROCK_ARRAYS; which++)
+        shape->has_array[which] = rock->arrays[which];
     shape->connection_count = rock->connection_count;
 }
 
@@ -56,10 +58,11 @@ static mrcm_status write_outline(const mrcm_result_file *file, const mrcm_rock *
         cells[end] = rock->connections[end / 2].cell[end % 2];
         halves[end] = rock->connections[end / 2].half_transmissibility[end % 2];
     }
-    const int64_t parts = mrcm_result_geometry_parts(&file->shape);
+    const int64_t parts = mrcm_result_geometry_parts(&file->shape), arrays = mrcm_result_array_count(&file->shape);
     MRCM_TRY(mrcm_result_write(file, MRCM_DATA_SPACING, 0, 1, rock->grid.spacing, error));
     MRCM_TRY(mrcm_result_write(file, MRCM_DATA_ORIGIN, 0, 1, rock->grid.origin, error));
     MRCM_TRY(mrcm_result_write(file, MRCM_DATA_GEOMETRY_PARTS, 0, 1, &parts, error));
+    MRCM_TRY(mrcm_result_write(file, MRCM_DATA_ARRAY_COUNT, 0, 1, &arrays, error));
     MRCM_TRY(mrcm_result_write(file, MRCM_DATA_CONNECTION_CELLS, 0, 1, cells, error));
     return mrcm_result_write(file, MRCM_DATA_CONNECTION_HALVES, 0, 1, halves, error);
 }
@@ -95,6 +98,10 @@ mrcm_status mrcm_write_rock(const mrcm_result_file *file, const mrcm_rock *rock,
     }
     if (rock->geometry[MRCM_GEOMETRY_CORNERS])
         MRCM_TRY(write_hexahedra(file, rock, scratch, error));
+    for (int which = 0; which < MRCM_ROCK_ARRAYS; which++)
+        if (rock->arrays[which])
+            MRCM_TRY(
+                mrcm_write_cells(file, grid, MRCM_DATA_FIRST_ARRAY + which, 0, rock->arrays[which], 1, NULL, error));
     double *active;
     MRCM_NEW(scratch, active, grid->cell_count, error);
     for (int cell = 0; cell < grid->cell_count; cell++)
@@ -156,6 +163,12 @@ mrcm_status mrcm_read_stored_rock(const mrcm_result_file *file, const mrcm_grid 
             continue;
         MRCM_TRY(read_cells(file, grid, MRCM_DATA_CELL_SIZE + array, scratch, &values, error));
         MRCM_TRY(mrcm_rock_set_geometry(*rock, array, values, error));
+    }
+    for (int which = 0; which < MRCM_ROCK_ARRAYS; which++) {
+        if (!file->shape.has_array[which])
+            continue;
+        MRCM_TRY(read_cells(file, grid, MRCM_DATA_FIRST_ARRAY + which, scratch, &values, error));
+        MRCM_TRY(mrcm_rock_set_array(*rock, which, values, error));
     }
     mrcm_connection *connections;
     MRCM_TRY(mrcm_read_stored_connections(file, scratch, &connections, error));

@@ -12,7 +12,7 @@ enum { ROWS_AT_ONCE = 256 };
 /* The steps to come are not known, and more room means copying the file. So a large file gets ample room at once. */
 static int64_t history_room(const mrcm_store *store)
 {
-    const double frames = store->options->report_steps + 1.0;
+    const double frames = store->frames.capacity;
     const double frame_bytes = mrcm_frame_bytes(store->frames.cell_count, store->frames.face_flux);
     const double cheap_rows = frames * frame_bytes / 32 / sizeof(double) / store->history.column_count;
     const double expected_rows = fmax(2 * frames, 4.0 * store->history.row_count);
@@ -34,7 +34,7 @@ static mrcm_result_shape plan_shape(const mrcm_writer *writer, const mrcm_checkp
         if (strlen(store->history.names[column]) > longest_name)
             longest_name = strlen(store->history.names[column]);
     mrcm_result_shape shape = {
-        .frame_capacity = store->options->report_steps + 1,
+        .frame_capacity = store->frames.capacity,
         .row_capacity = history_room(store),
         .column_count = store->history.column_count,
         .curve_rows = writer->curves->rows,
@@ -194,7 +194,7 @@ void mrcm_writer_take_up(mrcm_writer *writer, bool fits)
     writer->stamp = frames->file->stamp;
     writer->saved_rows = writer->store->history.row_count;
     writer->is_current = true;
-    if (!writer->writes || !fits || frames->file->shape.frame_capacity <= writer->store->options->report_steps)
+    if (!writer->writes || !fits || frames->file->shape.frame_capacity < frames->capacity)
         return;
     pthread_mutex_lock(&frames->file_lock);
     mrcm_result_file_reopen(frames->file);

@@ -1,6 +1,7 @@
-/* Results and result files of grids that are not a plain box. */
+/* Results and result files of grids that are not a plain box, and of rock with further cell arrays. */
 #include "support/saved_runs.h"
 
+#include "io/results/datasets.h"
 #include "model/rock/rock.h"
 #include "support/geometries.h"
 
@@ -150,6 +151,76 @@ static void a_file_of_format_2_opens_and_resumes(void **state)
     mrcm_options_destroy(options);
 }
 
+/* Values that any array may hold, and that change nothing: one region, and the tables' own end points. */
+static mrcm_rock *rock_with_arrays(int parts, unsigned arrays)
+{
+    mrcm_rock *rock = rock_with(parts);
+    for (mrcm_rock_array which = 0; which < MRCM_ROCK_ARRAYS; which++) {
+        double values[CELLS];
+        for (int cell = 0; cell < CELLS; cell++)
+            values[cell] = which < MRCM_ARRAY_SATURATION ? 1 : which < MRCM_ARRAY_SWL ? 1e-3 * cell : NAN;
+        if (arrays >> which & 1)
+            assert_ok(mrcm_rock_set_array(rock, which, values, &error));
+    }
+    return rock;
+}
+
+static void a_bad_array_is_refused_by_cell(void **state)
+{
+    (void)state;
+    mrcm_rock *rock;
+    assert_ok(mrcm_rock_create((int[]){2, 1, 1}, (double[]){1, 1, 1}, NULL, &rock, &error));
+    assert_refused(mrcm_rock_set_array(rock, MRCM_ARRAY_ROCK_TYPE, (double[]){1, 1.5}, &error),
+                   "cell (2, 1, 1): RockType is 1.5, but must be a whole number");
+    assert_refused(mrcm_rock_set_array(rock, MRCM_ARRAY_PRESSURE, (double[]){NAN, 1}, &error), "InitialPressure is");
+    assert_refused(mrcm_rock_set_array(rock, MRCM_ARRAY_SWL, (double[]){NAN, -1}, &error), "(2, 1, 1): SWL is -1");
+    assert_refused(mrcm_rock_set_array(rock, MRCM_ROCK_ARRAYS, NULL, &error), "no rock array");
+    assert_null(mrcm_rock_get_array(rock, MRCM_ARRAY_SWL));
+    assert_ok(mrcm_rock_set_porosity(rock, (double[]){0.2, 0}, &error));
+    assert_ok(mrcm_rock_set_array(rock, MRCM_ARRAY_ROCK_TYPE, (double[]){2, 0}, &error));
+    assert_memory_equal(mrcm_rock_get_array(rock, MRCM_ARRAY_ROCK_TYPE), ((double[]){2, 1}), 2 * sizeof(double));
+    mrcm_rock_destroy(rock);
+}
+
+static void each_array_has_a_data_set_of_its_name(void **state)
+{
+    (void)state;
+    mrcm_result_shape shape = {{2, 2, 2}, 9, 9, 9, 9, 9, 3, 1, 3, 6, 99, 9, 9, .has_checksums = true, .has_seal = true};
+    memset(shape.has_geometry, true, sizeof shape.has_geometry);
+    memset(shape.has_array, true, sizeof shape.has_array);
+    for (mrcm_rock_array which = 0; which < MRCM_ROCK_ARRAYS; which++)
+        assert_string_equal(mrcm_result_dataset(&shape, MRCM_DATA_FIRST_ARRAY + which).name,
+                            mrcm_rock_array_name(which));
+    static char head[1 << 16];
+    int64_t offsets[MRCM_DATA_COUNT], size;
+    assert_ok(mrcm_result_lay_out(&shape, head, offsets, &size, &error));
+}
+
+static void arrays_are_kept_and_compared(void **state)
+{
+    (void)state;
+    const unsigned arrays = 1 << MRCM_ARRAY_ROCK_TYPE | 1 << MRCM_ARRAY_SATURATION | 1 << MRCM_ARRAY_SWL;
+    mrcm_rock *rock = rock_with_arrays(0, arrays);
+    assert_ok(run_on(rock_with_arrays(0, arrays), options_with(SAVED), NULL, NULL, &error));
+    assert_int_equal(format_version(), 3);
+    mrcm_results *opened = results_in("run.h5");
+    for (mrcm_rock_array which = 0; which < MRCM_ROCK_ARRAYS; which++) {
+        const double *values = mrcm_rock_get_array(mrcm_results_rock(opened), which);
+        assert_int_equal(values != NULL, arrays >> which & 1);
+        if (values)
+            assert_memory_equal(values, rock->arrays[which], CELLS * sizeof *values);
+    }
+    mrcm_results_destroy(opened);
+    assert_ok(run_on(rock_with_arrays(0, arrays), options_with(RESUMED), NULL, NULL, &error));
+    rock->arrays[MRCM_ARRAY_SWL][1] = 0.125;
+    assert_not_resumed(rock, "SWL in cell (2, 1, 1) is 0.125, but the file has nan");
+    assert_not_resumed(rock_with_arrays(0, arrays - 1), "the file has RockType, but the rock has not");
+
+    const hid_t file = H5Fopen("run.h5", H5F_ACC_RDWR, H5P_DEFAULT);
+    assert_true(H5Ldelete(file, "arrays/SWL", H5P_DEFAULT) >= 0 && H5Fclose(file) >= 0);
+    assert_refused(mrcm_results_open("run.h5", NULL, &opened, &error), "one of its cell arrays is missing");
+}
+
 /* Given a path, writes such a file there instead of testing. */
 int main(int count, char **arguments)
 {
@@ -159,10 +230,10 @@ int main(int count, char **arguments)
         return run_on(rock_with(EVERYTHING), options, &(watcher){.cue = "Saved frame 2"}, NULL, NULL) != MRCM_CANCELLED;
     }
     const struct CMUnitTest tests[] = {
-        test_in_folder(each_part_is_kept_and_resumed),
-        test_in_folder(other_geometry_is_refused_by_name),
-        test_in_folder(a_file_that_has_lost_a_part_is_refused),
-        test_in_folder(a_file_of_format_2_opens_and_resumes),
+        test_in_folder(each_part_is_kept_and_resumed),          test_in_folder(other_geometry_is_refused_by_name),
+        test_in_folder(a_file_that_has_lost_a_part_is_refused), test_in_folder(a_file_of_format_2_opens_and_resumes),
+        cmocka_unit_test(a_bad_array_is_refused_by_cell),       cmocka_unit_test(each_array_has_a_data_set_of_its_name),
+        test_in_folder(arrays_are_kept_and_compared),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -67,6 +67,29 @@ static void the_bhp_is_that_of_the_rows_frame(void **state)
     }
 }
 
+/* One well takes the other's water until it turns into an injector. */
+static void the_wells_totals_add_up_to_the_fields(void **state)
+{
+    (void)state;
+    mrcm_results *results =
+        run_case(NULL, CLOSED "Cells = 8 8 1; Contrast = 10; EndTime = 1; Wells = I i=1 j=1 rate=3\n"
+                              "P i=8 j=8 bhp=0 radius=0.001\nQ i=3 j=3 rate=-1\nQ from=0.5 rate=1");
+    const char *const names[][4] = {{"OilProduced", "I:OilProduced", "P:OilProduced", "Q:OilProduced"},
+                                    {"WaterProduced", "I:WaterProduced", "P:WaterProduced", "Q:WaterProduced"},
+                                    {"WaterInjected", "I:WaterInjected", "P:WaterInjected", "Q:WaterInjected"}};
+    for (int total = 0; total < 3; total++) {
+        double sum = 0;
+        for (int well = 1; well < 4; well++)
+            sum += history_of(results, names[total][well])[20];
+        assert_near(sum, history_of(results, names[total][0])[20], 1e-13);
+    }
+    assert_near(history_of(results, "Q:WaterInjected")[20], 0.5 / 4, 1e-12);
+    assert_near(history_of(results, "Q:OilProduced")[20] + history_of(results, "Q:WaterProduced")[20], 0.5 / 3, 1e-12);
+    assert_near(history_of(results, "Q:WaterCut")[10], history_of(results, "Q:WaterRate")[10], 1e-12);
+    assert_near(history_of(results, "Q:WaterCut")[11], 0, 0);
+    mrcm_results_destroy(results);
+}
+
 static void an_older_history_gets_its_injected_oil(void **state)
 {
     (void)state;
@@ -89,6 +112,7 @@ int main(void)
         cmocka_unit_test(injected_oil_is_no_recovery),
         cmocka_unit_test(water_lost_in_a_bore_shows_in_the_mass_error),
         cmocka_unit_test(the_bhp_is_that_of_the_rows_frame),
+        cmocka_unit_test(the_wells_totals_add_up_to_the_fields),
         cmocka_unit_test(an_older_history_gets_its_injected_oil),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
