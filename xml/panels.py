@@ -19,6 +19,7 @@ _RULES: list[tuple[Condition, str]] = [
     (("RelativePermeability", ["Table"]), "TableFileName"),
     (("RelativePermeability", ["Corey"]),
      "WaterExponent OilExponent ResidualWater ResidualOil WaterEndPoint OilEndPoint"),
+    (("Equilibrium", ["1"]), "DatumDepth ContactDepth"),
     *(((side + "Condition", ["Flux", "Pressure", "Hydrostatic"]), side + "Value") for side in SIDES),
     (("FlowSolver", ["MRCM"]),
      "Subdomains PressureSpace FluxSpace FlowInformed Robin HighPermeability LowPermeability Downscaling"),

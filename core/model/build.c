@@ -2,6 +2,7 @@
 
 #include "base/sets.h"
 #include "model/cells.h"
+#include "model/fluid/phases.h"
 #include "model/openings.h"
 #include "model/pieces.h"
 #include "model/wells/parser.h"
@@ -26,7 +27,7 @@ static mrcm_status label_regions(mrcm_model *model, mrcm_error *error)
 }
 
 static mrcm_status build(mrcm_model *model, const mrcm_rock *rock, const mrcm_options *options,
-                         const mrcm_curve_table *table, mrcm_error *error)
+                         const mrcm_fluid_tables *tables, mrcm_error *error)
 {
     model->grid = rock->grid;
     model->units = mrcm_units_of(options->units);
@@ -38,25 +39,23 @@ static mrcm_status build(mrcm_model *model, const mrcm_rock *rock, const mrcm_op
     model->is_black_oil = options->upwinding == MRCM_UPWIND_PHASE_POTENTIAL;
     memcpy(model->side_condition, options->side_condition, sizeof model->side_condition);
     memcpy(model->side_value, options->side_value, sizeof model->side_value);
-    MRCM_TRY(mrcm_fluid_init(&model->fluid, options, table, &model->arena, error));
-    model->initial_saturation = options->initial_saturation;
-    model->injected_fraction = mrcm_fluid_fraction(&model->fluid, options->injected_saturation);
 
     MRCM_TRY(mrcm_take_cells(model, rock, options->porosity, error));
+    MRCM_TRY(mrcm_take_phases(model, rock, options, tables, error));
     MRCM_TRY(label_regions(model, error));
     const mrcm_outline whole = mrcm_outline_of(rock->grid.whole, rock->grid.spacing, rock->grid.origin);
     MRCM_TRY(mrcm_wells_parse(&whole, options->wells, &model->wells, error));
     return mrcm_find_openings(model, error);
 }
 
-mrcm_status mrcm_model_create(const mrcm_rock *rock, const mrcm_options *options, const mrcm_curve_table *table,
+mrcm_status mrcm_model_create(const mrcm_rock *rock, const mrcm_options *options, const mrcm_fluid_tables *tables,
                               mrcm_model **model, mrcm_error *error)
 {
     *model = NULL;
     if (!rock->permeability)
         return mrcm_fail(error, MRCM_BAD_INPUT, "the rock has no permeability");
     MRCM_NEW_OBJECT(*model, error);
-    const mrcm_status status = build(*model, rock, options, table, error);
+    const mrcm_status status = build(*model, rock, options, tables ? tables : &(mrcm_fluid_tables){0}, error);
     if (status != MRCM_OK) {
         mrcm_model_destroy(*model);
         *model = NULL;

@@ -5,8 +5,9 @@
 #include "model/model.h"
 #include "model/rock/rock.h"
 
-/* Collective. `table` is NULL for Corey curves. Needs none of its arguments afterwards. */
-mrcm_status mrcm_model_create(const mrcm_rock *rock, const mrcm_options *options, const mrcm_curve_table *table,
+/* Collective. `tables` is what Tables and TableFileName hold; NULL stands for nothing. Needs none of its arguments
+ * afterwards. */
+mrcm_status mrcm_model_create(const mrcm_rock *rock, const mrcm_options *options, const mrcm_fluid_tables *tables,
                               mrcm_model **model, mrcm_error *error);
 
 #endif

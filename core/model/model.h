@@ -3,7 +3,8 @@
 #ifndef MRCM_MODEL_MODEL_H
 #define MRCM_MODEL_MODEL_H
 
-#include "model/fluid/fluid.h"
+#include "model/fluid/curves.h"
+#include "model/fluid/pvt.h"
 #include "model/grid/connections.h"
 #include "model/units.h"
 #include "model/wells/wells.h"
@@ -44,7 +45,9 @@ typedef struct mrcm_model {
     mrcm_arena arena;
     mrcm_grid grid;
     mrcm_units units;
-    mrcm_fluid fluid;
+    mrcm_fluid fluid; /* in a black-oil model, only typical of the next two */
+    mrcm_cell_curves curves;
+    mrcm_pvt pvt;
 
     /* For each cell. All but sizes and directions are padded, and all but the potential are zero in inactive cells. */
     double *pore_volume;      /* zero only there */
@@ -53,6 +56,8 @@ typedef struct mrcm_model {
     double *permeability[3];  /* along each axis; one array if isotropic */
     double *size;             /* along each axis in turn; NULL where the grid's spacing holds */
     double *directions;       /* with corners: x, y and z of a unit velocity along each axis in turn */
+    double *initial_saturations; /* NULL if all are initial_saturation */
+    double *initial_pressure;    /* the oil's; NULL if none is given, which needs an incompressible model */
     mrcm_connections connections;
     mrcm_regions regions;
 
@@ -61,10 +66,12 @@ typedef struct mrcm_model {
     double top_potential; /* at the top of the highest active cell */
     double slope[3];      /* the potential's steepest gradient along each axis; zero if all its open faces are level */
 
-    double gravity[3]; /* times units.weight; with depths, its mean part along each axis of the grid */
-    bool is_faulted;   /* which shapes the automatic subdomains */
-    bool has_halves;   /* given, and not from the permeability */
-    bool is_black_oil; /* whether it has any term beyond the paper's */
+    double gravity[3];    /* times units.weight; with depths, its mean part along each axis of the grid */
+    bool is_faulted;      /* which shapes the automatic subdomains */
+    bool has_halves;      /* given, and not from the permeability */
+    bool is_black_oil;    /* whether it has any term beyond the paper's */
+    bool has_capillarity; /* that differs between cells or saturations */
+    bool is_compressible;
     bool has_gravity;
     bool has_depths;                              /* of its cells' own, so that its layers may slope */
     double initial_saturation, injected_fraction; /* the latter is the fractional flow of what is injected */
@@ -90,7 +97,7 @@ void mrcm_model_destroy(mrcm_model *model);
 /* "XMin" to "ZMax", or a well's name. */
 const char *mrcm_model_owner_name(const mrcm_model *model, int owner);
 
-/* Checks a user's saturation into `saturation`; NULL stands for `InitialSaturation`. Inactive cells get zero. */
+/* Checks a user's saturation into `saturation`; NULL stands for the model's initial one. Inactive cells get zero. */
 mrcm_status mrcm_model_take_saturation(const mrcm_model *model, const double *given, double *saturation,
                                        mrcm_error *error);
 

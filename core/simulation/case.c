@@ -1,7 +1,9 @@
 #include "simulation/case.h"
 
 #include "io/curves/curve_table.h"
+#include "io/curves/tables.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 mrcm_status mrcm_load_model(const mrcm_rock *rock, const mrcm_options *options, const mrcm_monitor *monitor,
@@ -11,16 +13,42 @@ mrcm_status mrcm_load_model(const mrcm_rock *rock, const mrcm_options *options, 
     if (rock->stated_units != MRCM_UNITS_CONSISTENT && rock->stated_units != options->units)
         mrcm_warn(monitor, "the rock file's units are not converted: set Units to %s",
                   mrcm_option_named("Units")->choices[rock->stated_units]);
-    if (options->relative_permeability == MRCM_CURVES_COREY)
-        return mrcm_model_create(rock, options, NULL, model, error);
-    if (!*options->table_file_name)
-        return mrcm_fail(error, MRCM_BAD_INPUT, "RelativePermeability is Table, but TableFileName is empty");
-
     mrcm_arena scratch = {0};
-    mrcm_curve_table table;
-    mrcm_status status = mrcm_read_curve_table(options->table_file_name, monitor, &scratch, &table, NULL, error);
+    mrcm_fluid_tables tables = {.arena = &scratch};
+    mrcm_status status = mrcm_read_tables(options, monitor, &tables, error);
     if (status == MRCM_OK)
-        status = mrcm_model_create(rock, options, &table, model, error);
+        status = mrcm_model_create(rock, options, &tables, model, error);
+    mrcm_arena_release(&scratch);
+    if (status == MRCM_OK && (*model)->curves.mended_count > 0)
+        mrcm_warn(
+            monitor,
+            "in %d cells, SWL or SWCR is not below both SWU and 1 - SOWCR: these two are raised to 0.001 above it",
+            (*model)->curves.mended_count);
+    return status;
+}
+
+static mrcm_status find_range(const mrcm_options *options, mrcm_arena *arena, double range[2], mrcm_error *error)
+{
+    mrcm_fluid_tables tables = {.arena = arena};
+    mrcm_fluid fluid;
+    mrcm_rock_type *types;
+    int count;
+    MRCM_TRY(mrcm_read_tables(options, NULL, &tables, error));
+    MRCM_TRY(mrcm_fluid_init(&fluid, options, tables.plain.saturation ? &tables.plain : NULL, arena, error));
+    MRCM_TRY(mrcm_make_rock_types(&tables, &fluid, options, arena, &types, &count, error));
+    range[0] = 1.0;
+    range[1] = 0.0;
+    for (int type = 0; type < count; type++) {
+        range[0] = fmin(range[0], types[type].ends.immobile[MRCM_WATER]);
+        range[1] = fmax(range[1], types[type].ends.immobile[MRCM_OIL]);
+    }
+    return MRCM_OK;
+}
+
+mrcm_status mrcm_curves_range(const mrcm_options *options, double range[2], mrcm_error *error)
+{
+    mrcm_arena scratch = {0};
+    const mrcm_status status = find_range(options, &scratch, range, error);
     mrcm_arena_release(&scratch);
     return status;
 }
@@ -30,7 +58,7 @@ mrcm_status mrcm_curves_account(const mrcm_options *options, char **text, mrcm_e
     *text = calloc(MRCM_ACCOUNT_SIZE, 1);
     if (!*text)
         return mrcm_fail(error, MRCM_NO_MEMORY, "out of memory while writing the account of TableFileName");
-    if (options->relative_permeability == MRCM_CURVES_COREY)
+    if (options->relative_permeability == MRCM_CURVES_COREY || (*options->tables && !*options->table_file_name))
         return MRCM_OK;
     mrcm_arena scratch = {0};
     mrcm_curve_table table;

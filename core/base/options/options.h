@@ -54,6 +54,11 @@ struct mrcm_options {
     mrcm_curves relative_permeability;
     const char *table_file_name;
     double water_exponent, oil_exponent, residual_water, residual_oil, water_end_point, oil_end_point;
+    double entry_pressure, pore_size_index;
+    double compressibility[2], volume_factor[2], rock_compressibility, reference_pressure; /* pairs: water, oil */
+    double initial_pressure, datum_depth, contact_depth;
+    int equilibrium;
+    const char *tables;
     mrcm_side_condition side_condition[6];
     double side_value[6];
     const char *wells;

@@ -29,6 +29,8 @@
 
 #define POSITIVE DBL_MIN
 #define LENGTH "m; ft"
+#define PER_PRESSURE "1/bar; 1/psi"
+#define PRESSURE "bar; psi"
 #define DENSITY "kg/m3; lb/ft3"
 
 static const char *const rocks[] = {"Gaussian", "Channels", "Uniform", "File", NULL};
@@ -103,6 +105,33 @@ static const mrcm_option_row table[] = {
          "The relative permeability of water at residual oil."),
     REAL("OilEndPoint", oil_end_point, 1, "1", POSITIVE, DBL_MAX, "",
          "The relative permeability of oil at residual water."),
+    REAL("EntryPressure", entry_pressure, 1, "0", 0, 1e30, PRESSURE,
+         "The capillary pressure at residual oil, in Brooks and Corey's curve. Zero leaves capillarity out."),
+    REAL("PoreSizeIndex", pore_size_index, 1, "2", 0.2, 100, "",
+         "Brooks and Corey's lambda: the capillary pressure goes as the normalised saturation to the power -1/lambda."),
+    REAL("WaterCompressibility", compressibility[0], 1, "0", 0, 1e30, PER_PRESSURE,
+         "The share by which water shrinks for each unit of pressure."),
+    REAL("OilCompressibility", compressibility[1], 1, "0", 0, 1e30, PER_PRESSURE,
+         "The share by which oil shrinks for each unit of pressure."),
+    REAL("RockCompressibility", rock_compressibility, 1, "0", 0, 1e30, PER_PRESSURE,
+         "The share by which the pores grow for each unit of pressure."),
+    REAL("WaterVolumeFactor", volume_factor[0], 1, "1", 1e-6, 1e6, "",
+         "Water's volume at ReferencePressure, over its volume at the surface, where rates and densities are given."),
+    REAL("OilVolumeFactor", volume_factor[1], 1, "1", 1e-6, 1e6, "",
+         "Oil's volume at ReferencePressure, over its volume at the surface, where rates and densities are given."),
+    REAL("ReferencePressure", reference_pressure, 1, "0", -1e30, 1e30, PRESSURE,
+         "The pressure at which the porosity and the volume factors hold."),
+    REAL("InitialPressure", initial_pressure, 1, "0", 0, 1e30, PRESSURE,
+         "The pressure at the start: in every cell, or with Equilibrium at DatumDepth. A compressible case needs one."),
+    SWITCH("Equilibrium", equilibrium, "0",
+           "Starts with oil at rest on water, and between them the transition zone of the capillary pressure."),
+    REAL("DatumDepth", datum_depth, 1, "0", -1e30, 1e30, LENGTH,
+         "Where InitialPressure holds. A grid without depths of its own has its coordinate along Gravity."),
+    REAL("ContactDepth", contact_depth, 1, "0", -1e30, 1e30, LENGTH,
+         "The free water level, where the two phases have the same pressure."),
+    TEXT("Tables", tables,
+         "Eclipse's keywords, as in a deck: SWOF, or SWFN with SOF2; PVTW, PVCDO or PVDO, DENSITY and ROCK; EQUIL. "
+         "Each has a record for every rock type or region, and overrules the properties that say the same."),
     SIDE("XMin", 0, "Flux", "-1", "lowest x"),
     SIDE("XMax", 1, "Flux", "1", "highest x"),
     SIDE("YMin", 2, "NoFlow", "0", "lowest y"),

@@ -28,6 +28,9 @@ MRCM_API const char *mrcm_rock_account(const mrcm_rock *rock);
  * `text` with mrcm_text_destroy. */
 MRCM_API mrcm_status mrcm_curves_account(const mrcm_options *options, char **text, mrcm_error *error);
 
+/* The least and the greatest water saturation at which both phases move, in any of the options' curves. */
+MRCM_API mrcm_status mrcm_curves_range(const mrcm_options *options, double range[2], mrcm_error *error);
+
 /* A quick look at a file: whether it is plainly rock, rather than a table or data set meant for another reader. */
 MRCM_API bool mrcm_rock_recognises(const char *path);
 

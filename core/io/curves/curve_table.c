@@ -51,9 +51,8 @@ static mrcm_status check_fractions(const mrcm_curve *curve, const char *name, mr
     return MRCM_OK;
 }
 
-/* A row for each saturation of either curve, so that both stay exactly as they are. */
-static mrcm_status merge(const mrcm_curve *water, const mrcm_curve *oil, mrcm_arena *arena, mrcm_curve_table *table,
-                         mrcm_error *error)
+mrcm_status mrcm_merge_curves(const mrcm_curve *water, const mrcm_curve *oil, mrcm_arena *arena,
+                              mrcm_curve_table *table, mrcm_error *error)
 {
     *table = (mrcm_curve_table){0};
     MRCM_NEW(arena, table->saturation, water->rows + oil->rows, error);
@@ -90,7 +89,7 @@ static mrcm_status read_curves(const char *path, mrcm_curve_file *file, mrcm_are
     MRCM_TRY((is_deck ? mrcm_read_eclipse_curves : mrcm_read_curve_columns)(file, error));
     MRCM_TRY(check_fractions(&file->water, "krw", error));
     MRCM_TRY(check_fractions(&file->oil, "kro", error));
-    MRCM_TRY(merge(&file->water, &file->oil, arena, table, error));
+    MRCM_TRY(mrcm_merge_curves(&file->water, &file->oil, arena, table, error));
     pass_over_capillary_pressure(file);
     mrcm_account_add(&file->account, "Rows: %d, with Sw from %g to %g", table->rows, table->saturation[0],
                      table->saturation[table->rows - 1]);

@@ -5,8 +5,6 @@
 
 #include <math.h>
 
-enum { MAX_ROWS = 10000 };
-
 /* A table's first column is a saturation. Zero stands for a curve that it does not have. */
 typedef struct table_kind {
     const char *keyword, *contents;
@@ -25,8 +23,7 @@ typedef struct curve_reader {
     mrcm_name_list ignored; /* keywords that would change the curves */
 } curve_reader;
 
-/* A table may leave a value to be interpolated between the rows that have one. It is NaN until then. */
-static void interpolate_defaults(const double *saturation, double *values, int count, int stride)
+void mrcm_interpolate_defaults(const double *saturation, double *values, int count, int stride)
 {
     for (int known = 0, next = stride; next < count; next += stride) {
         if (isnan(values[next]))
@@ -48,8 +45,8 @@ static mrcm_status read_values(mrcm_deck *deck, const table_kind *kind, double *
         MRCM_TRY(mrcm_deck_next_item(deck, &item, error));
         if (!mrcm_is_empty(item.text))
             MRCM_TRY(mrcm_deck_number(deck, item.text, &value, error));
-        if (item.repeat > MAX_ROWS * kind->columns - *count)
-            return mrcm_deck_fail(deck, error, "a table may have at most %d rows", MAX_ROWS);
+        if (item.repeat > MRCM_MAX_TABLE_ROWS * kind->columns - *count)
+            return mrcm_deck_fail(deck, error, "a table may have at most %d rows", MRCM_MAX_TABLE_ROWS);
         for (int copy = 0; copy < item.repeat; copy++, ++*count) {
             values[*count] = value;
             lines[*count] = deck->source->line;
@@ -97,8 +94,8 @@ static mrcm_status read_table(curve_reader *reader, const table_kind *kind, mrcm
     }
     double *values;
     int *lines, count;
-    MRCM_NEW(file->arena, values, MAX_ROWS * kind->columns, error);
-    MRCM_NEW(file->arena, lines, MAX_ROWS * kind->columns, error);
+    MRCM_NEW(file->arena, values, MRCM_MAX_TABLE_ROWS * kind->columns, error);
+    MRCM_NEW(file->arena, lines, MRCM_MAX_TABLE_ROWS * kind->columns, error);
     MRCM_TRY(read_values(&reader->deck, kind, values, lines, &count, error));
 
     mrcm_curve *const curves[] = {&file->water, &file->oil, &file->capillary};
@@ -106,7 +103,7 @@ static mrcm_status read_table(curve_reader *reader, const table_kind *kind, mrcm
     for (int index = 0; index < 3; index++) {
         if (columns[index] == 0)
             continue;
-        interpolate_defaults(values, values + columns[index], count, kind->columns);
+        mrcm_interpolate_defaults(values, values + columns[index], count, kind->columns);
         *curves[index] =
             (mrcm_curve){start.file.path, count / kind->columns, kind->columns, values, values + columns[index],
                          lines,           !kind->water};

@@ -13,7 +13,8 @@ flooding start_flooding(mrcm_options *options, mrcm_rock *rock, const mrcm_curve
     flooding flood = {.options = options};
     if (!rock)
         assert_ok(mrcm_rock_from_options(options, NULL, &rock, &error));
-    assert_ok(mrcm_model_create(rock, options, table, &flood.model, &error));
+    assert_ok(
+        mrcm_model_create(rock, options, table ? &(mrcm_fluid_tables){.plain = *table} : NULL, &flood.model, &error));
     mrcm_rock_destroy(rock);
     flood.cell_count = flood.model->grid.cell_count;
     assert_ok(mrcm_flow_solver_create(flood.model, options, &flood.flow, &error));
