@@ -32,10 +32,5 @@ foreach(reader MRCM_doc MRCM_server_manager_xml_content)
   endif()
 endforeach()
 
-# Loading the plugin puts the folder `python` beside it on Python's path.
-set(python_folder "${CMAKE_INSTALL_LIBDIR}/${PARAVIEW_PLUGIN_SUBDIR}/MRCM/python")
-configure_file(mrcm.py "${PROJECT_BINARY_DIR}/${python_folder}/mrcm.py" COPYONLY)
-install(FILES mrcm.py DESTINATION "${python_folder}")
-
 # Tells the scripts of the source tree where this build's plugin is: that depends on ParaView's version.
 file(GENERATE OUTPUT "${PROJECT_BINARY_DIR}/plugin-path" CONTENT "$<TARGET_FILE:MRCM>\n")

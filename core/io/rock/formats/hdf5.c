@@ -312,6 +312,7 @@ bool mrcm_hdf5_holds_rock(const char *path)
         mrcm_hdf5_open(path, "an HDF5 file", &file, NULL);
         holds_rock = file >= 0 && !belongs_to_another_reader(file) && has_rock_name(file, path);
         H5Fclose(file);
+        H5Eclear2(H5E_DEFAULT); /* a thread that ends with errors makes HDF5 complain at exit */
     }
     H5E_END_TRY;
     return holds_rock;

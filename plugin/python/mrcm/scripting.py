@@ -1,11 +1,7 @@
-"""Help for scripts. This module is part of the plugin: import it after the plugin is loaded."""
+"""Help for ParaView's scripts, with either plugin."""
 from typing import Any, Optional
 
-__all__ = ["Error", "update"]
-
-
-class Error(RuntimeError):
-    """An MRCM source or filter has failed. The text is its LastError."""
+from .errors import Error
 
 
 def _first_error(proxy: Any) -> str:

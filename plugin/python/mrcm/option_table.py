@@ -1,0 +1,1 @@
+../../../xml/option_table.py
