@@ -54,7 +54,7 @@ def add_hints(element: Element, option: Option, offered: dict[str, Option]) -> N
     for name, texts in panels.conditions(option.name, option.group):
         if name in offered:
             show_only_if(element, name, [value(offered[name], text) for text in texts])
-    if option.name == "Wells":
+    if option.name in ("Wells", "Tables"):
         SubElement(hints, "Widget", type="multi_line")
     if option.name == "ResultFileName":
         SubElement(hints, "AcceptAnyFile")

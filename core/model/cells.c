@@ -141,6 +141,9 @@ static void find_potential_in_box(mrcm_model *model)
 {
     const mrcm_grid *grid = &model->grid;
     double *potential = model->potential;
+    for (int axis = 0; axis < 3; axis++)
+        model->zero_depth += model->gravity[axis] / model->head_gradient *
+                             (grid->origin[axis] + 0.5 * grid->spacing[axis] * grid->whole[axis]);
     MRCM_FOR_BOX (at, grid->cells) {
         for (int axis = 0; axis < 3; axis++)
             *potential += 0.5 * model->gravity[axis] * grid->spacing[axis] *
@@ -170,7 +173,7 @@ static mrcm_status find_mean_gravity(mrcm_model *model, mrcm_error *error)
     return MRCM_OK;
 }
 
-static mrcm_status find_potential_by_depth(mrcm_model *model, const double *depth, double gravity, mrcm_error *error)
+static mrcm_status find_potential_by_depth(mrcm_model *model, const double *depth, mrcm_error *error)
 {
     const mrcm_grid *grid = &model->grid;
     double least[2] = {INFINITY, INFINITY}; /* of the depth, and of its negative */
@@ -181,9 +184,10 @@ static mrcm_status find_potential_by_depth(mrcm_model *model, const double *dept
         }
     }
     MRCM_TRY(mrcm_ranks_reduce(grid->ranks, MRCM_LEAST, least, 2, error));
+    model->zero_depth = 0.5 * (least[0] - least[1]);
     for (int cell = 0; cell < grid->cell_count; cell++)
         if (model->pore_volume[cell] > 0.0)
-            model->potential[cell] = gravity * (depth[cell] - 0.5 * (least[0] - least[1]));
+            model->potential[cell] = mrcm_model_potential_at(model, depth[cell]);
     model->has_depths = true;
     return find_mean_gravity(model, error);
 }
@@ -240,18 +244,19 @@ static mrcm_status find_potential_by_corners(mrcm_model *model, const mrcm_rock 
         if (model->pore_volume[cell] > 0.0)
             model->potential[cell] = mrcm_dot(down, mrcm_hexahedron_of(mrcm_corners_of(rock, cell)).centre);
     MRCM_TRY(turn_gravity(model, rock, down, gravity, error));
-    return find_potential_by_depth(model, depth ? depth : model->potential, gravity, error);
+    return find_potential_by_depth(model, depth ? depth : model->potential, error);
 }
 
 static mrcm_status find_potential(mrcm_model *model, const mrcm_rock *rock, mrcm_error *error)
 {
     const double *depth = rock->geometry[MRCM_GEOMETRY_DEPTH];
     const double gravity = hypot(hypot(model->gravity[0], model->gravity[1]), model->gravity[2]);
+    model->head_gradient = gravity;
     MRCM_TRY(mrcm_grid_new_padded(&model->grid, &model->arena, &model->potential, error));
     if (rock->geometry[MRCM_GEOMETRY_CORNERS])
         MRCM_TRY(find_potential_by_corners(model, rock, gravity, error));
     else if (depth)
-        MRCM_TRY(find_potential_by_depth(model, depth, gravity, error));
+        MRCM_TRY(find_potential_by_depth(model, depth, error));
     else if (model->size)
         return mrcm_fail(error, MRCM_BAD_INPUT, "Gravity needs the cells' depths, since they have sizes of their own");
     else

@@ -63,8 +63,9 @@ typedef struct mrcm_model {
 
     /* Of the whole grid. */
     double total_pore_volume;
-    double top_potential; /* at the top of the highest active cell */
-    double slope[3];      /* the potential's steepest gradient along each axis; zero if all its open faces are level */
+    double top_potential;             /* at the top of the highest active cell */
+    double head_gradient, zero_depth; /* how the potential grows with depth, and where it is zero */
+    double slope[3]; /* the potential's steepest gradient along each axis; zero if all its open faces are level */
 
     double gravity[3];    /* times units.weight; with depths, its mean part along each axis of the grid */
     bool is_faulted;      /* which shapes the automatic subdomains */
@@ -124,6 +125,12 @@ static inline double mrcm_model_area(const mrcm_model *model, int axis, int cell
 static inline double mrcm_model_drop(const mrcm_model *model, int from, int to)
 {
     return model->potential ? model->potential[to] - model->potential[from] : 0.0;
+}
+
+/* Without depths of its own, a grid's depth is its coordinate along gravity. */
+static inline double mrcm_model_potential_at(const mrcm_model *model, double depth)
+{
+    return model->head_gradient * (depth - model->zero_depth);
 }
 
 /* Whether fluid can pass between `cell` and its upper neighbour, which must exist. */

@@ -20,7 +20,6 @@ typedef struct column {
 typedef struct equilibrium {
     mrcm_model *model;
     mrcm_arena *arena;
-    double gravity;            /* a pressure, for each density and length */
     double *depth, *thickness; /* for each cell */
     double top, step;
     const double *wanted;             /* SWATINIT, or NULL */
@@ -70,7 +69,6 @@ static mrcm_status place_cells(equilibrium *rest, const mrcm_rock *rock, const d
         return mrcm_fail(error, MRCM_BAD_INPUT, "an equilibrium needs Gravity, to tell which way is down");
     const mrcm_vector down = has_depths ? (mrcm_vector){0.0, 0.0, -1.0}
                                         : (mrcm_vector){gravity[0] / length, gravity[1] / length, gravity[2] / length};
-    rest->gravity = model->units.weight * length;
     MRCM_NEW(rest->arena, rest->depth, model->grid.cell_count, error);
     MRCM_NEW(rest->arena, rest->thickness, model->grid.cell_count, error);
     double least[2] = {INFINITY, INFINITY}; /* of the depth, and of its negative */
@@ -89,7 +87,7 @@ static mrcm_status place_cells(equilibrium *rest, const mrcm_rock *rock, const d
 
 static double gradient_at(const equilibrium *rest, const mrcm_liquid *liquid, double pressure)
 {
-    return rest->gravity * mrcm_liquid_at(liquid, pressure).density;
+    return rest->model->head_gradient * mrcm_liquid_at(liquid, pressure).density;
 }
 
 /* The pressure `drop` further down, by the classical Runge-Kutta method. */

@@ -96,6 +96,7 @@ static mrcm_status make_liquids(mrcm_pvt *pvt, const mrcm_rock *rock, const mrcm
     for (int kind = MRCM_TABLE_PVTW; kind <= MRCM_TABLE_DENSITY; kind++)
         if (tables->of[kind].count > 1 && (count == 1 || tables->of[kind].count < count))
             count = tables->of[kind].count;
+    pvt->fluid_count = count;
     MRCM_NEW(arena, pvt->liquids, count, error);
     for (int region = 0; region < count; region++) {
         for (int phase = 0; phase < MRCM_PHASES; phase++) {

@@ -30,6 +30,7 @@ typedef struct mrcm_pores {
 } mrcm_pores;
 
 typedef struct mrcm_pvt {
+    int fluid_count;                            /* of the fluid regions; a single one holds for any number */
     mrcm_liquid (*liquids)[MRCM_PHASES];        /* for each fluid region */
     mrcm_pores *pores;                          /* for each rock region */
     unsigned short *fluid_region, *rock_region; /* for each cell */

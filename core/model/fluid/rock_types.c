@@ -123,6 +123,21 @@ mrcm_status mrcm_make_rock_types(const mrcm_fluid_tables *tables, const mrcm_flu
     return MRCM_OK;
 }
 
+double mrcm_type_end_point(const mrcm_rock_type *type, mrcm_rock_array which)
+{
+    const mrcm_end_points *ends = &type->ends;
+    const double values[] = {[MRCM_ARRAY_SWL] = ends->least,
+                             [MRCM_ARRAY_SWCR] = ends->immobile[MRCM_WATER],
+                             [MRCM_ARRAY_SWU] = ends->most,
+                             [MRCM_ARRAY_SOWCR] = 1.0 - ends->immobile[MRCM_OIL],
+                             [MRCM_ARRAY_KRW] = ends->greatest[MRCM_WATER],
+                             [MRCM_ARRAY_KRO] = ends->greatest[MRCM_OIL],
+                             [MRCM_ARRAY_KRWR] = ends->displacing[MRCM_WATER],
+                             [MRCM_ARRAY_KRORW] = ends->displacing[MRCM_OIL],
+                             [MRCM_ARRAY_PCW] = ends->greatest[MRCM_CAPILLARY]};
+    return values[which];
+}
+
 double mrcm_type_saturation_at(const mrcm_rock_type *type, double pc)
 {
     int above = 1, below = type->rows;

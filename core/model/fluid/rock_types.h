@@ -3,6 +3,7 @@
 #define MRCM_MODEL_FLUID_ROCK_TYPES_H
 
 #include "model/fluid/tables.h"
+#include "mrcm/rock.h"
 
 /* A curve's number is that of its phase, or this. */
 enum { MRCM_CAPILLARY = MRCM_PHASES, MRCM_TYPE_CURVES, MRCM_TYPE_BINS = 1024 };
@@ -27,9 +28,13 @@ typedef struct mrcm_rock_type {
     mrcm_end_points ends;
 } mrcm_rock_type;
 
-/* One for each SWOF table. Without any, a single type has the curves of `fluid` and the options' capillary pressure. */
+/* One for each SWOF table. Without any, a single type has the curves of `fluid` and the options' capillary pressure;
+ * only then are those two read. */
 mrcm_status mrcm_make_rock_types(const mrcm_fluid_tables *tables, const mrcm_fluid *fluid, const mrcm_options *options,
                                  mrcm_arena *arena, mrcm_rock_type **types, int *count, mrcm_error *error);
+
+/* What the end-point array `which` would hold for cells that keep this type's curves as they are. */
+double mrcm_type_end_point(const mrcm_rock_type *type, mrcm_rock_array which);
 
 /* `saturation` lies in [0, 1]. At a row, this is the piece that starts there. */
 static inline const mrcm_type_piece *mrcm_type_piece_at(const mrcm_rock_type *type, double saturation)
