@@ -1,6 +1,7 @@
 #include "model/build.h"
 
 #include "base/sets.h"
+#include "model/aquifers/aquifers.h"
 #include "model/cells.h"
 #include "model/fluid/phases.h"
 #include "model/openings.h"
@@ -42,6 +43,7 @@ static mrcm_status build(mrcm_model *model, const mrcm_rock *rock, const mrcm_op
 
     MRCM_TRY(mrcm_take_cells(model, rock, options->porosity, error));
     MRCM_TRY(mrcm_take_phases(model, rock, options, tables, error));
+    MRCM_TRY(mrcm_attach_aquifers(model, options->aquifers, error));
     MRCM_TRY(label_regions(model, error));
     const mrcm_outline whole = mrcm_outline_of(rock->grid.whole, rock->grid.spacing, rock->grid.origin);
     MRCM_TRY(mrcm_wells_parse(&whole, options->wells, &model->wells, error));

@@ -40,6 +40,8 @@ typedef struct mrcm_completion {
     bool is_level;        /* whether all lie at that potential, so that the fluid in the bore weighs on none */
 } mrcm_completion;
 
+typedef struct mrcm_aquifers mrcm_aquifers;
+
 /* Constant once made. */
 typedef struct mrcm_model {
     mrcm_arena arena;
@@ -81,6 +83,7 @@ typedef struct mrcm_model {
     mrcm_side_condition side_condition[MRCM_SIDES];
     double side_value[MRCM_SIDES];
     mrcm_wells *wells;
+    mrcm_aquifers *aquifers; /* NULL if there are none */
 
     int owner_count;    /* MRCM_SIDES plus the wells */
     int *first_opening; /* an owner's openings run from first_opening[owner] to first_opening[owner + 1] */

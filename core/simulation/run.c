@@ -4,6 +4,7 @@
 #include "base/text.h"
 #include "io/results/stored_rock.h"
 #include "io/results/summary.h"
+#include "model/aquifers/aquifers.h"
 #include "model/wells/coordinates.h"
 #include "simulation/case.h"
 #include "simulation/resume.h"
@@ -145,6 +146,7 @@ static mrcm_status prepare(mrcm_run *run, mrcm_error *error)
     MRCM_TRY(mrcm_report_progress(&run->monitor, 0.0, "Preparing", error));
     MRCM_TRY(mrcm_settle_coordinates(store->rock, store->options, &run->monitor, error));
     MRCM_TRY(mrcm_load_model(store->rock, options, &run->monitor, &run->model, error));
+    mrcm_warn_of_idle_aquifers(run->model, &run->monitor);
     MRCM_TRY(give_porosity(store->rock, options->porosity, error));
     MRCM_TRY(
         mrcm_frames_init(&store->frames, run->report_count, grid, options->output_face_flux, run->frame_budget, error));

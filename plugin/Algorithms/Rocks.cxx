@@ -125,6 +125,16 @@ SharedRock RockOf(const Input &input, const ArrayChoices &choices, const mrcm_op
     return rock;
 }
 
+void TakeCellArrays(const Input &input, const mrcm_layout *layout, mrcm_rock *rock)
+{
+    for (int index = 0; index < MRCM_ROCK_ARRAYS; index++) {
+        const auto which = mrcm_rock_array(index);
+        const auto values = HeldValues(input, {}, mrcm_rock_array_name(which), layout);
+        if (rock)
+            Call(mrcm_rock_set_array, rock, which, Values(values));
+    }
+}
+
 Doubles SaturationOf(const Input &input, const ArrayChoices &choices, const mrcm_layout *layout)
 {
     return HeldValues(input, choices, "Saturation", layout);

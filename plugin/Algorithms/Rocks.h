@@ -16,6 +16,9 @@ struct SharedRock {
 SharedRock RockOf(const Input &input, const ArrayChoices &choices, const mrcm_options *options, bool spreads,
                   const mrcm_monitor *monitor);
 
+// Collective. Gives the rock each of mrcm_rock_array that the input has under its name.
+void TakeCellArrays(const Input &input, const mrcm_layout *layout, mrcm_rock *rock);
+
 // Null where the input has none, and on a rank that has no box.
 Doubles SaturationOf(const Input &input, const ArrayChoices &choices, const mrcm_layout *layout);
 

@@ -133,6 +133,7 @@ static mrcm_status read_through_hdf5(const mrcm_result_file *file, mrcm_data dat
     H5E_BEGIN_TRY
     {
         done = read_hyperslab(file->repacked, &dataset, first, count, box, values);
+        H5Eclear2(H5E_DEFAULT);
     }
     H5E_END_TRY
     return done ? MRCM_OK : mrcm_result_damaged(file, data, error);

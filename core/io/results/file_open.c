@@ -53,6 +53,7 @@ mrcm_status mrcm_result_file_version(const char *path, int64_t *version, mrcm_er
         hid_t handle = H5I_INVALID_HID;
         status = identify(path, &handle, version, error);
         H5Fclose(handle);
+        H5Eclear2(H5E_DEFAULT); /* of a thread that ends with errors on its stack, HDF5 complains at exit */
     }
     H5E_END_TRY
     return status;
@@ -263,6 +264,7 @@ mrcm_status mrcm_result_file_open(const char *path, mrcm_result_file **file, mrc
     H5E_BEGIN_TRY
     {
         status = open_and_survey(*file, error);
+        H5Eclear2(H5E_DEFAULT);
     }
     H5E_END_TRY
     return status;
