@@ -89,7 +89,7 @@ typedef struct settings {
 
 static void skip_blanks(parser *from)
 {
-    from->next += strspn(from->next, " \t\r,");
+    from->next += strspn(from->next, " \t,");
 }
 
 /* Empty at the end of the line. */
@@ -104,7 +104,7 @@ static word next_word(parser *from)
 
 static bool is_at_end(const parser *from)
 {
-    return strchr("\n#", *from->next);
+    return strchr("\r\n#", *from->next);
 }
 
 static bool is_word(word text, const char *name)
@@ -306,7 +306,8 @@ static mrcm_status read_lines(parser *from, const char *text, bool defines, mrcm
             mrcm_add_context(error, "line %d, aquifer %.*s", line, QUOTED(name));
             return status;
         }
-        from->next += strcspn(from->next, "\n");
+        from->next += strcspn(from->next, "\r\n");
+        from->next += *from->next == '\r';
         from->next += *from->next == '\n';
     }
     return MRCM_OK;

@@ -83,7 +83,8 @@ static void outer_faces_share_by_area(void **state)
     (void)state;
     assert_shares("A connect face=I-", (double[CELLS]){1, 0, 1, 1, 0, 0, 1, 0, 0, 1, 0, 0});
     assert_shares("a CONNECT Face = x+ i=2:3 k=1 inner=yes # c\r", (double[CELLS]){0, 0, 1, 0, 1, 1});
-    assert_shares("A connect face=I+ i=3 k=1\n\nA connect face=K+ i=1 j=1", (double[CELLS]){0, 0, 1, 0, 0, 1, 2});
+    assert_shares("# c\rA connect face=I+ i=3 k=1\r\n\nA connect face=K+ i=1 j=1",
+                  (double[CELLS]){0, 0, 1, 0, 0, 1, 2});
     assert_shares("A connect face=J+ k=1 area=2\nA connect face=J+ i=1 k=1 area=1 multiplier=3",
                   (double[CELLS]){0, 0, 0, 9, 2, 2});
 }
@@ -121,6 +122,36 @@ static void bad_text_is_refused_by_line(void **state)
     mrcm_warn_of_idle_aquifers(model, &monitor);
     assert_non_null(strstr(seen.warning, "A feeds no cell"));
     mrcm_model_destroy(model);
+}
+
+static void edited_text_is_refused_or_gives_finite_flow(void **state)
+{
+    (void)state;
+    static const char marks[] = "0123456789  \t\r\n,.-+=:#eE\xff";
+    uint64_t seed = 1;
+    int accepted = 0;
+    for (int attempt = 0; attempt < 1500; attempt++) {
+        char text[] = RING " depth=3 angle=90\nA influence 0.5 0.6 2 1.0 9 1.6\nA connect face=I- i=1:3 inner=yes\n"
+                           "B fetkovich volume=1e10 compressibility=1e-05 index=200 pressure=1e02 region=1\n"
+                           "B connect face=K+ j=2 area=1e01 multiplier=2";
+        for (int edits = 0; edits <= attempt % 3; edits++) {
+            const char mark = marks[(int)(random_uniform(&seed) * sizeof marks)];
+            text[(int)(random_uniform(&seed) * (sizeof text - 1))] = mark;
+        }
+        mrcm_model *model;
+        mrcm_error refusal;
+        if (make_model("", text, &model, &refusal) != MRCM_OK) {
+            assert_non_null(strstr(refusal.message, "Aquifers: "));
+            continue;
+        }
+        mrcm_model_destroy(model);
+        trial run;
+        begin(&run, "Gravity = 0 0 1", text);
+        assert_true(isfinite(step(&run, 0, 0) + step(&run, 1, 1) + step(&run, 1e9, 1)));
+        end(&run);
+        accepted++;
+    }
+    assert_in_range(accepted, 20, 1000);
 }
 
 /* Against a steady pressure, in steps of any length. */
@@ -220,6 +251,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(outer_faces_share_by_area),
         cmocka_unit_test(bad_text_is_refused_by_line),
+        cmocka_unit_test(edited_text_is_refused_or_gives_finite_flow),
         cmocka_unit_test(a_tank_empties_exponentially),
         cmocka_unit_test(the_infinite_aquifer_has_its_two_limits),
         cmocka_unit_test(a_ring_gives_a_constant_rate_along_its_influence_function),
