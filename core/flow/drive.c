@@ -43,8 +43,9 @@ static void take_controls(mrcm_drive *drive, const mrcm_model *model, double tim
         drive->value[MRCM_SIDES + well] = control.value;
     }
     drive->changes = 0;
-    for (int control = 0; control < model->wells->control_count; control++)
-        drive->changes += model->wells->controls[control].from > 0.0 && model->wells->controls[control].from <= time;
+    for (int well = 0; well < model->wells->count; well++)
+        drive->changes += mrcm_well_controls_begun(&model->wells->well[well], fmax(time, 0.0)) -
+                          mrcm_well_controls_begun(&model->wells->well[well], 0.0);
     double sum = 0.0, count = 0.0;
     for (int owner = 0; owner < model->owner_count; owner++) {
         if (drive->kind[owner] == MRCM_DRIVE_PRESSURE) {

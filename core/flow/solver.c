@@ -42,8 +42,8 @@ static mrcm_status build(mrcm_flow_solver *solver, const mrcm_model *model, cons
     MRCM_TRY(mrcm_layout_check(&model->grid, options, error));
     MRCM_TRY(mrcm_darcy_init(&solver->darcy, model, mrcm_thread_count(options, model->grid.ranks), arena, error));
     /* A mistake in a late control should not wait for the run to reach it. */
-    for (int control = 0; control < model->wells->control_count; control++)
-        MRCM_TRY(mrcm_drive_set_time(&solver->darcy.drive, model, model->wells->controls[control].from, error));
+    for (int change = 0; change < model->wells->time_count; change++)
+        MRCM_TRY(mrcm_drive_set_time(&solver->darcy.drive, model, model->wells->times[change], error));
     MRCM_TRY(mrcm_solution_init(&solver->solution, model, arena, error));
     MRCM_TRY(mrcm_balance_init(&solver->balance, model, error));
     MRCM_TRY(mrcm_well_states_init(&solver->well_states, model, arena, error));

@@ -47,7 +47,8 @@ static mrcm_status build(mrcm_model *model, const mrcm_rock *rock, const mrcm_op
     MRCM_TRY(label_regions(model, error));
     const mrcm_outline whole = mrcm_outline_of(rock->grid.whole, rock->grid.spacing, rock->grid.origin);
     MRCM_TRY(mrcm_wells_parse(&whole, options->wells, &model->wells, error));
-    return mrcm_find_openings(model, error);
+    model->is_black_oil |= model->wells->is_advanced;
+    return mrcm_find_openings(model, rock, options->gravity, error);
 }
 
 mrcm_status mrcm_model_create(const mrcm_rock *rock, const mrcm_options *options, const mrcm_fluid_tables *tables,

@@ -52,8 +52,9 @@ static mrcm_status gather_contacts(mrcm_model *model, mrcm_error *error)
     return MRCM_OK;
 }
 
-mrcm_status mrcm_find_openings(mrcm_model *model, mrcm_error *error)
+mrcm_status mrcm_find_openings(mrcm_model *model, const mrcm_rock *rock, const double gravity[3], mrcm_error *error)
 {
+    MRCM_TRY(mrcm_drill_wells(model, rock, gravity, error));
     const mrcm_wells *wells = model->wells;
     size_t most = 0;
     for (int side = 0; side < MRCM_SIDES; side++) {
@@ -61,7 +62,7 @@ mrcm_status mrcm_find_openings(mrcm_model *model, mrcm_error *error)
         most += mrcm_volume(box.size);
     }
     for (int well = 0; well < wells->count; well++)
-        most += wells->well[well].cells.size[2];
+        most += wells->well[well].cell_count;
     model->owner_count = MRCM_SIDES + wells->count;
     MRCM_NEW(&model->arena, model->openings, most, error);
     MRCM_NEW(&model->arena, model->first_opening, model->owner_count + 1, error);
@@ -72,7 +73,7 @@ mrcm_status mrcm_find_openings(mrcm_model *model, mrcm_error *error)
         if (well < 0)
             open_side(model, owner);
         else
-            MRCM_TRY(mrcm_open_well(model, well, error));
+            mrcm_open_well(model, well);
         model->first_opening[owner + 1] = model->opening_count;
     }
     for (int well = 0; well < wells->count; well++)

@@ -3,8 +3,9 @@
 #define MRCM_MODEL_OPENINGS_H
 
 #include "model/model.h"
+#include "model/rock/rock.h"
 
-/* Collective. Needs the model's cells, sides and wells. */
-mrcm_status mrcm_find_openings(mrcm_model *model, mrcm_error *error);
+/* Collective. Needs the model's cells, sides and wells. `gravity` is the option's. */
+mrcm_status mrcm_find_openings(mrcm_model *model, const mrcm_rock *rock, const double gravity[3], mrcm_error *error);
 
 #endif

@@ -45,7 +45,7 @@ void mrcm_warnings_check_well(mrcm_warnings *warnings, int well, double time, do
     const mrcm_model *model = warnings->model;
     mrcm_well_watch *watch = &warnings->wells[well];
     const mrcm_control control = mrcm_wells_control(model->wells, well, time);
-    if (watch->state != AS_MEANT || !control.by_pressure || control.is_injector ||
+    if (watch->state != AS_MEANT || !control.by_pressure || control.kind ||
         fabs(intake) <= rounding_in_rate(model, watch->conductance, control.value, throughput))
         return;
     if (intake < 0.0) {
@@ -70,16 +70,21 @@ mrcm_status mrcm_warnings_check_sides(mrcm_warnings *warnings, const double *sat
 /* What the text of `Wells` shows by itself. */
 static void warn_of_text(const mrcm_wells *wells, const mrcm_options *run, const mrcm_monitor *monitor)
 {
-    for (const mrcm_well *well = wells->well; well < wells->well + wells->count; well++)
+    for (int number = 0; number < wells->count; number++) {
+        const mrcm_well *well = &wells->well[number];
         if (strchr("+-@", *well->name))
             mrcm_warn(monitor,
                       "Wells, line %d, well %s: a spreadsheet takes a name that starts with %c for a formula, when it "
                       "opens a saved CSV file. Start the name with a letter or a digit",
                       well->line, well->name, *well->name);
+    }
     if (!run || run->time_unit != MRCM_TIME_PVI)
         return;
-    for (const mrcm_control *control = wells->controls; control < wells->controls + wells->control_count; control++) {
-        if (control->from >= MOST_PVI && control->from > run->end_time) {
+    const double horizon = fmax(nextafter(MOST_PVI, 0.0), run->end_time);
+    for (int well = 0; well < wells->count; well++) {
+        const int reached = mrcm_well_controls_begun(&wells->well[well], horizon);
+        if (reached < wells->well[well].control_count) {
+            const mrcm_control *control = &wells->well[well].controls[reached];
             mrcm_warn(monitor,
                       "Wells, line %d, well %s: from=%g is never reached, since it counts pore volumes injected. If "
                       "it is a time, set TimeUnit to Time",

@@ -51,7 +51,7 @@ static double first_holder(const mrcm_rock *rock, const mrcm_well *well)
 {
     const mrcm_grid *grid = &rock->grid;
     const double columns = (double)grid->whole[0] * grid->whole[1];
-    mrcm_box choices = well->cells;
+    mrcm_box choices = well->column;
     for (int axis = 0; axis < 2; axis++)
         if (well->by_coordinate[axis])
             choices.start[axis] = 0, choices.size[axis] = grid->whole[axis];
@@ -67,7 +67,7 @@ static double first_holder(const mrcm_rock *rock, const mrcm_well *well)
     return first;
 }
 
-static mrcm_status refuse(const mrcm_rock *rock, const mrcm_well *well, mrcm_error *error)
+static mrcm_status refuse(const mrcm_rock *rock, const mrcm_wells *wells, const mrcm_well *well, mrcm_error *error)
 {
     double least[4] = {INFINITY, INFINITY, INFINITY, INFINITY}; /* of x and y, and of their negatives */
     for (int cell = 0; cell < rock->grid.cell_count; cell++)
@@ -75,27 +75,29 @@ static mrcm_status refuse(const mrcm_rock *rock, const mrcm_well *well, mrcm_err
             least[index % 4] = fmin(least[index % 4], (index % 4 < 2 ? 1.0 : -1.0) *
                                                           mrcm_corners_of(rock, cell)[3 * (index / 4) + index % 2]);
     MRCM_TRY(mrcm_ranks_reduce(rock->grid.ranks, MRCM_LEAST, least, 4, error));
-    return mrcm_fail(error, MRCM_BAD_INPUT,
-                     "Wells, line %d, well %s: its position is outside the active cells of its layers. The grid runs "
-                     "from x=%.9g to %.9g, and from y=%.9g to %.9g",
-                     well->line, well->name, least[0], -least[2], least[1], -least[3]);
+    mrcm_set_error(error, MRCM_BAD_INPUT,
+                   "its position is outside the active cells of its layers. The grid runs "
+                   "from x=%.9g to %.9g, and from y=%.9g to %.9g",
+                   least[0], -least[2], least[1], -least[3]);
+    return mrcm_blame_well(wells, well->line, well->name, error);
 }
 
 static mrcm_status place(const mrcm_rock *rock, mrcm_wells *wells, mrcm_options *options, mrcm_error *error)
 {
     const long long width = rock->grid.whole[0], columns = width * rock->grid.whole[1];
-    for (mrcm_well *well = wells->well; well < wells->well + wells->count; well++) {
+    for (int number = 0; number < wells->count; number++) {
+        mrcm_well *well = &wells->well[number];
         if (!well->by_coordinate[0] && !well->by_coordinate[1])
             continue;
         double first = first_holder(rock, well);
         MRCM_TRY(mrcm_ranks_reduce(rock->grid.ranks, MRCM_LEAST, &first, 1, error));
         if (isinf(first))
-            return refuse(rock, well, error);
+            return refuse(rock, wells, well, error);
         const long long column = columns - 1 - (long long)first % columns;
-        well->cells.start[0] = (int)(column % width);
-        well->cells.start[1] = (int)(column / width);
+        well->column.start[0] = (int)(column % width);
+        well->column.start[1] = (int)(column / width);
     }
-    return wells->has_coordinates ? mrcm_wells_store(wells, options, error) : MRCM_OK;
+    return wells->has_coordinates ? mrcm_wells_store(wells, NULL, options, error) : MRCM_OK;
 }
 
 mrcm_status mrcm_find_columns(const mrcm_rock *rock, mrcm_options *options, mrcm_error *error)
@@ -108,23 +110,4 @@ mrcm_status mrcm_find_columns(const mrcm_rock *rock, mrcm_options *options, mrcm
     const mrcm_status status = place(rock, wells, options, error);
     mrcm_wells_destroy(wells);
     return status;
-}
-
-int mrcm_wells_get_path(const mrcm_wells *wells, int index, const mrcm_rock *rock, double *points)
-{
-    if (index < 0 || index >= wells->count || !rock->geometry[MRCM_GEOMETRY_CORNERS])
-        return 0;
-    const mrcm_box cells = wells->well[index].cells;
-    int count = 0;
-    for (int layer = 0; layer < cells.size[2]; layer++) {
-        const int cell = mrcm_grid_own_cell(&rock->grid, mrcm_box_layers(cells, 2, layer, 1).start);
-        if (!mrcm_rock_is_active(rock, cell))
-            continue;
-        const mrcm_hexahedron shape = mrcm_hexahedron_of(mrcm_corners_of(rock, cell));
-        for (int end = -1; end <= 1; end += 2) {
-            const mrcm_vector point = mrcm_plus(shape.centre, end, shape.to_upper[2]);
-            memcpy(points + 3 * (size_t)count++, (double[]){point.x, point.y, point.z}, 3 * sizeof *points);
-        }
-    }
-    return count;
 }

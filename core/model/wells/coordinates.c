@@ -15,13 +15,13 @@ static mrcm_status try_origin(const mrcm_rock *rock, const double origin[3], con
     return status == MRCM_NO_MEMORY ? mrcm_fail(error, status, "%s", cause.message) : MRCM_OK;
 }
 
-/* Collective: whether every well has an active cell. */
+/* Collective: whether every column has an active cell. */
 static mrcm_status check_fit(const mrcm_rock *rock, const mrcm_wells *wells, bool *fit, mrcm_error *error)
 {
     *fit = wells != NULL;
     for (int well = 0; *fit && well < wells->count; well++) {
-        const mrcm_box cells = wells->well[well].cells;
-        int active = 0;
+        const mrcm_box cells = wells->well[well].column;
+        int active = wells->well[well].form != MRCM_WELL_COLUMN;
         for (int layer = 0; layer < cells.size[2]; layer++)
             active |=
                 mrcm_rock_is_active(rock, mrcm_grid_own_cell(&rock->grid, mrcm_box_layers(cells, 2, layer, 1).start));
@@ -34,7 +34,7 @@ static mrcm_status check_fit(const mrcm_rock *rock, const mrcm_wells *wells, boo
 static void warn_if_different(const mrcm_wells *in_file, const mrcm_wells *from_zero, const mrcm_monitor *monitor)
 {
     for (int well = 0; well < in_file->count; well++) {
-        const int *taken = in_file->well[well].cells.start, *other = from_zero->well[well].cells.start;
+        const int *taken = in_file->well[well].column.start, *other = from_zero->well[well].column.start;
         if (memcmp(taken, other, 2 * sizeof *taken) != 0) {
             mrcm_warn(monitor,
                       "Wells: x= and y= are taken in the rock file's coordinates, where the grid's origin is (%.12g, "
@@ -63,7 +63,7 @@ static mrcm_status choose(const mrcm_rock *rock, const mrcm_wells *in_file, cons
               "Wells: x= and y= do not fit the rock file's coordinates, where the grid's origin is (%.12g, %.12g), so "
               "they are counted from zero at the file's corner. Give the file's coordinates, or i= and j=",
               rock->grid.origin[0], rock->grid.origin[1]);
-    return mrcm_wells_store(from_zero, options, error);
+    return mrcm_wells_store(from_zero, NULL, options, error);
 }
 
 mrcm_status mrcm_settle_coordinates(const mrcm_rock *rock, mrcm_options *options, const mrcm_monitor *monitor,

@@ -14,13 +14,12 @@ static bool name_says(const char *name, const char *word, const char *const *ini
 }
 
 /* Zero if it has had none but zero. */
-static double last_rate(const mrcm_wells *wells, int well, double time)
+static double last_rate(const mrcm_well *well, double time)
 {
-    double rate = 0.0;
-    for (const mrcm_control *control = wells->controls; control < wells->controls + wells->control_count; control++)
-        if (control->well == well && control->from <= time && !control->by_pressure && control->value != 0.0)
-            rate = control->value;
-    return rate;
+    for (int index = mrcm_well_controls_begun(well, time) - 1; index >= 0; index--)
+        if (!well->controls[index].by_pressure && well->controls[index].value != 0.0)
+            return well->controls[index].value;
+    return 0.0;
 }
 
 /* Whether any side or well injects at a set rate, or holds a pressure above `pressure`. */
@@ -34,7 +33,7 @@ static bool has_other_source(const mrcm_model *model, double pressure, double ti
     }
     for (int well = 0; well < model->wells->count; well++) {
         const mrcm_control control = mrcm_wells_control(model->wells, well, time);
-        if (control.value > (control.by_pressure ? pressure : 0.0))
+        if (control.by_pressure ? control.value > pressure : control.kind == MRCM_KIND_INJECTOR)
             return true;
     }
     return false;
@@ -45,7 +44,7 @@ bool mrcm_well_seems_injector(const mrcm_model *model, int well, double time)
     static const char *const injectors[] = {"I", "IN", "WI", "IW", NULL};
     static const char *const producers[] = {"P", "PR", "PRD", "OP", "PW", NULL};
     const char *name = model->wells->well[well].name;
-    if (name_says(name, "INJ", injectors) || last_rate(model->wells, well, time) > 0.0)
+    if (name_says(name, "INJ", injectors) || last_rate(&model->wells->well[well], time) > 0.0)
         return true;
     return !name_says(name, "PROD", producers) &&
            !has_other_source(model, mrcm_wells_control(model->wells, well, time).value, time);

@@ -37,7 +37,8 @@ mrcm_status mrcm_find_water_inflows_at(const mrcm_model *model, const mrcm_fluxe
 /* Under any fluxes. A point source's rates all have one sign. */
 static inline bool mrcm_may_cross_flow(const mrcm_model *model, int well)
 {
-    return model->wells->well[well].radius > 0.0 && mrcm_volume(model->wells->well[well].cells.size) > 1;
+    return model->wells->well[well].radius > 0.0 &&
+           (model->wells->well[well].cell_count > 1 || mrcm_volume(model->wells->well[well].column.size) > 1);
 }
 
 static inline bool mrcm_has_cross_flow(const mrcm_bores *bores, int well)

@@ -51,29 +51,52 @@ static void move_well(mrcm_well *well, const mrcm_outline *old, const mrcm_outli
     for (int axis = 0; axis < 2; axis++) {
         double ends[2];
         find_ends(old, grid, axis, ends);
-        const double centre = well->cells.start[axis] + 0.5;
+        const double centre = well->column.start[axis] + 0.5;
         const double place = (well->position[axis] - grid->origin[axis]) / grid->spacing[axis];
         inside &= ends[0] < centre && centre < ends[1];
         if (grid->spacing[axis] == old->spacing[axis])
-            well->cells.start[axis] -= (int)round(ends[0]);
+            well->column.start[axis] -= (int)round(ends[0]);
         else
-            well->cells.start[axis] = (int)fmin(fmax(place + 1e-9, 0.0), grid->cells[axis] - 1);
+            well->column.start[axis] = (int)fmin(fmax(place + 1e-9, 0.0), grid->cells[axis] - 1);
     }
     double ends[2];
     find_ends(old, grid, 2, ends);
-    const double scale = old->spacing[2] / grid->spacing[2], top = (well->cells.start[2] - ends[0]) * scale;
-    const int first = (int)floor(top + SLACK), end = (int)ceil(top + well->cells.size[2] * scale - SLACK);
-    well->cells.start[2] = first > 0 ? first : 0;
-    const int layers = (end < grid->cells[2] ? end : grid->cells[2]) - well->cells.start[2];
-    well->cells.size[2] = inside && layers > 0 ? layers : 0;
+    const double scale = old->spacing[2] / grid->spacing[2], top = (well->column.start[2] - ends[0]) * scale;
+    const int first = (int)floor(top + SLACK), end = (int)ceil(top + well->column.size[2] * scale - SLACK);
+    well->column.start[2] = first > 0 ? first : 0;
+    const int layers = (end < grid->cells[2] ? end : grid->cells[2]) - well->column.start[2];
+    well->column.size[2] = inside && layers > 0 ? layers : 0;
 
-    if (well->cells.size[2] == 0)
+    if (well->form != MRCM_WELL_COLUMN) { /* its lines are cut one by one */
+        for (int axis = 0; axis < 3; axis++)
+            well->column.start[axis] = (int)fmin(fmax(well->column.start[axis], 0), grid->cells[axis] - 1);
+        well->column.size[2] = 1;
+    } else if (well->column.size[2] == 0)
         mrcm_warn(monitor, "well %s lies outside this part of the grid, and is left out", well->name);
     else if (layers < end - first)
         mrcm_warn(monitor,
                   "well %s has layers outside this part of the grid: its whole rate goes to those that are left, and "
                   "its bhp holds at the highest of them",
                   well->name);
+}
+
+/* `part` is the box of the old grid that the new one covers. */
+static mrcm_status check_jobs(const mrcm_well *well, const mrcm_box *part, const mrcm_outline *grid,
+                              const mrcm_monitor *monitor, mrcm_error *error)
+{
+    if (well->job_count > 0 && memcmp(part->size, grid->cells, sizeof part->size) != 0)
+        return mrcm_fail(error, MRCM_BAD_INPUT,
+                         "well %s cannot be placed in cells of another size, since its connections are given by cell",
+                         well->name);
+    bool loses_cells = false;
+    for (int index = 0; index < well->job_count; index++) {
+        const mrcm_well_job *job = &well->jobs[index];
+        const mrcm_box kept = mrcm_box_overlap(&job->cells, part);
+        loses_cells |= job->kind == MRCM_JOB_CONNECT && memcmp(kept.size, job->cells.size, sizeof kept.size) != 0;
+    }
+    if (loses_cells)
+        mrcm_warn(monitor, "well %s has connections outside this part of the grid, which are left out", well->name);
+    return MRCM_OK;
 }
 
 static void check_sides(const mrcm_options *options, const mrcm_outline *old, const mrcm_outline *grid,
@@ -102,9 +125,18 @@ static mrcm_status move_wells(mrcm_wells *wells, const mrcm_outline *grid, mrcm_
     if (wells->count > 0)
         MRCM_TRY(check_part(&wells->grid, grid, error));
     check_sides(options, &wells->grid, grid, monitor);
-    for (int well = 0; well < wells->count; well++)
+    mrcm_box part;
+    for (int axis = 0; axis < 3; axis++) {
+        double ends[2];
+        find_ends(&wells->grid, grid, axis, ends);
+        part.start[axis] = wells->count > 0 ? (int)round(ends[0]) : 0;
+        part.size[axis] = wells->count > 0 ? (int)round(ends[1]) - part.start[axis] : 0;
+    }
+    for (int well = 0; well < wells->count; well++) {
+        MRCM_TRY(check_jobs(&wells->well[well], &part, grid, monitor, error));
         move_well(&wells->well[well], &wells->grid, grid, monitor);
-    return mrcm_wells_store(wells, options, error);
+    }
+    return mrcm_wells_store(wells, &part, options, error);
 }
 
 mrcm_status mrcm_wells_regrid(mrcm_options *options, const int old_cells[3], const double old_spacing[3],

@@ -34,7 +34,7 @@ static void every_line_end_ends_a_comment(void **state)
         assert_int_equal(wells->count, 2);
         assert_string_equal(wells->well[1].name, "P");
         assert_int_equal(wells->well[1].line, 3);
-        assert_int_equal(wells->well[1].cells.size[2], 2);
+        assert_int_equal(wells->well[1].column.size[2], 2);
         mrcm_wells_destroy(wells);
     }
 }
@@ -45,7 +45,7 @@ static void names_and_kinds_that_cannot_be_kept_are_refused(void **state)
     const char *const faults[][2] = {{"a\x01 i=1 j=1 rate=1", "control character 0x01"},
                                      {"=1+1 i=1 j=1 rate=1", "must start with the well's name"},
                                      {"P#1 i=1 j=1 rate=1", "a # starts a comment"},
-                                     {"A i=1 j=1 rate=1 kind=gas", "kind: expected injector, found 'gas'"},
+                                     {"A i=1 j=1 rate=1 kind=gas", "kind: expected producer or injector, found 'gas'"},
                                      {"A i=1 j=1 rate=-1 kind=injector", "rate=-1 produces"},
                                      {"A i=1 j=1 rate=", "rate: expected a number"}};
     mrcm_wells *wells;

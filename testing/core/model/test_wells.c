@@ -181,7 +181,6 @@ static void faults_name_the_line_and_the_well(void **state)
         {"A i=1 j=1 k=1-2 rate=1", "k: expected a number or first:last"},
         {"A i=1 j=1 rate=1 rate=2", "rate is given twice"},
         {"A i=1 j=1", "it needs rate= or bhp="},
-        {"A i=1 j=1 rate=1 bhp=1 radius=0.1", "give rate or bhp, not both"},
         {"A i=1 j=1 bhp=1", "bhp needs a radius"},
         {"A i=1 j=1 rate=1 skin=1", "skin needs a radius"},
         {"A i=1 j=1 bhp=1 radius=0", "radius=0 is not positive"},
@@ -190,7 +189,7 @@ static void faults_name_the_line_and_the_well(void **state)
         {"A i=1 j=1 k=2 bhp=1 radius=0.1", "well A: it lies wholly in inactive"},
         {"A i=1 j=1 k=2 rate=1", "well A: it lies wholly in inactive"},
         {"A i=1 j=1 rate=1\nA i=2 j=2 rate=-1", "line 2, well A: line 1 has this name already"},
-        {"A i=1 j=1 rate=0\nA from=1 i=2 rate=0", "may change rate or bhp, but not i"},
+        {"A i=1 j=1 rate=0\nA from=1 i=2 rate=0", "may change its control, but not i"},
         {"A i=1 j=1 rate=0\nA from=2 rate=0\nA from=1 rate=0", "from=1 is not after its previous control"},
         {"A i=1 j=1 rate=2\nB i=3 j=3 rate=-1", "the rates do not balance: 2 flows in and 1 out"},
         {"A i=1 j=1 rate=1\nB i=3 j=3 rate=-1\nA from=0.5 rate=3", "with the controls at time 0.5"}};

@@ -1,0 +1,16 @@
+/* Closing a producer, or some of its connections, that no longer pays. */
+#ifndef MRCM_MODEL_WELLS_ECONOMICS_H
+#define MRCM_MODEL_WELLS_ECONOMICS_H
+
+#include "model/wells/wells.h"
+
+/* Surface rates out of the rock. */
+typedef struct mrcm_output {
+    double water, oil;
+} mrcm_output;
+
+/* `output` is each connection's while the well flows. Returns whether the well is to be closed, and if not, sets
+ * `is_closed` for the connections that are. */
+bool mrcm_apply_economics(const mrcm_economics *limits, const mrcm_output *output, int count, bool *is_closed);
+
+#endif
