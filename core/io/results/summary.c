@@ -33,7 +33,7 @@ static const recipe field_recipes[] = {{"FOPR", OUTFLOW, {"OilRate"}},
                                        {"FPR", AS_IT_IS, {"AveragePressure"}},
                                        {"FAQR", GROWTH, {"AquiferInflux"}},
                                        {"FAQT", AS_IT_IS, {"AquiferInflux"}},
-                                       {NULL}};
+                                       {0}};
 
 static const recipe well_recipes[] = {{"WOPR", OUTFLOW, {"OilRate"}},
                                       {"WWPR", OUTFLOW, {"WaterRate"}},
@@ -45,7 +45,7 @@ static const recipe well_recipes[] = {{"WOPR", OUTFLOW, {"OilRate"}},
                                       {"WWIT", AS_IT_IS, {"WaterInjected"}},
                                       {"WWCT", OUTFLOW, {"WaterCut"}},
                                       {"WBHP", AS_IT_IS, {"BHP"}},
-                                      {NULL}};
+                                      {0}};
 
 typedef struct vector {
     const recipe *recipe;

@@ -28,7 +28,7 @@ mrcm_status mrcm_influx_init(mrcm_influx *influx, const mrcm_model *model, mrcm_
     MRCM_NEW(arena, influx->taps, influx->count, error);
     MRCM_NEW(arena, influx->states, aquifer_count(influx), error);
     MRCM_NEW(arena, influx->sums, aquifer_count(influx), error);
-    for (int tap = 0; tap < influx->count; tap++)
+    for (int tap = 0; model->aquifers && tap < influx->count; tap++)
         influx->taps[tap].cell = model->aquifers->links[tap].cell;
     return MRCM_OK;
 }

@@ -43,11 +43,11 @@ static const struct {
     const char *name;
     int verbs;
     double least, greatest, preset;
-} keys[KEYS] = {[CELL_I] = {"i", PATCH},
-                [CELL_J] = {"j", PATCH},
-                [CELL_K] = {"k", PATCH},
+} keys[KEYS] = {[CELL_I] = {"i", .verbs = PATCH},
+                [CELL_J] = {"j", .verbs = PATCH},
+                [CELL_K] = {"k", .verbs = PATCH},
                 [FACE] = {"face", PATCH, .preset = NEEDED},
-                [INNER] = {"inner", PATCH},
+                [INNER] = {"inner", .verbs = PATCH},
                 [AREA] = {"area", PATCH, 0, VAST, NAN},
                 [MULTIPLIER] = {"multiplier", PATCH, 0, VAST, 1},
                 [VOLUME] = {"volume", TANK, TINY, VAST, NEEDED},

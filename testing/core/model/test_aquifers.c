@@ -51,7 +51,7 @@ static void end(trial *run)
 /* The volume that flows in a step, in which all pressures fall by `fall`. */
 static double step(trial *run, double duration, double fall)
 {
-    double rates[CELLS];
+    double rates[2 * CELLS];
     assert_ok(mrcm_influx_linearise(&run->influx, run->pressure, duration, &error));
     for (int tap = 0; tap < run->influx.count; tap++)
         rates[tap] = run->influx.taps[tap].rate + run->influx.taps[tap].conductance * fall;

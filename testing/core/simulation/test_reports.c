@@ -17,7 +17,7 @@ static void assert_times(const char *settings, const double *expected, int expec
     assert_ok(mrcm_report_times(options, NULL, &count, &error));
     assert_int_equal(count, expected_count);
     assert_ok(mrcm_report_times(options, times, &count, &error));
-    for (int index = 0; index < count; index++)
+    for (int index = 0; index < expected_count; index++)
         assert_true(times[index] == expected[index] && mrcm_report_time(options, index) == expected[index]);
     mrcm_options_destroy(options);
 }
