@@ -16,7 +16,7 @@ Condition = tuple[str, list[str]]
 _RULES: list[tuple[Condition, str]] = [
     (("Rock", ["Gaussian", "Channels", "Uniform"]), "Cells DomainSize Permeability"),
     (("Rock", ["Gaussian", "Channels"]), "Contrast Seed"),
-    (("RelativePermeability", ["Table"]), "TableFileName"),
+    (("RelativePermeability", ["Table"]), "TableFileName WholeTable"),
     (("RelativePermeability", ["Corey"]),
      "WaterExponent OilExponent ResidualWater ResidualOil WaterEndPoint OilEndPoint"),
     (("Equilibrium", ["1"]), "DatumDepth ContactDepth"),

@@ -1,6 +1,7 @@
 #include "simulation/case.h"
 
 #include "io/curves/curve_table.h"
+#include "io/curves/table_keywords.h"
 #include "io/curves/tables.h"
 
 #include <math.h>
@@ -53,16 +54,56 @@ mrcm_status mrcm_curves_range(const mrcm_options *options, double range[2], mrcm
     return status;
 }
 
+static bool has_table_file(const mrcm_options *options)
+{
+    return options->relative_permeability == MRCM_CURVES_TABLE && (*options->table_file_name || !*options->tables);
+}
+
+static mrcm_status settle_tables(mrcm_options *options, const mrcm_monitor *monitor, mrcm_arena *arena,
+                                 mrcm_error *error)
+{
+    mrcm_fluid_tables tables = {.arena = arena};
+    char *text;
+    MRCM_TRY(mrcm_read_tables(options, monitor, &tables, error));
+    MRCM_TRY(mrcm_format_tables(&tables, &text, error));
+    MRCM_TRY(mrcm_options_set(options, "Tables", text, error));
+    return mrcm_options_set(options, "TableFileName", "", error);
+}
+
+mrcm_status mrcm_settle_tables(mrcm_options *options, const mrcm_monitor *monitor, mrcm_error *error)
+{
+    if (!has_table_file(options) || !options->whole_table)
+        return MRCM_OK;
+    mrcm_arena scratch = {0};
+    const mrcm_status status = settle_tables(options, monitor, &scratch, error);
+    mrcm_arena_release(&scratch);
+    return status;
+}
+
+static mrcm_status write_account(const mrcm_options *options, mrcm_arena *arena, char *text, mrcm_error *error)
+{
+    mrcm_fluid_tables tables = {.arena = arena};
+    if (!options->whole_table)
+        return mrcm_read_curve_table(options->table_file_name, NULL, arena, &tables.plain, text, error);
+    MRCM_TRY(mrcm_read_tables(options, NULL, &tables, error));
+    mrcm_account account = {0};
+    for (int kind = 0; kind < MRCM_TABLE_KINDS; kind++)
+        if (tables.of[kind].count > 0)
+            mrcm_account_add(&account, "%s: %d record(s)", mrcm_table_keyword_of(kind)->name, tables.of[kind].count);
+    mrcm_account_write(&account, "Curves", options->table_file_name, *options->tables ? "with Tables" : "whole", text,
+                       MRCM_ACCOUNT_SIZE);
+    return MRCM_OK;
+}
+
 mrcm_status mrcm_curves_account(const mrcm_options *options, char **text, mrcm_error *error)
 {
     *text = calloc(MRCM_ACCOUNT_SIZE, 1);
     if (!*text)
         return mrcm_fail(error, MRCM_NO_MEMORY, "out of memory while writing the account of TableFileName");
-    if (options->relative_permeability == MRCM_CURVES_COREY || (*options->tables && !*options->table_file_name))
+    if (!has_table_file(options))
         return MRCM_OK;
     mrcm_arena scratch = {0};
-    mrcm_curve_table table;
-    const mrcm_status status = mrcm_read_curve_table(options->table_file_name, NULL, &scratch, &table, *text, error);
+    const mrcm_status status = write_account(options, &scratch, *text, error);
     mrcm_arena_release(&scratch);
     if (status != MRCM_OK) {
         mrcm_text_destroy(*text);

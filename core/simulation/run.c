@@ -145,6 +145,7 @@ static mrcm_status prepare(mrcm_run *run, mrcm_error *error)
     const mrcm_grid *grid = &store->rock->grid;
     MRCM_TRY(mrcm_report_progress(&run->monitor, 0.0, "Preparing", error));
     MRCM_TRY(mrcm_settle_coordinates(store->rock, store->options, &run->monitor, error));
+    MRCM_TRY(mrcm_settle_tables(store->options, &run->monitor, error));
     MRCM_TRY(mrcm_load_model(store->rock, options, &run->monitor, &run->model, error));
     mrcm_warn_of_idle_aquifers(run->model, &run->monitor);
     MRCM_TRY(give_porosity(store->rock, options->porosity, error));

@@ -57,7 +57,7 @@ struct mrcm_options {
     double entry_pressure, pore_size_index;
     double compressibility[2], volume_factor[2], rock_compressibility, reference_pressure; /* pairs: water, oil */
     double initial_pressure, datum_depth, contact_depth;
-    int equilibrium;
+    int equilibrium, whole_table;
     const char *tables;
     mrcm_side_condition side_condition[6];
     double side_value[6];

@@ -97,6 +97,9 @@ static const mrcm_option_row table[] = {
          "The acceleration of gravity, pointing down. In Eclipse files z is depth, so it points along +z."),
     CHOICE("RelativePermeability", relative_permeability, "Corey", curves, "Power-law curves, or a table in a file."),
     PATH("TableFileName", table_file_name, "Eclipse's SWOF, or SWFN with SOF2; or columns Sw, krw and kro."),
+    SWITCH("WholeTable", whole_table, "0",
+           "Also takes from TableFileName its capillary pressure, its further tables, and the keywords that Tables "
+           "knows."),
     REAL("WaterExponent", water_exponent, 1, "2", 1, 20, "", "The Corey exponent of water."),
     REAL("OilExponent", oil_exponent, 1, "2", 1, 20, "", "The Corey exponent of oil."),
     REAL("ResidualWater", residual_water, 1, "0", 0, 1, "", "The saturation below which water does not move."),

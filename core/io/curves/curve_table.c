@@ -8,19 +8,18 @@
 /* Allows for the rounding of 1 - So. */
 static const double SAME_SATURATION = 1e-12;
 
-/* Where the row lies that is `rank`th by rising water saturation. */
-static int place_of(const mrcm_curve *curve, int rank)
+int mrcm_curve_place(const mrcm_curve *curve, int rank)
 {
     const bool falls = curve->saturation[0] > curve->saturation[(curve->rows - 1) * curve->stride];
     return curve->stride * (falls != curve->is_against_oil ? curve->rows - 1 - rank : rank);
 }
 
-/* Infinite past the last row. Rounding gives 0.2 for an oil saturation of 0.8, as a user would type it. */
-static double saturation_at(const mrcm_curve *curve, int rank)
+/* Rounding gives 0.2 for an oil saturation of 0.8, as a user would type it. */
+double mrcm_curve_saturation(const mrcm_curve *curve, int rank)
 {
     if (rank == curve->rows)
         return INFINITY;
-    const double stated = curve->saturation[place_of(curve, rank)];
+    const double stated = curve->saturation[mrcm_curve_place(curve, rank)];
     return curve->is_against_oil ? round((1.0 - stated) * 1e15) / 1e15 : stated;
 }
 
@@ -28,11 +27,12 @@ static double saturation_at(const mrcm_curve *curve, int rank)
 static double value_at(const mrcm_curve *curve, int next, double saturation)
 {
     if (next == curve->rows)
-        return curve->values[place_of(curve, next - 1)];
-    const double end = saturation_at(curve, next), at_end = curve->values[place_of(curve, next)];
+        return curve->values[mrcm_curve_place(curve, next - 1)];
+    const double end = mrcm_curve_saturation(curve, next), at_end = curve->values[mrcm_curve_place(curve, next)];
     if (next == 0 || end - saturation <= SAME_SATURATION)
         return at_end;
-    const double start = saturation_at(curve, next - 1), at_start = curve->values[place_of(curve, next - 1)];
+    const double start = mrcm_curve_saturation(curve, next - 1),
+                 at_start = curve->values[mrcm_curve_place(curve, next - 1)];
     return at_start + (at_end - at_start) * (saturation - start) / (end - start);
 }
 
@@ -59,7 +59,7 @@ mrcm_status mrcm_merge_curves(const mrcm_curve *water, const mrcm_curve *oil, mr
     MRCM_NEW(arena, table->water, water->rows + oil->rows, error);
     MRCM_NEW(arena, table->oil, water->rows + oil->rows, error);
     for (int in_water = 0, in_oil = 0; in_water < water->rows || in_oil < oil->rows; table->rows++) {
-        const double of_water = saturation_at(water, in_water), of_oil = saturation_at(oil, in_oil);
+        const double of_water = mrcm_curve_saturation(water, in_water), of_oil = mrcm_curve_saturation(oil, in_oil);
         const double saturation = of_water - of_oil <= SAME_SATURATION ? of_water : of_oil;
         table->saturation[table->rows] = saturation;
         table->water[table->rows] = value_at(water, in_water, saturation);
@@ -75,7 +75,8 @@ static void pass_over_capillary_pressure(mrcm_curve_file *file)
     const mrcm_curve *curve = &file->capillary;
     for (int at = 0; at < curve->rows * curve->stride; at += curve->stride)
         if (fabs(curve->values[at]) > 0.0) {
-            mrcm_warn(file->monitor, "%s, line %d: capillary pressure is ignored", curve->path, curve->lines[at]);
+            mrcm_warn(file->monitor, "%s, line %d: capillary pressure is ignored, since WholeTable is off", curve->path,
+                      curve->lines[at]);
             mrcm_list_name(&file->account.passed_over, "capillary pressure");
             return;
         }

@@ -116,10 +116,16 @@ static mrcm_status read_table(curve_reader *reader, const table_kind *kind, mrcm
     return pass_over_further_tables(reader, kind, error);
 }
 
-static void pass_over(curve_reader *reader, mrcm_span word)
+mrcm_status mrcm_list_curve_changes(mrcm_deck *deck, mrcm_name_list *list, mrcm_error *error)
 {
-    if (mrcm_keyword_changes_curves(word))
-        mrcm_list_name(&reader->ignored, "%.*s", MRCM_EXCERPT(word));
+    for (mrcm_span word = deck->word; !mrcm_is_empty(word);) {
+        if (mrcm_keyword_changes_curves(word))
+            mrcm_list_name(list, "%.*s", MRCM_EXCERPT(word));
+        if (!mrcm_keyword_has_list_of_records(deck->word))
+            break;
+        MRCM_TRY(mrcm_deck_next_target(deck, &word, error));
+    }
+    return MRCM_OK;
 }
 
 static mrcm_status read_keywords(curve_reader *reader, mrcm_error *error)
@@ -134,10 +140,7 @@ static mrcm_status read_keywords(curve_reader *reader, mrcm_error *error)
             MRCM_TRY(read_table(reader, &KINDS[kind], error));
         else if (mrcm_find_word(deck->keyword, "PVTW PVDO PVCDO PVTO DENSITY ROCK") >= 0)
             mrcm_list_name(&reader->file->account.passed_over, "%.*s", MRCM_EXCERPT(deck->word));
-        pass_over(reader, deck->word);
-        for (mrcm_span target = deck->word; mrcm_keyword_has_list_of_records(deck->word) && !mrcm_is_empty(target);
-             pass_over(reader, target))
-            MRCM_TRY(mrcm_deck_next_target(deck, &target, error));
+        MRCM_TRY(mrcm_list_curve_changes(deck, &reader->ignored, error));
     }
 }
 

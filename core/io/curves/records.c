@@ -7,6 +7,8 @@
 #include <math.h>
 #include <string.h>
 
+enum { MOST_ROWS_IN_ALL = 1000000 };
+
 typedef struct record {
     mrcm_deck *deck;
     const mrcm_table_keyword *keyword;
@@ -43,10 +45,9 @@ static mrcm_status parse_item(const record *read, const mrcm_table_item *item, m
         return MRCM_OK;
     if (!item->words) {
         MRCM_TRY(mrcm_deck_number(read->deck, text, value, error));
-        return fabs(*value) <= 1e30
-                   ? MRCM_OK
-                   : fail_at(read, read->count, error, "%s is '%.*s', but must be at most 1e30 in size", item->name,
-                             MRCM_EXCERPT(text));
+        return isnan(*value) ? fail_at(read, read->count, error, "%s is '%.*s', but must be a number", item->name,
+                                       MRCM_EXCERPT(text))
+                             : MRCM_OK;
     }
     *value = mrcm_find_word(text, item->words);
     if (*value < 0 && strcmp(item->words, "NO YES") == 0)
@@ -93,6 +94,8 @@ static mrcm_status check_range(const record *read, int at, mrcm_error *error)
                          [MRCM_SMALL_INTEGER] = fabs(value) <= 100.0 && value == floor(value)};
     if (isnan(value))
         return fail_at(read, at, error, "%s must be given", item->name);
+    if (fabs(value) > 1e30)
+        return fail_at(read, at, error, "%s is %g, but must be at most 1e30 in size", item->name, value);
     return fits[item->range]
                ? MRCM_OK
                : fail_at(read, at, error, "%s is %g, but must %s", item->name, value, demands[item->range]);
@@ -125,8 +128,8 @@ static mrcm_status fill_line(record *read, mrcm_error *error)
         else
             MRCM_TRY(check_range(read, at, error));
     }
-    if (keyword->kind == MRCM_TABLE_JFUNC && values[MRCM_JFUNC_PHASES] != 2.0 && values[MRCM_JFUNC_TENSION] < 0.0)
-        return fail_at(read, MRCM_JFUNC_TENSION, error, "the oil-water tension must be given");
+    if (keyword->kind == MRCM_TABLE_JFUNC && values[MRCM_JFUNC_PHASES] != 2.0 && values[MRCM_JFUNC_TENSION] == 0.0)
+        return fail_at(read, MRCM_JFUNC_TENSION, error, "the oil-water tension must be given, and be positive");
     if (strcmp(keyword->name, "GRAVITY") == 0) {
         values[0] = water * 141.5 / (values[0] + 131.5);
         values[1] *= water;
@@ -174,10 +177,19 @@ static bool starts_record(mrcm_deck *deck)
     return !mrcm_deck_is_at_end(deck) && strchr("0123456789+-.*/", *deck->source->at);
 }
 
-/* An empty record repeats the one before it. */
+static bool is_all_defaults(const record *read)
+{
+    int at = 0;
+    while (at < read->count && isnan(read->values[at]))
+        at++;
+    return at == read->count;
+}
+
+/* A record with no value repeats the one before it. */
 static mrcm_status read_records(record *read, int most, mrcm_arena *arena, mrcm_table_list *list, mrcm_error *error)
 {
     const int columns = read->keyword->count;
+    int rows = 0;
     *list = (mrcm_table_list){0};
     do {
         if (list->count == MRCM_MAX_TABLES)
@@ -185,12 +197,16 @@ static mrcm_status read_records(record *read, int most, mrcm_arena *arena, mrcm_
         read->number = list->count + 1;
         MRCM_TRY(read_values(read, error));
         mrcm_table table = list->count > 0 ? list->table[list->count - 1] : (mrcm_table){0};
-        if (read->count > 0 || list->count == 0) {
+        if (list->count == 0 || !is_all_defaults(read)) {
             MRCM_TRY((read->keyword->has_rows ? fill_rows : fill_line)(read, error));
             table = (mrcm_table){.rows = read->count / columns, .columns = columns};
             MRCM_NEW(arena, table.values, read->count, error);
             memcpy(table.values, read->values, read->count * sizeof *table.values);
         }
+        rows += table.rows;
+        if (rows > MOST_ROWS_IN_ALL)
+            return mrcm_deck_fail(read->deck, error, "a keyword's tables may have at most %d rows in all",
+                                  MOST_ROWS_IN_ALL);
         MRCM_APPEND(arena, list->table, list->count, table, error);
     } while (list->count < most && starts_record(read->deck));
     return MRCM_OK;
@@ -206,5 +222,32 @@ mrcm_status mrcm_read_table_keyword(mrcm_deck *deck, int most_records, mrcm_flui
     MRCM_TRY(read_records(&read, most_records, tables->arena, &tables->of[read.keyword->kind], error));
     mrcm_release(tables->arena, read.values);
     mrcm_release(tables->arena, read.lines);
+    return MRCM_OK;
+}
+
+mrcm_status mrcm_take_curve_columns(const mrcm_curve_file *file, mrcm_fluid_tables *tables, mrcm_error *error)
+{
+    const mrcm_curve *water = &file->water;
+    const int rows = water->rows;
+    mrcm_deck deck;
+    mrcm_deck_open(&deck, &file->input, file->monitor, file->arena);
+    deck.word = mrcm_span_of("SWOF");
+    record read = {.deck = &deck, .keyword = mrcm_table_keyword_of(MRCM_TABLE_SWOF), .number = 1, .count = 4 * rows};
+    if (rows > MRCM_MAX_TABLE_ROWS)
+        return mrcm_fail_at(error, water->path, 0, "a table may have at most %d rows", MRCM_MAX_TABLE_ROWS);
+    MRCM_NEW(tables->arena, read.values, read.count, error);
+    MRCM_NEW(tables->arena, read.lines, read.count, error);
+    for (int row = 0; row < rows; row++) {
+        const int at = mrcm_curve_place(water, row);
+        const double values[] = {mrcm_curve_saturation(water, row), water->values[at], file->oil.values[at],
+                                 file->capillary.values ? file->capillary.values[at] : 0.0};
+        for (int column = 0; column < 4; column++) {
+            read.values[4 * row + column] = values[column];
+            read.lines[4 * row + column] = water->lines[at];
+        }
+    }
+    MRCM_TRY(fill_rows(&read, error));
+    mrcm_table_list *list = &tables->of[MRCM_TABLE_SWOF];
+    MRCM_APPEND(tables->arena, list->table, list->count, ((mrcm_table){rows, 4, read.values}), error);
     return MRCM_OK;
 }

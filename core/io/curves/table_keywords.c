@@ -82,7 +82,7 @@ static const mrcm_table_keyword KEYWORDS[] = {
      MRCM_TABLE_JFUNC,
      false,
      6,
-     {WORD("the phase", "BOTH WATER GAS"), OR_ELSE("the oil-water tension", NOT_NEGATIVE, -1.0, NO_UNIT), UNUSED,
+     {WORD("the phase", "BOTH WATER GAS"), OR_ELSE("the oil-water tension", NOT_NEGATIVE, 0.0, NO_UNIT), UNUSED,
       OR_ELSE("the power of porosity", NOT_NEGATIVE, 0.5, NO_UNIT),
       OR_ELSE("the power of permeability", NOT_NEGATIVE, 0.5, NO_UNIT), WORD("the direction", "XY X Y Z")}},
     {"PPCWMAX",
@@ -98,4 +98,12 @@ const mrcm_table_keyword *mrcm_find_table_keyword(mrcm_span name)
         if (mrcm_span_is(name, KEYWORDS[index].name))
             return &KEYWORDS[index];
     return NULL;
+}
+
+const mrcm_table_keyword *mrcm_table_keyword_of(mrcm_table_kind kind)
+{
+    const mrcm_table_keyword *keyword = KEYWORDS;
+    while (keyword->kind != kind)
+        keyword++;
+    return keyword;
 }

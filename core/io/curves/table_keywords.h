@@ -33,4 +33,7 @@ typedef struct mrcm_table_keyword {
 /* NULL if there is none of that name. */
 const mrcm_table_keyword *mrcm_find_table_keyword(mrcm_span name);
 
+/* The one whose records a table of this kind holds as they are. */
+const mrcm_table_keyword *mrcm_table_keyword_of(mrcm_table_kind kind);
+
 #endif

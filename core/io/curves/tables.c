@@ -2,6 +2,7 @@
 
 #include "io/curves/curve_table.h"
 #include "io/curves/formats.h"
+#include "io/eclipse/lines.h"
 
 #include <string.h>
 
@@ -44,13 +45,13 @@ mrcm_status mrcm_finish_tables(mrcm_fluid_tables *tables, const char *source, mr
         return mrcm_fail_at(error, source, 0, "PVDO and PVCDO both describe the oil: keep one of them");
     if (swof->count > 0 && swfn->count + sof2->count > 0)
         return mrcm_fail_at(error, source, 0, "SWOF gives the same curves as SWFN and SOF2: keep it, or those");
-    if (swfn->count != sof2->count)
-        return mrcm_fail_at(error, source, 0, "SWFN and SOF2 need a table each for every rock type, but have %d and %d",
-                            swfn->count, sof2->count);
+    if ((swfn->count == 0) != (sof2->count == 0))
+        return mrcm_fail_at(error, source, 0, "%s",
+                            swfn->count ? "SWFN needs SOF2 beside it, for kro" : "SOF2 needs SWFN beside it, for krw");
     if (swfn->count == 0)
         return MRCM_OK;
     MRCM_NEW(tables->arena, swof->table, swfn->count, error);
-    for (; swof->count < swfn->count; swof->count++)
+    for (; swof->count < swfn->count && swof->count < sof2->count; swof->count++)
         MRCM_TRY(join(&swfn->table[swof->count], &sof2->table[swof->count], tables->arena, &swof->table[swof->count],
                       error));
     swfn->count = sof2->count = 0;
@@ -81,22 +82,75 @@ static mrcm_status read_text(const char *text, const mrcm_monitor *monitor, mrcm
     return mrcm_finish_tables(tables, file.path, error);
 }
 
+static mrcm_status read_deck(const mrcm_curve_file *file, mrcm_fluid_tables *tables, mrcm_error *error)
+{
+    mrcm_deck deck;
+    mrcm_name_list ignored = {0};
+    mrcm_deck_open(&deck, &file->input, file->monitor, tables->arena);
+    do {
+        MRCM_TRY(mrcm_deck_next_keyword(&deck, error));
+        if (mrcm_is_table_keyword(deck.keyword))
+            MRCM_TRY(mrcm_read_table_keyword(&deck, MRCM_MAX_TABLES + 1, tables, error));
+        else
+            MRCM_TRY(mrcm_list_curve_changes(&deck, &ignored, error));
+    } while (!mrcm_is_empty(deck.word) && mrcm_find_word(deck.keyword, "SUMMARY SCHEDULE") < 0);
+    if (ignored.count > 0)
+        mrcm_warn(file->monitor, "%s: only tables are read from TableFileName, and not %s", file->input.path,
+                  ignored.text);
+    MRCM_TRY(mrcm_finish_tables(tables, file->input.path, error));
+    if (tables->of[MRCM_TABLE_SWOF].count == 0)
+        return mrcm_fail_at(error, file->input.path, 0, "expected the keyword SWOF, or SWFN with SOF2; found neither");
+    return MRCM_OK;
+}
+
+static mrcm_status read_whole_file(const char *path, const mrcm_monitor *monitor, mrcm_fluid_tables *tables,
+                                   mrcm_error *error)
+{
+    mrcm_curve_file file = {.monitor = monitor, .arena = tables->arena};
+    MRCM_TRY(mrcm_load_text(path, file.arena, &file.input, error));
+    if (mrcm_is_deck(mrcm_span_of(file.input.bytes)))
+        return read_deck(&file, tables, error);
+    MRCM_TRY(mrcm_read_curve_columns(&file, error));
+    return mrcm_take_curve_columns(&file, tables, error);
+}
+
+/* Keyword by keyword, Tables goes before the file. */
+static mrcm_status add_whole_file(const char *path, const mrcm_monitor *monitor, mrcm_fluid_tables *tables,
+                                  mrcm_error *error)
+{
+    mrcm_fluid_tables filed = {.arena = tables->arena, .units = tables->units};
+    MRCM_TRY(read_whole_file(path, monitor, &filed, error));
+    if (tables->of[MRCM_TABLE_PVDO].count + tables->of[MRCM_TABLE_PVCDO].count > 0)
+        filed.of[MRCM_TABLE_PVDO].count = filed.of[MRCM_TABLE_PVCDO].count = 0;
+    for (int kind = 0; kind < MRCM_TABLE_KINDS; kind++)
+        if (tables->of[kind].count == 0)
+            tables->of[kind] = filed.of[kind];
+    return MRCM_OK;
+}
+
+static mrcm_status add_file(const mrcm_options *options, const mrcm_monitor *monitor, mrcm_fluid_tables *tables,
+                            mrcm_error *error)
+{
+    const char *path = options->table_file_name;
+    if (tables->of[MRCM_TABLE_SWOF].count > 0)
+        return *path
+                   ? mrcm_fail(error, MRCM_BAD_INPUT, "Tables and TableFileName both give the curves: keep one of them")
+                   : MRCM_OK;
+    if (!*path)
+        return mrcm_fail(error, MRCM_BAD_INPUT, "RelativePermeability is Table, but TableFileName is empty");
+    return options->whole_table ? add_whole_file(path, monitor, tables, error)
+                                : mrcm_read_curve_table(path, monitor, tables->arena, &tables->plain, NULL, error);
+}
+
 mrcm_status mrcm_read_tables(const mrcm_options *options, const mrcm_monitor *monitor, mrcm_fluid_tables *tables,
                              mrcm_error *error)
 {
     tables->units = options->units;
     if (options->tables[strspn(options->tables, " \t\r\n")])
         MRCM_TRY(read_text(options->tables, monitor, tables, error));
-    const bool has_curves = tables->of[MRCM_TABLE_SWOF].count > 0;
-    if (has_curves && options->entry_pressure > 0.0)
-        return mrcm_fail(error, MRCM_BAD_INPUT, "Tables gives the capillary pressure, so EntryPressure must be 0");
-    if (options->relative_permeability == MRCM_CURVES_COREY)
-        return MRCM_OK;
-    if (has_curves && *options->table_file_name)
-        return mrcm_fail(error, MRCM_BAD_INPUT, "Tables and TableFileName both give the curves: keep one of them");
-    if (has_curves)
-        return MRCM_OK;
-    if (!*options->table_file_name)
-        return mrcm_fail(error, MRCM_BAD_INPUT, "RelativePermeability is Table, but TableFileName is empty");
-    return mrcm_read_curve_table(options->table_file_name, monitor, tables->arena, &tables->plain, NULL, error);
+    if (options->relative_permeability == MRCM_CURVES_TABLE)
+        MRCM_TRY(add_file(options, monitor, tables, error));
+    if (tables->of[MRCM_TABLE_SWOF].count > 0 && options->entry_pressure > 0.0)
+        return mrcm_fail(error, MRCM_BAD_INPUT, "the tables give the capillary pressure, so EntryPressure must be 0");
+    return MRCM_OK;
 }

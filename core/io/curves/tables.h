@@ -18,4 +18,7 @@ mrcm_status mrcm_finish_tables(mrcm_fluid_tables *tables, const char *source, mr
 mrcm_status mrcm_read_tables(const mrcm_options *options, const mrcm_monitor *monitor, mrcm_fluid_tables *tables,
                              mrcm_error *error);
 
+/* Finished tables as the text of the option Tables, in their arena. */
+mrcm_status mrcm_format_tables(const mrcm_fluid_tables *tables, char **text, mrcm_error *error);
+
 #endif

@@ -1,6 +1,7 @@
 #include "target.h"
 
 #include "io/curves/curve_table.h"
+#include "io/curves/tables.h"
 #include "io/eclipse/include_paths.h"
 #include "io/rock/recognition.h"
 #include "mrcm/geometry.h"
@@ -124,6 +125,44 @@ static bool read_curves(void)
     return is_read;
 }
 
+/* Whatever is read must be written as text that reads as the same. */
+static bool read_tables(const char *text, const char *settings)
+{
+    mrcm_arena arena = {0};
+    mrcm_options *options = NULL;
+    mrcm_fluid_tables tables = {.arena = &arena}, again = {.arena = &arena};
+    mrcm_error error = {0};
+    char *first = NULL, *second = NULL;
+    double range[2];
+    require(mrcm_options_create(&options, NULL) == MRCM_OK &&
+                mrcm_options_parse(options, MRCM_GROUP_MODEL, settings, NULL) == MRCM_OK,
+            "options");
+    const bool is_read = succeeded(mrcm_options_set(options, "Tables", text, &error), &error) &&
+                         succeeded(mrcm_read_tables(options, &monitor, &tables, &error), &error);
+    if (is_read) {
+        require(mrcm_format_tables(&tables, &first, NULL) == MRCM_OK &&
+                    mrcm_options_parse(options, MRCM_GROUP_MODEL, "RelativePermeability = Corey", NULL) == MRCM_OK &&
+                    mrcm_options_set(options, "Tables", first, NULL) == MRCM_OK &&
+                    mrcm_read_tables(options, NULL, &again, NULL) == MRCM_OK &&
+                    mrcm_format_tables(&again, &second, NULL) == MRCM_OK && strcmp(first, second) == 0,
+                "tables that read back");
+        require(mrcm_curves_range(options, range, NULL) != MRCM_OK || range[0] < range[1], "a range of saturation");
+    }
+    mrcm_options_destroy(options);
+    mrcm_arena_release(&arena);
+    return is_read;
+}
+
+static bool read_all_tables(const uint8_t *bytes, size_t size)
+{
+    mrcm_arena arena = {0};
+    const char *text = mrcm_copy_text(&arena, (const char *)bytes, size, NULL);
+    require(text, "a copy");
+    const bool is_read = read_tables(text, "");
+    mrcm_arena_release(&arena);
+    return read_tables("", "RelativePermeability = Table\nTableFileName = input\nWholeTable = 1") || is_read;
+}
+
 static bool read_wells(const uint8_t *bytes, size_t size)
 {
     mrcm_arena arena = {0};
@@ -150,7 +189,7 @@ int parse_in_every_way(const uint8_t *bytes, size_t size)
     int accepted = mrcm_looks_like_rock("input") + mrcm_grid_recognises("input") + read_grid();
     for (int way = 0; way < WAYS; way++)
         accepted += read_rock(way);
-    accepted += read_curves();
+    accepted += read_curves() + read_all_tables(bytes, size);
     return accepted + read_wells(bytes, size);
 }
 

@@ -48,9 +48,9 @@ static void what_is_left_out_is_reported(void **state)
 {
     (void)state;
     assert_ok(read_curves("SWOF\n0.2 0 1 7\n0.4 0.25 0.5 2\n0.8 0.75 0 0 /\n", &error));
-    assert_string_equal(user.warning, "curves, line 2: capillary pressure is ignored");
+    assert_string_equal(user.warning, "curves, line 2: capillary pressure is ignored, since WholeTable is off");
     assert_ok(read_curves("Sw,krw,kro,Pc\n0.2,0,1,0\n0.4,0.25,0.5,-2\n0.8,0.75,0,-3\n", &error));
-    assert_string_equal(user.warning, "curves, line 3: capillary pressure is ignored");
+    assert_string_equal(user.warning, "curves, line 3: capillary pressure is ignored, since WholeTable is off");
     assert_ok(read_curves("SWOF\n0.2 0 1 0\n0.4 0.25 0.5 0\n0.8 0.75 0 0 /\n0 0 1 0\n1 1 0 0 /\n", &error));
     assert_string_equal(user.warning, "curves: SWOF has several tables; the first is used in every cell");
 }

@@ -96,6 +96,7 @@ static void choose_plain_options(trial *run)
     set(run, "ReportSteps", "%d", 1 + pick(run, 3));
     set(run, "Threads", "1");
     set(run, "Resume", "0");
+    set(run, "WholeTable", "0");
     set(run, "Equilibrium", "0");
     set(run, "TableFileName", "curves.txt");
     if (pick(run, 2))
