@@ -45,7 +45,7 @@ typedef struct mrcm_operated_well {
     int *revivals;
 
     /* For each inlet. */
-    mrcm_inlet *trial; /* a copy to try a decision on */
+    mrcm_inlet *spare;
     mrcm_output *output;
     bool *is_closed;
 } operated_well;
@@ -87,7 +87,7 @@ static mrcm_status init_well(operated_well *well, const mrcm_model *model, int n
     MRCM_TAKE(pool, well->memory, memory_size(well), error);
     MRCM_TAKE(pool, well->index, count, error);
     MRCM_TAKE(pool, well->revivals, count, error);
-    MRCM_TAKE(pool, well->trial, count, error);
+    MRCM_TAKE(pool, well->spare, count, error);
     MRCM_TAKE(pool, well->output, count, error);
     MRCM_TAKE(pool, well->is_closed, count, error);
     return MRCM_OK;
@@ -365,33 +365,38 @@ static void take_solve(operated_well *well, const double *shared, double well_pr
     }
 }
 
-/* Decides anew, and returns whether that matters. It leaves the inlets as they were solved. */
+/* For trying decisions. It leaves the well's inlets as they were solved. */
+static operated_well stand_in(const operated_well *well)
+{
+    operated_well copy = *well;
+    copy.model.inlets = memcpy(well->spare, well->model.inlets, inlet_count(well) * sizeof *well->spare);
+    return copy;
+}
+
+/* Decides anew, and returns whether that matters. */
 static bool reconsider(operated_well *well, double field_rate, int round)
 {
     const regime before = well->now.regime;
-    well->next = before < BLOCKED ? idle(well, before) : choose(well, before != AT_RATE);
+    const operated_well trial = stand_in(well);
+    well->next = before < BLOCKED ? idle(&trial, before) : choose(&trial, before != AT_RATE);
     if (round >= LAST_ROUND && !(before == AT_PRESSURE && well->next.regime == BLOCKED)) {
         well->next = well->now;
         return false;
     }
-    mrcm_inlet *trial = well->trial, *solved = well->model.inlets;
-    memcpy(trial, solved, inlet_count(well) * sizeof *trial);
-    well->model.inlets = trial;
-    const mrcm_bore_balance balance = try_out(well, well->next);
+    const mrcm_bore_balance balance = try_out(&trial, well->next);
     double net = 0.0, gross = 0.0, shift = 0.0, noise = FIELD_NOISE * field_rate;
     for (int inlet = 0; inlet < inlet_count(well); inlet++) {
-        net += solved[inlet].inflow;
-        gross += fabs(solved[inlet].inflow);
-        shift += fabs(trial[inlet].inflow - solved[inlet].inflow);
-        noise += PRESSURE_NOISE * fmax(solved[inlet].conductance, trial[inlet].conductance) *
-                 fabs(solved[inlet].face.pressure);
+        const mrcm_inlet *solved = &well->model.inlets[inlet], *tried = &trial.model.inlets[inlet];
+        net += solved->inflow;
+        gross += fabs(solved->inflow);
+        shift += fabs(tried->inflow - solved->inflow);
+        noise += PRESSURE_NOISE * fmax(solved->conductance, tried->conductance) * fabs(solved->face.pressure);
     }
-    const bool weighs_otherwise = well->is_fresh && round < HEAD_ROUNDS && gross > noise &&
-                                  mrcm_refill_bore(&well->model, balance) > HEAD_TOLERANCE;
-    well->model.inlets = solved;
     const bool keeps_pressure = before == AT_PRESSURE && well->next.regime == AT_PRESSURE;
-    return weighs_otherwise || shift > SHARE_TOLERANCE * gross + noise ||
-           (!keeps_pressure && fabs(balance.net - net) > RATE_TOLERANCE * fabs(net) + noise);
+    return shift > SHARE_TOLERANCE * gross + noise ||
+           (!keeps_pressure && fabs(balance.net - net) > RATE_TOLERANCE * fabs(net) + noise) ||
+           (well->is_fresh && round < HEAD_ROUNDS && gross > noise &&
+            mrcm_refill_bore(&trial.model, balance) > HEAD_TOLERANCE);
 }
 
 mrcm_status mrcm_operation_revise(mrcm_operation *operation, const mrcm_well_conditions *conditions,
@@ -452,9 +457,8 @@ static double take_outcome(operated_well *well, const double *shared)
         return 0.0;
     well->mean_cut = fmin(fmax(water / net, 0.0), 1.0);
     if (isnan(well->drift)) {
-        operated_well copy = *well;
-        copy.model.inlets = memcpy(well->trial, model->inlets, inlet_count(well) * sizeof *well->trial);
-        well->drift = well->mean_cut - try_out(&copy, well->now).cut;
+        const operated_well trial = stand_in(well);
+        well->drift = well->mean_cut - try_out(&trial, well->now).cut;
     }
     const double excess = -net / mrcm_allowed_rate(model, well->mean_cut) - 1.0;
     return well->now.regime == AT_RATE ? fabs(excess) : fmax(excess, 0.0);
