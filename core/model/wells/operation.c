@@ -33,10 +33,11 @@ typedef struct decision {
 typedef struct mrcm_operated_well {
     mrcm_well_model model;
     decision now, next;
-    bool is_fresh;    /* whether its bore has just been filled by a guess */
-    bool must_change; /* whether the next decision is worth a solve */
-    double mean_cut;  /* over the step that was last transported; NaN unless it produced */
-    double drift;     /* of that from the sandfaces' cut, in the step's first try */
+    bool is_fresh;               /* whether its bore has just been filled by a guess */
+    bool must_change;            /* whether the next decision is worth a solve */
+    double last_rate, last_wish; /* at the last revision, and the change of it that was asked for */
+    double mean_cut;             /* over the step that was last transported; NaN unless it produced */
+    double drift;                /* of that from the sandfaces' cut, in the step's first try */
     double *memory;
 
     /* For each inlet, by the first `changes_done` of the schedule's changes. */
@@ -311,6 +312,7 @@ static mrcm_status plan_well(mrcm_operation *operation, operated_well *well, boo
 {
     mrcm_well_model *model = &well->model;
     regime before = well->now.regime;
+    well->last_wish = 0.0;
     if (!is_retry) {
         recall_bore(well);
         before = well->memory[KEPT_CONTROL] == well->controls_begun ? (regime)well->memory[KEPT_REGIME] : SHUT;
@@ -373,6 +375,19 @@ static operated_well stand_in(const operated_well *well)
     return copy;
 }
 
+/* The overstated equations could make a rate swing about its answer, and barred connections take turns. So a swing is
+ * cut by a secant, and connections open and close by the pressure that was solved. */
+static void steady_rate(operated_well *well)
+{
+    const double wish = well->next.rate - well->now.rate;
+    if (wish * well->last_wish < 0.0)
+        well->next.rate = well->now.rate + wish / (wish - well->last_wish) * (well->last_rate - well->now.rate);
+    if (well->model.control.bars_cross_flow)
+        well->next.pressure = well->now.pressure;
+    well->last_rate = well->now.rate;
+    well->last_wish = wish;
+}
+
 /* Decides anew, and returns whether that matters. */
 static bool reconsider(operated_well *well, double field_rate, int round)
 {
@@ -383,7 +398,12 @@ static bool reconsider(operated_well *well, double field_rate, int round)
         well->next = well->now;
         return false;
     }
+    if (before == AT_RATE && well->next.regime == AT_RATE)
+        steady_rate(well);
+    else
+        well->last_wish = 0.0;
     const mrcm_bore_balance balance = try_out(&trial, well->next);
+    const double aim = well->next.regime == AT_RATE ? mrcm_well_direction(&well->model) * well->next.rate : balance.net;
     double net = 0.0, gross = 0.0, shift = 0.0, noise = FIELD_NOISE * field_rate;
     for (int inlet = 0; inlet < inlet_count(well); inlet++) {
         const mrcm_inlet *solved = &well->model.inlets[inlet], *tried = &trial.model.inlets[inlet];
@@ -394,7 +414,7 @@ static bool reconsider(operated_well *well, double field_rate, int round)
     }
     const bool keeps_pressure = before == AT_PRESSURE && well->next.regime == AT_PRESSURE;
     return shift > SHARE_TOLERANCE * gross + noise ||
-           (!keeps_pressure && fabs(balance.net - net) > RATE_TOLERANCE * fabs(net) + noise) ||
+           (!keeps_pressure && fabs(aim - net) > RATE_TOLERANCE * fabs(net) + noise) ||
            (well->is_fresh && round < HEAD_ROUNDS && gross > noise &&
             mrcm_refill_bore(&trial.model, balance) > HEAD_TOLERANCE);
 }

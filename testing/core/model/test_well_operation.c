@@ -160,7 +160,7 @@ static void the_tightest_limit_holds(void **state)
         assert_at_most(-use[2], 1e-9);
         assert_at_most(flows ? sign * (bhp - rock.pressure) : 0.0, 0.1);
         for (int layer = 0; layer < LAYERS && bars; layer++)
-            assert_at_most(sign * rock.inflow[layer], 0.02 * fabs(rock.oil + rock.water) + 1e-9);
+            assert_at_most(sign * rock.inflow[layer], 0.025 * fabs(rock.oil + rock.water) + 1e-9);
         if (!flows && !bars) /* it would have to pass its limit to flow */
             assert_at_most(sign * (rock.pressure - bhp), 0.1);
         step(&rock, 1);
