@@ -1,7 +1,6 @@
 #include "io/eclipse/deck.h"
 
 #include "io/eclipse/keywords.h"
-#include "io/eclipse/lines.h"
 
 #include <limits.h>
 #include <string.h>
@@ -222,9 +221,10 @@ static void find_keyword(mrcm_deck *deck, bool expects_data)
 {
     for (;; skip_line(deck->source)) {
         for (; mrcm_deck_is_at_end(deck) && deck->source > deck->sources; deck->source--)
-            mrcm_release(deck->arena, deck->source->file.bytes);
+            if (!deck->keeps_files)
+                mrcm_release(deck->arena, deck->source->file.bytes);
         mrcm_deck_source *source = deck->source;
-        const mrcm_keyword_line line = mrcm_parse_keyword_line((mrcm_span){source->at, strchrnul(source->at, '\n')});
+        const mrcm_keyword_line line = mrcm_deck_peek(deck);
         deck->word = line.word;
         deck->keyword = mrcm_keyword_letters(line.word);
         deck->is_alone = !line.has_data && !line.has_remark;
@@ -271,15 +271,26 @@ static void skip_title(mrcm_deck *deck)
         skip_line(deck->source);
 }
 
+mrcm_keyword_line mrcm_deck_peek(mrcm_deck *deck)
+{
+    skip_space(deck->source);
+    return mrcm_parse_keyword_line((mrcm_span){deck->source->at, strchrnul(deck->source->at, '\n')});
+}
+
+bool mrcm_deck_skip_to(mrcm_deck *deck, const char *keyword)
+{
+    for (skip_line(deck->source); !mrcm_deck_is_at_end(deck); skip_line(deck->source))
+        if (mrcm_span_is(mrcm_keyword_letters(mrcm_deck_peek(deck).word), keyword))
+            return true;
+    return false;
+}
+
 static void skip_to_end_of_skip(mrcm_deck *deck)
 {
-    mrcm_deck_source *source = deck->source;
-    const int first_line = source->line;
-    for (skip_line(source); !mrcm_deck_is_at_end(deck); skip_line(source))
-        if (mrcm_span_is(mrcm_parse_keyword_line(rest_of_line(source)).word, "ENDSKIP"))
-            return;
-    mrcm_warn(deck->monitor, "%s, line %d: SKIP has no ENDSKIP, so the rest of the file is passed over",
-              source->file.path, first_line);
+    const int first_line = deck->source->line;
+    if (!mrcm_deck_skip_to(deck, "ENDSKIP"))
+        mrcm_warn(deck->monitor, "%s, line %d: SKIP has no ENDSKIP, so the rest of the file is passed over",
+                  deck->source->file.path, first_line);
 }
 
 mrcm_status mrcm_deck_next_keyword(mrcm_deck *deck, mrcm_error *error)

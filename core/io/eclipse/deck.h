@@ -3,6 +3,7 @@
 #define MRCM_IO_ECLIPSE_DECK_H
 
 #include "io/eclipse/include_paths.h"
+#include "io/eclipse/lines.h"
 #include "io/text/input_file.h"
 
 enum { MRCM_MAX_INCLUDE_DEPTH = 16, MRCM_MAX_INCLUDES = 1000 };
@@ -18,6 +19,7 @@ typedef struct mrcm_deck {
     const mrcm_monitor *monitor;                                   /* hears of lines that belong to no keyword */
     mrcm_deck_source sources[MRCM_MAX_INCLUDE_DEPTH + 1], *source; /* the main file, down to the one being read */
     int includes;
+    bool keeps_files; /* once they are read, so that a copy of the deck can be put back to read on from there */
     const mrcm_path_alias *aliases;
     mrcm_span word;    /* the keyword as it is written; empty at the end of the deck */
     mrcm_span keyword; /* its first eight letters */
@@ -47,6 +49,12 @@ mrcm_status mrcm_deck_report_progress(const mrcm_deck *deck, mrcm_error *error);
 
 /* Whether the file being read has nothing more. */
 bool mrcm_deck_is_at_end(mrcm_deck *deck);
+
+/* The next line that has anything on it, as a keyword's. It is left unread. */
+mrcm_keyword_line mrcm_deck_peek(mrcm_deck *deck);
+
+/* Passes over lines up to one that starts with `keyword`. False if the file being read has none. */
+bool mrcm_deck_skip_to(mrcm_deck *deck, const char *keyword);
 
 mrcm_status mrcm_deck_next_item(mrcm_deck *deck, mrcm_deck_item *item, mrcm_error *error);
 mrcm_status mrcm_deck_number(const mrcm_deck *deck, mrcm_span text, double *value, mrcm_error *error);

@@ -110,8 +110,7 @@ bool mrcm_keyword_is_cell_array(mrcm_span word)
 
 bool mrcm_keyword_has_worded_record(mrcm_span word)
 {
-    return is_among(word,
-                    "RPTRUNSP RPTGRID RPTGRIDL RPTINIT RPTPROPS RPTREGS RPTSOL RPTRST GDORIENT MAPUNITS FILEUNIT");
+    return is_among(word, "RPTGRID RPTGRIDL RPTINIT RPTPROPS RPTREGS RPTSOL RPTRST GDORIENT MAPUNITS FILEUNIT");
 }
 
 bool mrcm_keyword_has_list_of_records(mrcm_span word)

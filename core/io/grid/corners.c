@@ -1,5 +1,7 @@
 #include "io/grid/corners.h"
 
+#include "model/units.h"
+
 #include <math.h>
 
 /* The most that the rock's setters take. */
@@ -10,7 +12,7 @@ static const double ROUNDING = 0.011;
 
 static double unit_of(const mrcm_rock *rock)
 {
-    return rock->stated_units == MRCM_UNITS_FIELD ? 0.3048 : 1.0;
+    return mrcm_units_of(rock->stated_units).metres;
 }
 
 static double *corner_of(const mrcm_rock *rock, int cell, int corner)

@@ -66,12 +66,10 @@ static mrcm_status read_heading(reading *state, mrcm_error *error)
                                                      : "several reservoirs");
         return take_cells(state, item + 1, "GRIDHEAD", error);
     }
-    if (item[2] != 1.0 && item[2] != 2.0)
-        return mrcm_binary_fail(binary, error, "%s units are not supported, only METRIC and FIELD",
-                                item[2] == 3.0   ? "LAB"
-                                : item[2] == 4.0 ? "PVT-M"
-                                                 : "its");
-    state->grid->units = item[2] == 1.0 ? MRCM_UNITS_METRIC : MRCM_UNITS_FIELD;
+    if (item[2] != 1.0 && item[2] != 2.0 && item[2] != 3.0)
+        return mrcm_binary_fail(binary, error, "%s units are not supported, only METRIC, FIELD and LAB",
+                                item[2] == 4.0 ? "PVT-M" : "its");
+    state->grid->units = item[2] == 1.0 ? MRCM_UNITS_METRIC : item[2] == 2.0 ? MRCM_UNITS_FIELD : MRCM_UNITS_LAB;
     state->active_count = item[11] >= 0.0 && item[11] <= MRCM_MAX_CELLS ? (int)item[11] : 0;
     return take_cells(state, item + 8, "the INIT file", error);
 }

@@ -25,7 +25,7 @@ static mrcm_status apply_in_region(mrcm_grid_file *grid, mrcm_deck_operation ope
     if (operation.region < 0)
         return mrcm_deck_fail(&reader->deck, error, "expected a region's number, found '%.*s'", MRCM_EXCERPT(number));
     operation.regions = mrcm_deck_values(reader, keyword);
-    if (!operation.regions && reader->section == MRCM_LATER_SECTION) {
+    if (!operation.regions && reader->section == MRCM_LATER_SECTION && !reader->calculate) {
         mrcm_list_name(&reader->rock->account.passed_over, "%.*s", MRCM_EXCERPT(reader->deck.word));
         return MRCM_OK;
     }

@@ -1,10 +1,12 @@
-/* Reading an Eclipse grid in its true shape. */
+#include "io/grid/read.h"
+
 #include "io/eclipse/binary.h"
 #include "io/eclipse/lines.h"
 #include "io/grid/build.h"
 #include "io/grid/egrid.h"
 #include "io/grid/sections.h"
 #include "io/rock/rock_account.h"
+#include "model/units.h"
 
 #include <math.h>
 #include <string.h>
@@ -49,18 +51,38 @@ static void describe(const mrcm_grid_file *grid, const mrcm_rock *rock)
 {
     mrcm_account *account = &grid->reader.rock->account;
     const mrcm_eclipse_geometry *geometry = &grid->geometry;
-    const bool is_field = rock->stated_units == MRCM_UNITS_FIELD;
-    const bool is_converted = grid->grid_unit > 0.0 && grid->grid_unit != (is_field ? 0.3048 : 1.0);
+    static const char *const systems[] = {"", "METRIC", "FIELD", "LAB"};
+    const bool is_converted = grid->grid_unit > 0.0 && grid->grid_unit != mrcm_units_of(rock->stated_units).metres;
     mrcm_account_add(account, "Shape: %s",
                      geometry->pillars       ? "corner points"
                      : geometry->node_depths ? "blocks under DEPTHZ"
                      : geometry->tops        ? "blocks"
                                              : "blocks, from depth 0 since there is no TOPS");
-    mrcm_account_add(account, "Units: %s%s", is_field ? "FIELD" : "METRIC",
+    mrcm_account_add(account, "Units: %s%s", systems[rock->stated_units],
                      is_converted ? ", to which the lengths in GRIDUNIT were converted"
                      : grid->units == MRCM_UNITS_CONSISTENT && grid->grid_unit == 0.0 ? ", since the file names none"
                                                                                       : "");
     mrcm_account_add(account, "Connections besides the faces: %d", rock->connection_count);
+}
+
+mrcm_status mrcm_finish_grid(mrcm_grid_file *grid, mrcm_rock *rock, mrcm_error *error)
+{
+    describe(grid, rock);
+    MRCM_TRY(keep_other_arrays(&grid->reader, rock, error));
+    return mrcm_write_rock_account(grid->reader.rock, NULL, rock, error);
+}
+
+mrcm_rock_file mrcm_file_in_true_shape(const char *path, const mrcm_monitor *monitor, mrcm_arena *arena)
+{
+    static const mrcm_options as_written = {
+        .file_scale = 1.0, .file_porosity_scale = 1.0, .file_transform = MRCM_TRANSFORM_NONE};
+    return (mrcm_rock_file){.path = path,
+                            .wanted = "",
+                            .in_true_shape = true,
+                            .options = &as_written,
+                            .monitor = monitor,
+                            .arena = arena,
+                            .format = "Eclipse input"};
 }
 
 static mrcm_status read_grid(mrcm_grid_file *grid, mrcm_rock **rock, mrcm_error *error)
@@ -74,27 +96,17 @@ static mrcm_status read_grid(mrcm_grid_file *grid, mrcm_rock **rock, mrcm_error 
     mrcm_deck_open(&grid->reader.deck, &input, file->monitor, file->arena);
     MRCM_TRY((is_binary ? mrcm_read_egrid_and_init : mrcm_read_grid_sections)(grid, error));
     MRCM_TRY(mrcm_build_grid(grid, rock, error));
-    describe(grid, *rock);
     MRCM_TRY(mrcm_read_later_sections(grid, error));
-    MRCM_TRY(keep_other_arrays(&grid->reader, *rock, error));
-    return mrcm_write_rock_account(file, NULL, *rock, error);
+    return mrcm_finish_grid(grid, *rock, error);
 }
 
 mrcm_status mrcm_rock_read_grid(const char *path, const mrcm_monitor *monitor, mrcm_rock **rock, mrcm_error *error)
 {
-    static const mrcm_options as_written = {
-        .file_scale = 1.0, .file_porosity_scale = 1.0, .file_transform = MRCM_TRANSFORM_NONE};
     *rock = NULL;
     if (!path || !*path)
         return mrcm_fail(error, MRCM_BAD_INPUT, "FileName is empty: choose a deck, or a GRDECL or EGRID file");
     mrcm_arena arena = {0};
-    mrcm_rock_file file = {.path = path,
-                           .wanted = "",
-                           .in_true_shape = true,
-                           .options = &as_written,
-                           .monitor = monitor,
-                           .arena = &arena,
-                           .format = "Eclipse input"};
+    mrcm_rock_file file = mrcm_file_in_true_shape(path, monitor, &arena);
     mrcm_grid_file *grid;
     MRCM_NEW(&arena, grid, 1, error);
     grid->reader.rock = &file;

@@ -129,10 +129,11 @@ static void note_repeated_multiplier(const mrcm_grid_file *grid)
                          MRCM_EXCERPT(keyword), reader->deck.source->line);
 }
 
-static mrcm_status read_keyword(mrcm_grid_file *grid, mrcm_error *error)
+mrcm_status mrcm_read_grid_keyword(mrcm_grid_file *grid, mrcm_error *error)
 {
     mrcm_eclipse_reader *reader = &grid->reader;
     const mrcm_span keyword = reader->deck.keyword;
+    note_repeated_multiplier(grid);
     for (int row = 0; KEYWORDS[row].keywords; row++) {
         mrcm_span items[MRCM_MOST_ITEMS] = {{0}};
         if (mrcm_find_word(keyword, KEYWORDS[row].keywords) < 0)
@@ -149,16 +150,16 @@ static mrcm_status read_keyword(mrcm_grid_file *grid, mrcm_error *error)
         grid->has_only_stated_pairs |= method < 0;
         return MRCM_OK;
     }
-    if (mrcm_find_word(keyword, "LAB PVT-M") >= 0)
-        return mrcm_deck_fail(&reader->deck, error, "these units are not supported, only METRIC and FIELD");
+    if (mrcm_span_is(keyword, "PVT-M"))
+        return mrcm_deck_fail(&reader->deck, error, "these units are not supported, only METRIC, FIELD and LAB");
     if (mrcm_is_grid_operation(keyword))
         return mrcm_read_grid_operations(grid, error);
     if (is_further_array(reader))
         return read_further_array(reader, error);
-    if (mrcm_span_is(keyword, "FIELD"))
-        grid->units = MRCM_UNITS_FIELD;
-    else if (mrcm_span_is(keyword, "METRIC") ||
-             (mrcm_span_is(keyword, "RUNSPEC") && grid->units == MRCM_UNITS_CONSISTENT))
+    const int system = mrcm_find_word(keyword, "METRIC FIELD LAB");
+    if (system >= 0)
+        grid->units = MRCM_UNITS_METRIC + system;
+    else if (mrcm_span_is(keyword, "RUNSPEC") && grid->units == MRCM_UNITS_CONSISTENT)
         grid->units = MRCM_UNITS_METRIC;
     if (mrcm_span_is(keyword, "EDIT"))
         MRCM_TRY(mrcm_begin_edit_section(grid, error));
@@ -172,8 +173,7 @@ mrcm_status mrcm_read_grid_sections(mrcm_grid_file *grid, mrcm_error *error)
         MRCM_TRY(mrcm_deck_next_keyword(deck, error));
         if (mrcm_is_past_grid(deck))
             return MRCM_OK;
-        note_repeated_multiplier(grid);
-        MRCM_TRY(read_keyword(grid, error));
+        MRCM_TRY(mrcm_read_grid_keyword(grid, error));
         MRCM_TRY(mrcm_deck_report_progress(deck, error));
     }
 }

@@ -4,6 +4,9 @@
 
 #include "io/grid/grid_file.h"
 
+/* The deck's current keyword. After the grid is built, it must be one that gives or changes a cell array. */
+mrcm_status mrcm_read_grid_keyword(mrcm_grid_file *grid, mrcm_error *error);
+
 /* RUNSPEC, GRID and EDIT, or all of a file that has no sections. */
 mrcm_status mrcm_read_grid_sections(mrcm_grid_file *grid, mrcm_error *error);
 

@@ -242,7 +242,7 @@ static void faults_in_a_file_are_named(void **state)
         {FAULTED "MULTREGT;1 2 0 /;/", "line 15: MULTREGT: expected FLUXNUM"},
         {FAULTED "GRIDUNIT;YARDS /", "found 'YARDS'"},
         {FAULTED "GDFILE;absent /", "GDFILE"},
-        {"LAB;" FAULTED, "line 1: LAB: these units are not supported"},
+        {"PVT-M;" FAULTED, "line 1: PVT-M: these units are not supported"},
         {"DUALPORO;" FAULTED, "DUALPORO: dual porosity"},
         {"SPECGRID;1 1 1 1 T /", "radial grids"},
         {"DIMENS;1000 1000 249 /", "GB of memory"},

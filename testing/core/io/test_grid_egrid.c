@@ -148,8 +148,8 @@ static void damaged_and_mismatched_files_are_refused(void **state)
     write_init("A.INIT", 2, 3);
     assert_refused(read_grid_file("A.INIT", &error), "expected an EGRID file");
     write_egrid("A.EGRID", false);
-    write_init("A.INIT", 3, 3);
-    assert_refused(read_grid_file("A.EGRID", &error), "A.INIT: INTEHEAD: LAB units");
+    write_init("A.INIT", 4, 3);
+    assert_refused(read_grid_file("A.EGRID", &error), "A.INIT: INTEHEAD: PVT-M units");
     write_init("A.INIT", 2, 4);
     assert_refused(read_grid_file("A.EGRID", &error), "the INIT file gives 2 x 1 x 4 cells");
     assert_int_equal(truncate("A.EGRID", 600), 0);

@@ -19,7 +19,8 @@ static bool defaults_to_one(const mrcm_eclipse_reader *reader, int array)
 static bool is_calculated(const mrcm_eclipse_reader *reader, int array)
 {
     return reader->calculate &&
-           mrcm_find_word(mrcm_span_of(reader->arrays[array].keyword), "TRANX TRANY TRANZ PORV DEPTH") >= 0;
+           (reader->section == MRCM_LATER_SECTION ||
+            mrcm_find_word(mrcm_span_of(reader->arrays[array].keyword), "TRANX TRANY TRANZ PORV DEPTH") >= 0);
 }
 
 bool mrcm_array_has_default(const mrcm_eclipse_reader *reader, int array)

@@ -39,7 +39,7 @@ typedef struct mrcm_eclipse_reader {
     } section;       /* EDIT counts as GRID */
     bool has_room;   /* memory has been checked */
     bool is_in_edit; /* told only for a grid in its true shape */
-                     /* Unless NULL, gives a new TRANX, PORV or the like the values that follow from the grid. */
+    /* Unless NULL, gives a new array its defaults: TRANX or PORV from the grid, SWL from the tables. */
     mrcm_status (*calculate)(struct mrcm_eclipse_reader *reader, mrcm_deck_array *array, mrcm_error *error);
 } mrcm_eclipse_reader;
 
