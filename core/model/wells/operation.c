@@ -11,7 +11,7 @@ static const double RATE_TOLERANCE = 2e-3, SHARE_TOLERANCE = 2e-2, HEAD_TOLERANC
 /* Rates below these parts of the field's, and of what a well's pressure could drive, are rounding. */
 static const double FIELD_NOISE = 1e-7, PRESSURE_NOISE = 1e-11;
 
-/* Heads follow the flow for so many revisions. From the last on, wells that flow the wrong way are closed, and no more.
+/* Heads follow the flow for so many revisions. From the last on, a well can only leave its pressure limit, once.
  */
 enum { HEAD_ROUNDS = 2, LAST_ROUND = 7 };
 
@@ -394,7 +394,7 @@ static bool reconsider(operated_well *well, double field_rate, int round)
     const regime before = well->now.regime;
     const operated_well trial = stand_in(well);
     well->next = before < BLOCKED ? idle(&trial, before) : choose(&trial, before != AT_RATE);
-    if (round >= LAST_ROUND && !(before == AT_PRESSURE && well->next.regime == BLOCKED)) {
+    if (round >= LAST_ROUND && (before != AT_PRESSURE || well->next.regime == AT_PRESSURE)) {
         well->next = well->now;
         return false;
     }
@@ -440,8 +440,11 @@ mrcm_status mrcm_operation_revise(mrcm_operation *operation, const mrcm_well_con
         /* Once there is another solve, small corrections are free. A change of regime for no reason could cycle. */
         if (!well->must_change && !(*changed && well->next.regime == well->now.regime))
             continue;
+        const bool eases = well->now.regime == AT_RATE && well->next.regime == AT_PRESSURE;
         well->now = well->next;
         const mrcm_bore_balance balance = try_out(well, well->now);
+        if (eases) /* cells that the rate has drawn past the limit will recover */
+            mrcm_unbar_inlets(&well->model);
         if (well->is_fresh && operation->round < HEAD_ROUNDS)
             mrcm_refill_bore(&well->model, balance);
         impose(operation, well, balance);
