@@ -146,7 +146,8 @@ static const mrcm_option_row table[] = {
          "One well a line, such as 'INJ i=1 j=1 rate=79.5 radius=0.1' or 'PROD i=60 j=60 k=1:7 bhp=395 radius=0.1'. "
          "Cells count from 1; x= and y= may replace i and j. A positive rate injects (m3/day; bbl/day). Without a "
          "radius the well is a point source. A later line such as 'INJ from=365 rate=40' changes the control. "
-         "kind=injector says that a bhp well is meant to inject."),
+         "Several limits hold at once, as in 'kind=producer oil=500 liquid=900 bhp=120 max_cut=0.95', and such a well "
+         "never flows against its kind. path=x,y,z;x,y,z places a deviated well."),
     TEXT("Aquifers", aquifers,
          "Bodies of water outside the grid, and the faces that they feed, one statement a line: 'A fetkovich "
          "volume=2e8 compressibility=1e-4 index=50' or 'A carter-tracy permeability=100 porosity=0.3 "

@@ -43,4 +43,7 @@ MRCM_API mrcm_status mrcm_wells_regrid(mrcm_options *options, const int old_cell
                                        const double old_origin[3], const int cells[3], const double spacing[3],
                                        const double origin[3], const mrcm_monitor *monitor, mrcm_error *error);
 
+/* Adds `shift` to the points of all paths in `Wells`, for a grid whose origin has moved by that. */
+MRCM_API mrcm_status mrcm_wells_shift_paths(mrcm_options *options, const double shift[3], mrcm_error *error);
+
 #endif

@@ -261,9 +261,6 @@ static mrcm_status read_lines(mrcm_wells *wells, const char *text, mrcm_error *e
     if (!rest)
         return MRCM_NO_MEMORY;
     mrcm_make_text_plain(rest);
-    wells->text = mrcm_copy_text(&wells->arena, rest, strlen(rest), error);
-    if (!wells->text)
-        return MRCM_NO_MEMORY;
 
     int line = 1;
     for (; rest; line++) {

@@ -44,6 +44,30 @@ static mrcm_status check_part(const mrcm_outline *old, const mrcm_outline *grid,
     return MRCM_OK;
 }
 
+/* Of a path. */
+static double length_inside(const mrcm_well *well, const mrcm_outline *grid)
+{
+    double length = 0.0;
+    for (int point = 1; point < well->point_count; point++) {
+        double from = 0.0, to = 1.0, whole = 0.0;
+        for (int axis = 0; axis < 3; axis++) {
+            const double start = (well->points[point - 1][axis] - grid->origin[axis]) / grid->spacing[axis];
+            const double run = well->points[point][axis] - well->points[point - 1][axis];
+            whole = hypot(whole, run);
+            if (run == 0.0) {
+                to = start >= 0.0 && start < grid->cells[axis] ? to : 0.0;
+                continue;
+            }
+            const double scale = grid->spacing[axis] / run,
+                         ends[2] = {-start * scale, (grid->cells[axis] - start) * scale};
+            from = fmax(from, fmin(ends[0], ends[1]));
+            to = fmin(to, fmax(ends[0], ends[1]));
+        }
+        length += whole * fmax(to - from, 0.0);
+    }
+    return length;
+}
+
 /* Leaves a well that lies outside with no layers. */
 static void move_well(mrcm_well *well, const mrcm_outline *old, const mrcm_outline *grid, const mrcm_monitor *monitor)
 {
@@ -67,13 +91,21 @@ static void move_well(mrcm_well *well, const mrcm_outline *old, const mrcm_outli
     const int layers = (end < grid->cells[2] ? end : grid->cells[2]) - well->column.start[2];
     well->column.size[2] = inside && layers > 0 ? layers : 0;
 
-    if (well->form != MRCM_WELL_COLUMN) { /* its lines are cut one by one */
+    if (well->form == MRCM_WELL_DECLARED) { /* its lines are cut one by one */
         for (int axis = 0; axis < 3; axis++)
             well->column.start[axis] = (int)fmin(fmax(well->column.start[axis], 0), grid->cells[axis] - 1);
         well->column.size[2] = 1;
-    } else if (well->column.size[2] == 0)
+        return;
+    }
+    bool is_shortened = layers < end - first;
+    if (well->form == MRCM_WELL_PATH) {
+        const double before = length_inside(well, old), after = length_inside(well, grid);
+        well->column.size[2] = after > 0.0 || before == 0.0;
+        is_shortened = after < (1.0 - SLACK) * before;
+    }
+    if (well->column.size[2] == 0)
         mrcm_warn(monitor, "well %s lies outside this part of the grid, and is left out", well->name);
-    else if (layers < end - first)
+    else if (is_shortened)
         mrcm_warn(monitor,
                   "well %s has layers outside this part of the grid: its whole rate goes to those that are left, and "
                   "its bhp holds at the highest of them",

@@ -326,7 +326,10 @@ static void write_value(writer *out, const mrcm_statement *said, int key)
 {
     const value_type type = keys[key].type;
     if (type == PATH) {
-        put(out, "%.*s", (int)strcspn(said->path, BLANKS), said->path);
+        const char *text = said->path;
+        double number;
+        for (int index = 0; index < 3 * said->value[key] && take_number(&text, &number); index++, text++)
+            put(out, "%s%.17g", index % 3 ? "," : index ? ";" : "", number + said->path_shift[index % 3]);
     } else if (type == WORD) {
         const char *word = keys[key].words;
         for (int place = 0; place < said->value[key]; place++)

@@ -81,6 +81,7 @@ typedef struct mrcm_statement {
     double value[MRCM_KEYS];  /* a number; a word's place among its choices; or a path's count of points */
     double second[MRCM_KEYS]; /* of a range or a pair */
     const char *path;         /* its text, up to a blank */
+    double path_shift[3];     /* what is added to its points when it is written */
 } mrcm_statement;
 
 static inline bool mrcm_says(const mrcm_statement *said, int key)

@@ -1,10 +1,18 @@
 /* Writing `Wells` anew, once its wells have been placed in other cells. */
 #include "model/wells/parser.h"
 
+#include "base/options/options.h"
 #include "model/wells/controls.h"
 
 #include <math.h>
 #include <string.h>
+
+/* Without wells, only paths change. */
+typedef struct revision {
+    const mrcm_wells *wells;
+    const mrcm_box *part;
+    double path_shift[3];
+} revision;
 
 static void say(mrcm_statement *said, int key, double value, double second)
 {
@@ -58,41 +66,53 @@ static bool restate(const mrcm_wells *wells, const mrcm_box *part, mrcm_statemen
 }
 
 /* As snprintf, but for the result, which is in `length`. */
-static mrcm_status write_lines(const mrcm_wells *wells, const mrcm_box *part, mrcm_arena *scratch, char *text,
-                               size_t size, size_t *length, mrcm_error *error)
+static mrcm_status write_lines(const char *old, const revision *change, mrcm_arena *scratch, char *text, size_t size,
+                               size_t *length, mrcm_error *error)
 {
-    char *rest = mrcm_copy_text(scratch, wells->text, strlen(wells->text), error);
+    char *rest = mrcm_copy_text(scratch, old, strlen(old), error);
     if (!rest)
         return MRCM_NO_MEMORY;
+    mrcm_make_text_plain(rest);
     *length = 0;
     for (int line = 1, written = 1; rest; line++) {
         mrcm_statement said;
         MRCM_TRY(mrcm_read_statement(strsep(&rest, "\n"), line, &said, error));
-        if (!said.is_override && !(said.name && restate(wells, part, &said)))
-            continue;
-        for (; written < line; written++, ++*length)
+        memcpy(said.path_shift, change->path_shift, sizeof said.path_shift);
+        const bool is_kept =
+            said.name ? !change->wells || restate(change->wells, change->part, &said) : said.is_override;
+        for (; is_kept && written < line; written++, ++*length)
             if (text)
                 text[*length] = '\n';
-        *length += mrcm_write_statement(text ? text + *length : NULL, text ? size - *length : 0, &said);
+        if (is_kept)
+            *length += mrcm_write_statement(text ? text + *length : NULL, text ? size - *length : 0, &said);
     }
     return MRCM_OK;
 }
 
-static mrcm_status store(const mrcm_wells *wells, const mrcm_box *part, mrcm_options *options, mrcm_arena *scratch,
-                         mrcm_error *error)
+static mrcm_status rewrite_in(mrcm_arena *scratch, const revision *change, mrcm_options *options, mrcm_error *error)
 {
     char *text;
     size_t length;
-    MRCM_TRY(write_lines(wells, part, scratch, NULL, 0, &length, error));
+    MRCM_TRY(write_lines(options->wells, change, scratch, NULL, 0, &length, error));
     MRCM_NEW(scratch, text, length + 1, error);
-    MRCM_TRY(write_lines(wells, part, scratch, text, length + 1, &length, error));
+    MRCM_TRY(write_lines(options->wells, change, scratch, text, length + 1, &length, error));
     return mrcm_options_set(options, "Wells", text, error);
+}
+
+static mrcm_status rewrite(const revision *change, mrcm_options *options, mrcm_error *error)
+{
+    mrcm_arena scratch = {0};
+    const mrcm_status status = rewrite_in(&scratch, change, options, error);
+    mrcm_arena_release(&scratch);
+    return status;
 }
 
 mrcm_status mrcm_wells_store(const mrcm_wells *wells, const mrcm_box *part, mrcm_options *options, mrcm_error *error)
 {
-    mrcm_arena scratch = {0};
-    const mrcm_status status = store(wells, part, options, &scratch, error);
-    mrcm_arena_release(&scratch);
-    return status;
+    return rewrite(&(revision){.wells = wells, .part = part}, options, error);
+}
+
+mrcm_status mrcm_wells_shift_paths(mrcm_options *options, const double shift[3], mrcm_error *error)
+{
+    return rewrite(&(revision){.path_shift = {shift[0], shift[1], shift[2]}}, options, error);
 }

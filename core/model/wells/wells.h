@@ -112,7 +112,6 @@ typedef struct mrcm_well {
 struct mrcm_wells {
     mrcm_arena arena;
     mrcm_outline grid;
-    const char *text;     /* with plain blanks and line ends */
     int override_line;    /* that says OVERRIDE, or zero */
     bool has_coordinates; /* whether any is placed by x= or y= */
     bool is_advanced;     /* whether any is more than a column with one rate or pressure at a time */

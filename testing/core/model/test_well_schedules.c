@@ -236,7 +236,8 @@ static void later_lines_override_a_list(void **state)
 static void connections_keep_their_places_in_a_part_of_the_grid(void **state)
 {
     (void)state;
-    mrcm_options *options = options_with_wells("", DECK "OVERRIDE\nH path=1,2,3;4,5,6.5 radius=1 status=stop");
+    mrcm_options *options = options_with_wells(
+        "", DECK "OVERRIDE\nH path=1,2,3;4,25,6.5 radius=1 status=stop\nG path=1,2,3;4,5,6 radius=1 bhp=1");
     complaints heard = {0};
     const mrcm_monitor monitor = listen_for(&heard);
     assert_refused(
@@ -244,14 +245,17 @@ static void connections_keep_their_places_in_a_part_of_the_grid(void **state)
         "cannot be placed in cells of another size");
     assert_ok(mrcm_wells_regrid(options, CELLS, SPACING, NULL, (int[]){3, 2, 5}, SPACING, (double[]){0, 20, 0},
                                 &monitor, &error));
+    assert_ok(mrcm_wells_shift_paths(options, (double[]){1, 0, -3}, &error));
     assert_string_equal(mrcm_options_get_text(options, "Wells"),
                         "name=\"P \"\"1\"\" #=\" declare i=2 j=1 from=0 depth=3\n"
                         "name=\"P \"\"1\"\" #=\" connect i=2:3 j=1 k=2:2 radius=0.10000000000000001 direction=x\n"
                         "name=\"P \"\"1\"\" #=\" from=5 bhp=100 voidage=4,1\n"
                         "name=\"P \"\"1\"\" #=\" from=9 oil=2\n\n\n"
                         "OVERRIDE\n"
-                        "H path=1,2,3;4,5,6.5 radius=1 skin=0 from=0 status=stop");
-    assert_complaints(heard, 2, "has connections outside this part");
+                        "H path=2,2,0;5,25,3.5 radius=1 skin=0 from=0 status=stop");
+    assert_complaints(heard, 4, "has connections outside this part");
+    assert_complaints(heard, 4, "well H has layers outside");
+    assert_complaints(heard, 4, "well G lies outside");
     mrcm_options_destroy(options);
 }
 
