@@ -40,7 +40,7 @@ static void add_place(const record *read, int at, mrcm_error *error)
 static mrcm_status parse_item(const record *read, const mrcm_table_item *item, mrcm_span text, double *value,
                               mrcm_error *error)
 {
-    *value = NAN;
+    *value = mrcm_is_empty(text) ? NAN : 0.0;
     if (mrcm_is_empty(text) || !item->name)
         return MRCM_OK;
     if (!item->words) {

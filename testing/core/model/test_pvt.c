@@ -62,6 +62,16 @@ static void defaults_and_gravities_are_in_the_cases_units(void **state)
     end_case(&made);
 }
 
+static void only_a_record_with_no_value_repeats_the_one_before(void **state)
+{
+    (void)state;
+    fluid_case made = start_case(options_with(PRESSED "Cells = 3 1 1; Tables = DENSITY\n850 /\n3* /\n2* 1 /"));
+    SET_RUNS(&made, FLUID_REGION, 1, 2, 3);
+    assert_ok(load_case(&made, &error));
+    assert_true(phase_at(&made, 1, MRCM_OIL, 0).density == 850.0 && phase_at(&made, 2, MRCM_OIL, 0).density == 600.0);
+    end_case(&made);
+}
+
 static void a_table_is_linear_in_the_reciprocals(void **state)
 {
     (void)state;
@@ -90,6 +100,7 @@ int main(void)
     const struct CMUnitTest tests[] = {cmocka_unit_test(typed_liquids_shrink_exponentially),
                                        cmocka_unit_test(each_region_has_its_records),
                                        cmocka_unit_test(defaults_and_gravities_are_in_the_cases_units),
+                                       cmocka_unit_test(only_a_record_with_no_value_repeats_the_one_before),
                                        cmocka_unit_test(a_table_is_linear_in_the_reciprocals)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
