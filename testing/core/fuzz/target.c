@@ -175,6 +175,10 @@ static bool read_wells(const uint8_t *bytes, size_t size)
         succeeded(mrcm_options_set(options, "Wells", text, &error), &error) &&
         succeeded(mrcm_wells_create((int[]){2, 3, 4}, (double[]){1, 1, 1}, NULL, options, &wells, &error), &error);
     mrcm_wells_destroy(wells);
+    for (int pass = 0; is_read && pass < 2; pass++)
+        require(mrcm_wells_regrid(options, (int[]){2, 3, 4}, (double[]){1, 1, 1}, NULL, (int[]){2, 3, 4},
+                                  (double[]){1, 1, 1}, NULL, NULL, &error) == MRCM_OK,
+                "wells that can be read as they are written");
     mrcm_arena_release(&arena);
     return is_read;
 }
