@@ -344,7 +344,8 @@ static void write_value(writer *out, const mrcm_statement *said, int key)
 
 size_t mrcm_write_statement(char *text, size_t size, const mrcm_statement *said)
 {
-    writer out = {text, size, 0};
+    writer out = {.size = size};
+    out.text = text;
     write_name(&out, said->is_override ? "OVERRIDE" : said->name);
     if (said->verb != MRCM_VERB_NONE)
         put(&out, " %s", verbs[said->verb].name);
