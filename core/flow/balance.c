@@ -23,7 +23,8 @@ MRCM_VECTORISED static double find_face_excess(const mrcm_grid *grid, const mrcm
                                                double *restrict excess)
 {
     double largest = 0.0;
-    memset(excess + cells.first, 0, (cells.end - cells.first) * sizeof *excess);
+    for (int cell = cells.first; cell < cells.end; cell++)
+        excess[cell] = fluxes->released ? fluxes->released[cell] : 0.0;
     for (int index = 0; index < grid->axis_count; index++) {
         const double *restrict flux = fluxes->face[grid->axes[index]];
         const int stride = grid->stride[grid->axes[index]];
@@ -77,7 +78,13 @@ static mrcm_status find_any_above(const mrcm_balance *balance, const mrcm_darcy 
     return mrcm_ranks_reduce_integers(grid->ranks, MRCM_GREATEST, any, 1, error);
 }
 
-/* A region's openings must balance before its cells can. They share the difference by their conductance. */
+/* Declares `cell`, and takes it through the owned ones that are active, if the equation has storage. */
+#define FOR_STORES(cell, darcy)                                                                                        \
+    MRCM_FOR_OWN (run, &(darcy)->model->grid, 0, (darcy)->storage ? (darcy)->model->grid.cell_count : 0)               \
+        for (int(cell) = run.first; (cell) < run.end; (cell)++)                                                        \
+            if ((darcy)->model->regions.label[cell] >= 0)
+
+/* A region's openings and storage must balance before its cells can. They share the difference by their conductance. */
 static mrcm_status balance_regions(mrcm_balance *balance, const mrcm_darcy *darcy, mrcm_fluxes *fluxes,
                                    mrcm_error *error)
 {
@@ -89,7 +96,17 @@ static mrcm_status balance_regions(mrcm_balance *balance, const mrcm_darcy *darc
         inflow[region] += fluxes->inflow[opening];
         conductance[region] += darcy->links[opening].conductance;
     }
+    FOR_STORES (cell, darcy) {
+        inflow[model->regions.label[cell]] += fluxes->released[cell];
+        conductance[model->regions.label[cell]] += darcy->storage[cell];
+    }
     MRCM_TRY(mrcm_ranks_reduce(model->grid.ranks, MRCM_SUM, inflow, 2 * model->regions.count, error));
+    FOR_STORES (cell, darcy) {
+        const int region = model->regions.label[cell];
+        const double share = darcy->storage[cell] / (conductance[region] + DBL_MIN) * inflow[region];
+        fluxes->released[cell] -= share;
+        balance->excess[cell] -= share;
+    }
     for (int opening = 0; opening < model->opening_count; opening++) {
         const mrcm_link *link = &darcy->links[opening];
         const int region = model->regions.label[link->cell];

@@ -47,7 +47,13 @@ mrcm_status mrcm_darcy_init(mrcm_darcy *darcy, const mrcm_model *model, int thre
                             mrcm_error *error)
 {
     const mrcm_grid *grid = &model->grid;
-    *darcy = (mrcm_darcy){.model = model, .threads = threads, .link_count = model->opening_count};
+    *darcy = (mrcm_darcy){.model = model,
+                          .threads = threads,
+                          .reference_density = model->fluid.oil_density,
+                          .link_count = model->opening_count};
+    double **const of_black_oil[] = {&darcy->storage, &darcy->release, &darcy->water_mobility, &darcy->guess};
+    for (size_t index = 0; model->is_black_oil && index < sizeof of_black_oil / sizeof *of_black_oil; index++)
+        MRCM_TRY(mrcm_grid_new_padded(grid, arena, of_black_oil[index], error));
     MRCM_TRY(mrcm_drive_init(&darcy->drive, model, arena, error));
     MRCM_TRY(mrcm_grid_new_padded(grid, arena, &darcy->mobility, error));
     MRCM_TRY(mrcm_grid_new_faces(grid, arena, darcy->transmissibility, error));
@@ -56,12 +62,12 @@ mrcm_status mrcm_darcy_init(mrcm_darcy *darcy, const mrcm_model *model, int thre
     if (model->has_gravity)
         MRCM_TRY(mrcm_grid_new_padded(grid, arena, &darcy->buoyancy, error));
     darcy->excess = darcy->buoyancy;
-    if (model->has_depths) {
+    if (model->has_depths && !model->is_black_oil) {
         MRCM_TRY(mrcm_grid_new_padded(grid, arena, &darcy->excess, error));
         MRCM_TRY(mrcm_stratification_init(&darcy->strata, model, arena, error));
     }
     for (int axis = 0; axis < 3; axis++)
-        if (model->slope[axis] > 0.0)
+        if (model->slope[axis] > 0.0 || (model->is_black_oil && darcy->transmissibility[axis]))
             MRCM_TRY(mrcm_grid_new_padded(grid, arena, &darcy->head[axis], error));
     MRCM_TRY(mrcm_bore_weights_init(&darcy->bores, model, arena, error));
     MRCM_TRY(mrcm_hydrostatic_sides_init(&darcy->sides, model, arena, error));
@@ -94,19 +100,16 @@ static void update_cells(mrcm_darcy *darcy, const double *saturation, mrcm_cell_
 MRCM_VECTORISED static void update_faces(mrcm_darcy *darcy, int axis, mrcm_cell_range cells)
 {
     const mrcm_model *model = darcy->model;
-    const int stride = model->grid.stride[axis], period = stride * model->grid.cells[axis];
+    const int stride = model->grid.stride[axis];
     const double *restrict lower = model->half[2 * axis + 1], *restrict upper = model->half[2 * axis];
     const double *restrict mobility = darcy->mobility, *restrict excess = darcy->excess;
     const double *restrict potential = model->potential;
     double *restrict transmissibility = darcy->transmissibility[axis], *restrict head = darcy->head[axis];
-    /* In each period, the last `stride` cells lie on the grid's upper side. */
-    for (int start = cells.first / period * period; start < cells.end; start += period) {
-        const int first = start > cells.first ? start : cells.first;
-        const int end = start + period - stride < cells.end ? start + period - stride : cells.end;
-        for (int cell = first; cell < end; cell++)
+    MRCM_FOR_FACES (run, &model->grid, axis, cells) {
+        for (int cell = run.first; cell < run.end; cell++)
             transmissibility[cell] =
                 mrcm_in_series(lower[cell] * mobility[cell], upper[cell + stride] * mobility[cell + stride]);
-        for (int cell = first; head && cell < end; cell++)
+        for (int cell = run.first; head && cell < run.end; cell++)
             head[cell] = (excess[cell] + excess[cell + stride]) * 0.5 * (potential[cell + stride] - potential[cell]);
     }
 }
@@ -131,7 +134,7 @@ static double outer_pressure(const mrcm_darcy *darcy, int index)
         mrcm_darcy_has_bore(darcy, well) ? 0.0 : darcy->drive.value[opening->owner] - darcy->drive.datum;
     if (!model->has_gravity)
         return given;
-    const double oil = model->fluid.oil_density, inward = model->potential[cell] - opening->potential;
+    const double oil = darcy->reference_density, inward = model->potential[cell] - opening->potential;
     const double stratified = mrcm_darcy_stratified_pressure(darcy, cell);
     if (well >= 0)
         return given - (mrcm_darcy_has_bore(darcy, well) ? 0.0 : oil * model->completions[well].top_potential) +
@@ -141,11 +144,28 @@ static double outer_pressure(const mrcm_darcy *darcy, int index)
     return given - oil * opening->potential + darcy->buoyancy[cell] * inward - stratified;
 }
 
+static void link_perforation(const mrcm_darcy *darcy, int index)
+{
+    const mrcm_model *model = darcy->model;
+    const mrcm_perforation *perforation = &darcy->perforation[index];
+    const int owner = model->openings[index].owner, well = owner - MRCM_SIDES;
+    const bool is_known = darcy->drive.kind[owner] == MRCM_DRIVE_PRESSURE;
+    const double below = model->openings[index].potential - model->completions[well].top_potential;
+    mrcm_link *link = &darcy->links[index];
+    link->rate = perforation->rate;
+    link->conductance = perforation->conductance;
+    link->pressure = (is_known ? darcy->drive.value[owner] - mrcm_darcy_bore_datum(darcy, well) : 0.0) +
+                     perforation->head - darcy->reference_density * below;
+}
+
 void mrcm_darcy_link(mrcm_darcy *darcy)
 {
     const mrcm_model *model = darcy->model;
     const mrcm_drive *drive = &darcy->drive;
-    for (int index = 0; index < model->opening_count; index++) {
+    const int first_perforation = darcy->perforation ? model->first_opening[MRCM_SIDES] : model->opening_count;
+    for (int index = first_perforation; index < model->opening_count; index++)
+        link_perforation(darcy, index);
+    for (int index = 0; index < first_perforation; index++) {
         const mrcm_opening *opening = &model->openings[index];
         const bool conducts = drive->kind[opening->owner] != MRCM_DRIVE_RATES;
         mrcm_link *link = &darcy->links[index];
@@ -206,6 +226,8 @@ void mrcm_darcy_find_inflows(const mrcm_darcy *darcy, mrcm_solution *solution)
     }
     for (int connection = 0; connection < darcy->model->connections.count; connection++)
         solution->fluxes.connection[connection] = mrcm_darcy_connection_flux(darcy, solution->pressure, connection);
+    for (int cell = 0; darcy->storage && cell < darcy->model->grid.cell_count; cell++)
+        solution->fluxes.released[cell] = darcy->release[cell] - darcy->storage[cell] * solution->pressure[cell];
 }
 
 /* Adding zero leaves no -0 on the grid's sides, where it would outlast this solve and tell a resumed run apart. */

@@ -6,7 +6,8 @@
  *
  *     transmissibility * (p[first cell] - p[second cell] + head),
  *
- * where the head is the weight, beyond that, of the fluid in the two half cells. */
+ * where the head is the weight, beyond that, of the fluid in the two half cells. For a black-oil model, see
+ * linearisation.h: the head then takes in capillarity, and cells have storage. */
 #ifndef MRCM_FLOW_DARCY_H
 #define MRCM_FLOW_DARCY_H
 
@@ -14,6 +15,7 @@
 #include "flow/gravity/hydrostatic_sides.h"
 #include "flow/gravity/stratification.h"
 #include "model/fluxes.h"
+#include "model/wells/operation.h"
 #include "model/wells/weight.h"
 
 /* Ties a cell to the outside. The rate into the cell is rate + conductance * (pressure + p[well] - p[cell]). */
@@ -27,6 +29,7 @@ typedef struct mrcm_darcy {
     const mrcm_model *model;
     int threads;
     mrcm_drive drive;
+    double reference_density; /* of that oil */
 
     double *mobility;            /* total; padded */
     double *buoyancy;            /* the flowing fluid's density less oil's; padded; NULL without gravity */
@@ -42,6 +45,11 @@ typedef struct mrcm_darcy {
     mrcm_bore_weights bores; /* for wells on pressure control, see well_states.h */
     mrcm_hydrostatic_sides sides;
     double typical_conductance; /* of the best rock, at mobility 1 */
+
+    /* NULL unless the model is black-oil. A cell gives up release - storage * p. */
+    double *storage, *release;
+    double *water_mobility, *guess;
+    const mrcm_perforation *perforation;
 } mrcm_darcy;
 
 /* A solution of the equation, exact or not. */
@@ -70,7 +78,7 @@ static inline double mrcm_darcy_stratified_pressure(const mrcm_darcy *darcy, int
 static inline double mrcm_darcy_reference_pressure(const mrcm_darcy *darcy, int cell)
 {
     const mrcm_model *model = darcy->model;
-    return darcy->drive.datum + (model->potential ? model->fluid.oil_density * model->potential[cell] : 0.0) +
+    return darcy->drive.datum + (model->potential ? darcy->reference_density * model->potential[cell] : 0.0) +
            mrcm_darcy_stratified_pressure(darcy, cell);
 }
 
@@ -90,10 +98,30 @@ static inline double mrcm_darcy_head(const mrcm_darcy *darcy, int axis, int cell
     return darcy->head[axis] ? darcy->head[axis][cell] : 0.0;
 }
 
-/* From a cell's centre to one of its sides. */
+/* Both from a cell's centre to one of its inner faces. Where the whole face has one mobility and one head, each half
+ * takes its share. */
 static inline double mrcm_darcy_half_conductance(const mrcm_darcy *darcy, int side, int cell)
 {
-    return darcy->model->half[side][cell] * darcy->mobility[cell];
+    const double half = darcy->model->half[side][cell];
+    if (!darcy->storage)
+        return half * darcy->mobility[cell];
+    const int stride = darcy->model->grid.stride[side / 2], other = side % 2 ? cell + stride : cell - stride;
+    const double transmissibility = darcy->transmissibility[side / 2][side % 2 ? cell : other];
+    return transmissibility > 0.0 ? transmissibility * (1.0 + half / darcy->model->half[side ^ 1][other]) : 0.0;
+}
+
+static inline double mrcm_darcy_side_head(const mrcm_darcy *darcy, int side, int cell)
+{
+    const int stride = darcy->model->grid.stride[side / 2], other = side % 2 ? cell + stride : cell - stride;
+    if (!darcy->storage)
+        return mrcm_darcy_half_head(darcy, cell, other);
+    return side % 2 ? 0.5 * darcy->head[side / 2][cell] : -0.5 * darcy->head[side / 2][other];
+}
+
+/* What a well's unknown is measured from. */
+static inline double mrcm_darcy_bore_datum(const mrcm_darcy *darcy, int well)
+{
+    return darcy->drive.datum + darcy->reference_density * darcy->model->completions[well].top_potential;
 }
 
 /* from - to + head. Near rest the head cancels the difference, so what rounding took from that is added back. */

@@ -3,6 +3,7 @@
 #include "base/sets.h"
 
 #include <math.h>
+#include <string.h>
 
 /* Of the gross rate. Closer than this, the difference is rounding in the user's figures. */
 static const double BALANCE_TOLERANCE = 1e-10;
@@ -14,6 +15,7 @@ mrcm_status mrcm_drive_init(mrcm_drive *drive, const mrcm_model *model, mrcm_are
     MRCM_NEW(arena, drive->value, model->owner_count, error);
     MRCM_NEW(arena, drive->first_region, model->owner_count, error);
     MRCM_NEW(arena, drive->compartment, model->regions.count, error);
+    MRCM_NEW(arena, drive->stores, model->regions.count, error);
     MRCM_NEW(arena, drive->floating, model->regions.count, error);
     MRCM_NEW(arena, drive->net_rate, model->regions.count, error);
     MRCM_NEW(arena, drive->gross_rate, model->regions.count, error);
@@ -27,13 +29,18 @@ double mrcm_drive_rate(const mrcm_drive *drive, const mrcm_opening *opening)
     return drive->value[opening->owner] * opening->index;
 }
 
-static void take_controls(mrcm_drive *drive, const mrcm_model *model, double time)
+static void take_sides(mrcm_drive *drive, const mrcm_model *model)
 {
     for (int side = 0; side < MRCM_SIDES; side++) {
         const bool by_pressure = mrcm_model_side_has_pressure(model, side);
         drive->kind[side] = by_pressure ? MRCM_DRIVE_PRESSURE : MRCM_DRIVE_RATES;
         drive->value[side] = by_pressure ? model->side_value[side] : -model->side_value[side];
     }
+}
+
+static void take_controls(mrcm_drive *drive, const mrcm_model *model, double time)
+{
+    take_sides(drive, model);
     for (int well = 0; well < model->wells->count; well++) {
         const mrcm_control control = mrcm_wells_control(model->wells, well, time);
         const bool has_bore = model->wells->well[well].radius > 0.0 && control.value != 0.0;
@@ -82,10 +89,18 @@ static void find_compartments(mrcm_drive *drive, const mrcm_model *model)
         drive->net_rate[compartment] += rate;
         drive->gross_rate[compartment] += fabs(rate);
     }
+    for (int index = 0; index < model->regions.count; index++)
+        drive->floating[mrcm_set_of(drive->compartment, index)] &= !drive->stores[index];
     for (int index = 0; index < model->regions.count; index++) {
         drive->compartment[index] = mrcm_set_of(drive->compartment, index);
         drive->floating[index] = drive->floating[drive->compartment[index]];
     }
+}
+
+static bool balances(const mrcm_drive *drive, int compartment)
+{
+    return !drive->floating[compartment] ||
+           fabs(drive->net_rate[compartment]) <= BALANCE_TOLERANCE * drive->gross_rate[compartment];
 }
 
 static mrcm_status check_balance(const mrcm_drive *drive, const mrcm_model *model, double time, mrcm_error *error)
@@ -93,7 +108,7 @@ static mrcm_status check_balance(const mrcm_drive *drive, const mrcm_model *mode
     for (const mrcm_contact *contact = model->contacts; contact < model->contacts + model->contact_count; contact++) {
         const int compartment = drive->compartment[contact->region];
         const double net = drive->net_rate[compartment], gross = drive->gross_rate[compartment];
-        if (!drive->floating[compartment] || fabs(net) <= BALANCE_TOLERANCE * gross)
+        if (balances(drive, compartment))
             continue;
         mrcm_set_error(error, MRCM_BAD_INPUT,
                        "the rates do not balance: %.12g flows in and %.12g out, and there is no pressure boundary or "
@@ -122,4 +137,49 @@ mrcm_status mrcm_drive_set_time(mrcm_drive *drive, const mrcm_model *model, doub
     MRCM_TRY(check_balance(drive, model, time, error));
     drive->end = end;
     return MRCM_OK;
+}
+
+/* Opening or closing a well counts as a change of control; a new target does not. */
+static mrcm_status take_settings(mrcm_drive *drive, const mrcm_model *model, const mrcm_operation *operation,
+                                 mrcm_error *error)
+{
+    const mrcm_well_setting *settings = operation->setting;
+    double *rate = memset(drive->value + MRCM_SIDES, 0, model->wells->count * sizeof *rate);
+    for (int opening = model->first_opening[MRCM_SIDES]; opening < model->opening_count; opening++)
+        drive->value[model->openings[opening].owner] += operation->perforation[opening].rate;
+    MRCM_TRY(mrcm_ranks_reduce(model->grid.ranks, MRCM_SUM, rate, model->wells->count, error));
+    drive->changes = 0;
+    for (int well = 0; well < model->wells->count; well++) {
+        const mrcm_well_mode mode = settings[well].mode;
+        drive->kind[MRCM_SIDES + well] = mode == MRCM_WELL_BY_PRESSURE ? MRCM_DRIVE_PRESSURE
+                                         : mode == MRCM_WELL_BY_RATE   ? MRCM_DRIVE_BORE
+                                                                       : MRCM_DRIVE_RATES;
+        drive->value[MRCM_SIDES + well] = mode == MRCM_WELL_CLOSED ? rate[well] : settings[well].value;
+        drive->changes += mode != MRCM_WELL_CLOSED;
+    }
+    return MRCM_OK;
+}
+
+/* Lets those wells give way that push a compartment out of balance, or else the others. Returns whether any could. */
+static bool fall_back(const mrcm_drive *drive, const mrcm_model *model, mrcm_operation *operation, bool pushing)
+{
+    bool any = false;
+    for (const mrcm_contact *contact = model->contacts; contact < model->contacts + model->contact_count; contact++) {
+        const int compartment = drive->compartment[contact->region], well = contact->owner - MRCM_SIDES;
+        if (well >= 0 && !balances(drive, compartment) &&
+            (drive->value[contact->owner] * drive->net_rate[compartment] > 0.0) == pushing)
+            any |= mrcm_operation_fall_back(operation, well);
+    }
+    return any;
+}
+
+mrcm_status mrcm_drive_follow(mrcm_drive *drive, const mrcm_model *model, mrcm_operation *operation, double time,
+                              mrcm_error *error)
+{
+    take_sides(drive, model);
+    do {
+        MRCM_TRY(take_settings(drive, model, operation, error));
+        find_compartments(drive, model);
+    } while (fall_back(drive, model, operation, true) || fall_back(drive, model, operation, false));
+    return check_balance(drive, model, time, error);
 }

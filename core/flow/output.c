@@ -24,7 +24,8 @@ mrcm_status mrcm_output_levels(const mrcm_darcy *darcy, const mrcm_solution *sol
             const int region = regions->label[cell], first = cell;
             double sum = 0.0;
             for (; cell < run.end && regions->label[cell] == region; cell++)
-                sum += full_pressure(darcy, solution, cell);
+                sum +=
+                    darcy->guess ? solution->pressure[cell] - darcy->guess[cell] : full_pressure(darcy, solution, cell);
             if (region >= 0 && drive->floating[region]) {
                 level[drive->compartment[region]] += sum;
                 cells[drive->compartment[region]] += cell - first;
@@ -37,11 +38,22 @@ mrcm_status mrcm_output_levels(const mrcm_darcy *darcy, const mrcm_solution *sol
     return MRCM_OK;
 }
 
+void mrcm_output_pressures(const mrcm_darcy *darcy, const mrcm_solution *solution, const double *level,
+                           mrcm_cell_range cells, double *pressure)
+{
+    for (int cell = cells.first; cell < cells.end; cell++) {
+        const int region = darcy->model->regions.label[cell];
+        pressure[cell] = region < 0 ? 0.0 : full_pressure(darcy, solution, cell) - level[region];
+    }
+}
+
 static double bottom_hole_pressure(const mrcm_darcy *darcy, const mrcm_solution *solution, const double *level,
                                    int well, int top)
 {
     if (darcy->drive.kind[MRCM_SIDES + well] == MRCM_DRIVE_PRESSURE)
         return darcy->drive.value[MRCM_SIDES + well];
+    if (darcy->perforation && mrcm_darcy_has_bore(darcy, well))
+        return solution->bore[well] + mrcm_darcy_bore_datum(darcy, well) - level[darcy->model->regions.label[top]];
     const double reduced = mrcm_darcy_has_bore(darcy, well)
                                ? solution->bore[well] - mrcm_darcy_stratified_pressure(darcy, top)
                                : solution->pressure[top];
@@ -116,10 +128,7 @@ mrcm_status mrcm_output_fields(const mrcm_darcy *darcy, const mrcm_solution *sol
 #pragma omp parallel for num_threads(darcy->threads) if (blocks > 1)
     for (int block = 0; block < blocks; block++) {
         const mrcm_cell_range cells = mrcm_block_cells(&model->grid, block);
-        for (int cell = cells.first; cell < cells.end; cell++) {
-            const int region = model->regions.label[cell];
-            pressure[cell] = region < 0 ? 0.0 : full_pressure(darcy, solution, cell) - level[region];
-        }
+        mrcm_output_pressures(darcy, solution, level, cells, pressure);
         write_faces(model, &solution->fluxes, cells, velocity, face_flux);
     }
     for (int opening = 0; opening < model->first_opening[MRCM_SIDES]; opening++)

@@ -17,4 +17,8 @@ mrcm_status mrcm_output_well_pressures(const mrcm_darcy *darcy, const mrcm_solut
 mrcm_status mrcm_output_fields(const mrcm_darcy *darcy, const mrcm_solution *solution, const double *level,
                                mrcm_fields *fields, mrcm_error *error);
 
+/* The pressure itself, and zero in inactive cells. */
+void mrcm_output_pressures(const mrcm_darcy *darcy, const mrcm_solution *solution, const double *level,
+                           mrcm_cell_range cells, double *pressure);
+
 #endif

@@ -11,10 +11,14 @@
 #include "model/grid/layout.h"
 
 #include <limits.h>
+#include <math.h>
 #include <string.h>
 
 /* Of `FlowTolerance`. Spaces that were informed under other controls have to be this good to be kept. */
 static const double AFTER_A_CHANGE = 0.1;
+
+/* The bound that `StepControl` Automatic allows. The saturation's error is a small part of it. */
+static const double BOUND_PER_TOLERANCE = 2.0;
 
 struct mrcm_flow_solver {
     mrcm_arena arena;
@@ -42,7 +46,7 @@ static mrcm_status build(mrcm_flow_solver *solver, const mrcm_model *model, cons
     MRCM_TRY(mrcm_layout_check(&model->grid, options, error));
     MRCM_TRY(mrcm_darcy_init(&solver->darcy, model, mrcm_thread_count(options, model->grid.ranks), arena, error));
     /* A mistake in a late control should not wait for the run to reach it. */
-    for (int change = 0; change < model->wells->time_count; change++)
+    for (int change = 0; !model->is_black_oil && change < model->wells->time_count; change++)
         MRCM_TRY(mrcm_drive_set_time(&solver->darcy.drive, model, model->wells->times[change], error));
     MRCM_TRY(mrcm_solution_init(&solver->solution, model, arena, error));
     MRCM_TRY(mrcm_balance_init(&solver->balance, model, error));
@@ -54,6 +58,8 @@ static mrcm_status build(mrcm_flow_solver *solver, const mrcm_model *model, cons
     if (!solver->is_multiscale)
         return MRCM_OK;
     solver->tolerance = options->flow_tolerance;
+    if (options->step_control == MRCM_STEPS_AUTOMATIC)
+        solver->tolerance = fmin(solver->tolerance, BOUND_PER_TOLERANCE * options->tolerance);
     MRCM_TRY(mrcm_bound_init(&solver->bound, &solver->darcy, arena, error));
     return mrcm_multiscale_init(&solver->multiscale, &solver->darcy, options, mrcm_kernel_for(MRCM_MAX_LANES), error);
 }
@@ -141,7 +147,7 @@ static mrcm_status solve(mrcm_flow_solver *solver, mrcm_space_policy policy, mrc
 
 static mrcm_status solve_for_well_states(mrcm_flow_solver *solver, mrcm_space_policy policy, mrcm_error *error)
 {
-    if (policy == MRCM_SPACES_HOLD)
+    if (policy == MRCM_SPACES_HOLD || solver->darcy.perforation)
         return solve(solver, policy, error);
     MRCM_TRY(mrcm_well_states_begin(&solver->well_states, &solver->darcy, error));
     do
@@ -150,15 +156,12 @@ static mrcm_status solve_for_well_states(mrcm_flow_solver *solver, mrcm_space_po
     return MRCM_OK;
 }
 
-mrcm_status mrcm_flow_solver_update(mrcm_flow_solver *solver, const double *saturation, double time,
-                                    mrcm_space_policy policy, const mrcm_flow_state **state, mrcm_error *error)
+static mrcm_status solve_and_report(mrcm_flow_solver *solver, mrcm_space_policy policy, const mrcm_flow_state **state,
+                                    mrcm_error *error)
 {
     mrcm_darcy *darcy = &solver->darcy;
     mrcm_solution *solution = &solver->solution;
     solver->state.fine_solves = 0;
-    solver->state.watch = mrcm_start_watch();
-    MRCM_TRY(mrcm_darcy_update(darcy, saturation, time, error));
-
     mrcm_begin_serial_blas();
     const mrcm_status status = solve_for_well_states(solver, policy, error);
     mrcm_end_serial_blas();
@@ -170,6 +173,35 @@ mrcm_status mrcm_flow_solver_update(mrcm_flow_solver *solver, const double *satu
     solver->state.fluxes = solution->fluxes;
     *state = &solver->state;
     return MRCM_OK;
+}
+
+mrcm_status mrcm_flow_solver_update(mrcm_flow_solver *solver, const double *saturation, double time,
+                                    mrcm_space_policy policy, const mrcm_flow_state **state, mrcm_error *error)
+{
+    solver->state.watch = mrcm_start_watch();
+    MRCM_TRY(mrcm_darcy_update(&solver->darcy, saturation, time, error));
+    return solve_and_report(solver, policy, state, error);
+}
+
+mrcm_status mrcm_flow_solver_linearise(mrcm_flow_solver *solver, const mrcm_phases *phases, const double *guess,
+                                       double *change, mrcm_error *error)
+{
+    if (!change)
+        mrcm_darcy_set_reference(&solver->darcy, phases);
+    return mrcm_darcy_linearise(&solver->darcy, phases, guess, change ? change : &(double){0}, error);
+}
+
+mrcm_status mrcm_flow_solver_solve(mrcm_flow_solver *solver, mrcm_operation *operation, const mrcm_storage *storage,
+                                   double time, mrcm_space_policy policy, double *pressure,
+                                   const mrcm_flow_state **state, mrcm_error *error)
+{
+    const mrcm_grid *grid = &solver->darcy.model->grid;
+    solver->state.watch = mrcm_start_watch();
+    MRCM_TRY(mrcm_darcy_operate(&solver->darcy, operation, storage, time, error));
+    MRCM_TRY(solve_and_report(solver, policy, state, error));
+    mrcm_output_pressures(&solver->darcy, &solver->solution, solver->level, (mrcm_cell_range){0, grid->cell_count},
+                          pressure);
+    return mrcm_grid_exchange(grid, pressure, error);
 }
 
 mrcm_status mrcm_flow_add_fields(mrcm_fields *fields, mrcm_arena *arena, int cell_count, bool face_flux,

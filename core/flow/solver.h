@@ -4,8 +4,8 @@
 #define MRCM_FLOW_SOLVER_H
 
 #include "base/fields.h"
+#include "flow/linearisation.h"
 #include "flow/stopwatch.h"
-#include "model/fluxes.h"
 
 typedef struct mrcm_flow_solver mrcm_flow_solver;
 
@@ -34,6 +34,14 @@ void mrcm_flow_solver_destroy(mrcm_flow_solver *solver);
  * under MRCM_SPACES_HOLD, also on the saturation of the last update under another policy. */
 mrcm_status mrcm_flow_solver_update(mrcm_flow_solver *solver, const double *saturation, double time,
                                     mrcm_space_policy policy, const mrcm_flow_state **state, mrcm_error *error);
+
+/* For a black-oil model these take the update's place: see linearisation.h. `change` is NULL for the first guess of a
+ * step. The solve gives the pressure too, halo and all. */
+mrcm_status mrcm_flow_solver_linearise(mrcm_flow_solver *solver, const mrcm_phases *phases, const double *guess,
+                                       double *change, mrcm_error *error);
+mrcm_status mrcm_flow_solver_solve(mrcm_flow_solver *solver, mrcm_operation *operation, const mrcm_storage *storage,
+                                   double time, mrcm_space_policy policy, double *pressure,
+                                   const mrcm_flow_state **state, mrcm_error *error);
 
 /* Adds `Pressure`, `Velocity` and, if asked, `FaceFlux` to `fields`, for mrcm_flow_solver_write to fill. */
 mrcm_status mrcm_flow_add_fields(mrcm_fields *fields, mrcm_arena *arena, int cell_count, bool face_flux,

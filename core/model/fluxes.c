@@ -8,6 +8,8 @@ mrcm_status mrcm_fluxes_init(mrcm_fluxes *fluxes, const mrcm_model *model, mrcm_
     MRCM_NEW(arena, fluxes->connection, model->connections.count, error);
     MRCM_NEW(arena, fluxes->inflow, model->opening_count, error);
     MRCM_NEW(arena, fluxes->intake, model->owner_count, error);
+    if (model->is_black_oil)
+        MRCM_NEW(arena, fluxes->released, model->grid.cell_count, error);
     return mrcm_grid_new_faces(&model->grid, arena, fluxes->face, error);
 }
 
@@ -43,6 +45,8 @@ void mrcm_fluxes_copy(const mrcm_model *model, const mrcm_fluxes *source, mrcm_f
     for (int axis = 0; axis < 3; axis++)
         if (source->face[axis])
             memcpy(copy->face[axis], source->face[axis], model->grid.cell_count * sizeof(double));
+    if (source->released)
+        memcpy(copy->released, source->released, model->grid.cell_count * sizeof(double));
     memcpy(copy->connection, source->connection, model->connections.count * sizeof(double));
     copy->injection = source->injection;
     memcpy(copy->intake, source->intake, model->owner_count * sizeof(double));

@@ -1,5 +1,5 @@
 /* What flow hands to transport: total volume rates, balanced in every owned cell to rounding. Faces are valid in the
- * halo too. */
+ * halo too. Those of a black-oil model count standard volumes: see phases.h. */
 #ifndef MRCM_MODEL_FLUXES_H
 #define MRCM_MODEL_FLUXES_H
 
@@ -9,6 +9,7 @@ typedef struct mrcm_fluxes {
     double *face[3];    /* from a cell to its upper neighbour, laid out as mrcm_grid_new_faces says */
     double *connection; /* for each of the model's, from its first end to its second; both its ranks have the same */
     double *inflow;     /* for each opening, into its cell; negative where fluid leaves */
+    double *released;   /* for each cell, from its storage and its aquifers; NULL unless the model is black-oil */
 
     /* Over the whole grid. */
     double *intake;   /* for each owner: what enters through a side's inflow faces, or a well's net inflow */

@@ -178,9 +178,7 @@ static mrcm_status take_frame(mrcm_run *run, double time, mrcm_arena *scratch, m
     mrcm_frames *frames = &run->store->frames;
     mrcm_fields frame;
     MRCM_TRY(mrcm_frames_begin(frames, scratch, &frame, error));
-    memcpy(mrcm_fields_edit(&frame, "Saturation"), mrcm_stepper_saturation(run->stepper),
-           sizeof(double) * frames->cell_count);
-    MRCM_TRY(mrcm_flow_solver_write(mrcm_stepper_flow(run->stepper), &frame, error));
+    MRCM_TRY(mrcm_stepper_write(run->stepper, &frame, error));
     if (has_file(run))
         MRCM_TRY(save_frame(run, &frame, time, scratch, error));
     return mrcm_frames_finish(frames, run->ranks, &frame, time, error);

@@ -10,6 +10,15 @@
 
 enum { MOST_OUTER_ITERATIONS = 50, PATIENCE = 8 };
 
+/* Attempts to meet the wells' rates of one phase, which only transport can tell. */
+enum { MOST_AIMS = 3 };
+
+/* Of `EndTime`. */
+static const double INSTANT = 1e-9;
+
+/* Of the first residual: where Automatic steps stop iterating. */
+static const double DAMPING = 0.1;
+
 /* With fewer, waking a thread costs more than a pass over its cells. */
 enum { BLOCKS_PER_THREAD = 16 };
 
@@ -19,11 +28,11 @@ struct mrcm_change {
 };
 
 /* Most of the error in time is implicit transport's smearing, which costs less to reduce than a flow solve does. So
- * transport crosses an adaptive step in parts. SFI's equations are those of a whole step, and Explicit has its own. */
+ * transport crosses an adaptive step in parts. Explicit has its own. */
 static int parts_of_a_step(const mrcm_options *options)
 {
-    const bool divided = options->step_control == MRCM_STEPS_ADAPTIVE && options->scheme == MRCM_SCHEME_SI &&
-                         options->transport_solver != MRCM_TRANSPORT_EXPLICIT;
+    const bool divided =
+        options->step_control == MRCM_STEPS_ADAPTIVE && options->transport_solver != MRCM_TRANSPORT_EXPLICIT;
     return divided ? 4 : 1;
 }
 
@@ -46,14 +55,32 @@ static mrcm_status find_least_injection(const mrcm_model *model, double *least, 
     return mrcm_ranks_reduce(model->grid.ranks, MRCM_SUM, least, 1, error);
 }
 
-static mrcm_status init_outer_loop(mrcm_sequential *scheme, mrcm_arena *arena, mrcm_error *error)
+/* For attempts that solve flows of their own. */
+static mrcm_status init_own_flows(mrcm_sequential *scheme, mrcm_arena *arena, mrcm_error *error)
 {
     const mrcm_model *model = scheme->model;
+    const mrcm_options *options = scheme->options;
+    scheme->is_copy = true;
+    scheme->keepsakes.grid = &model->grid;
     MRCM_TRY(mrcm_fluxes_init(&scheme->flow.fluxes, model, arena, error));
     MRCM_NEW(arena, scheme->flow.well_pressure, model->wells->count, error);
+    if (model->is_black_oil) {
+        MRCM_NEW(arena, scheme->black_oil, 1, error);
+        MRCM_TRY(mrcm_black_oil_init(scheme->black_oil, model, scheme->solver, scheme->threads, arena, error));
+        mrcm_black_oil_keep(scheme->black_oil, &scheme->keepsakes);
+    }
+    if (options->step_control == MRCM_STEPS_AUTOMATIC) {
+        MRCM_NEW(arena, scheme->automatic, 1, error);
+        MRCM_TRY(
+            mrcm_automatic_init(scheme->automatic, model, options, scheme->threads, &scheme->keepsakes, arena, error));
+    }
+    if (scheme->keepsakes.count > 0)
+        mrcm_keep(&scheme->keepsakes, &scheme->pace, sizeof scheme->pace / sizeof(double));
+    if (options->scheme != MRCM_SCHEME_SFI && !scheme->automatic)
+        return MRCM_OK;
     MRCM_NEW(arena, scheme->iterate, model->grid.cell_count, error);
-    return mrcm_accelerator_init(&scheme->accelerator, scheme->options->acceleration, &model->grid, scheme->threads,
-                                 arena, error);
+    return mrcm_accelerator_init(&scheme->accelerator, options->acceleration, &model->grid, scheme->threads, arena,
+                                 error);
 }
 
 mrcm_status mrcm_sequential_init(mrcm_sequential *scheme, const mrcm_model *model, const mrcm_options *options,
@@ -72,9 +99,10 @@ mrcm_status mrcm_sequential_init(mrcm_sequential *scheme, const mrcm_model *mode
     MRCM_TRY(mrcm_grid_new_padded(&model->grid, arena, &scheme->saturation, error));
     MRCM_TRY(mrcm_grid_new_padded(&model->grid, arena, &scheme->next, error));
     MRCM_NEW(arena, scheme->water_inflow, model->opening_count, error);
-    if (scheme->parts > 1)
+    if (scheme->parts > 1 || options->step_control == MRCM_STEPS_AUTOMATIC)
         MRCM_TRY(mrcm_grid_new_padded(&model->grid, arena, &scheme->midway, error));
-    return options->scheme == MRCM_SCHEME_SFI ? init_outer_loop(scheme, arena, error) : MRCM_OK;
+    const bool is_plain = options->scheme == MRCM_SCHEME_SI && options->step_control != MRCM_STEPS_AUTOMATIC;
+    return is_plain && !model->is_black_oil ? MRCM_OK : init_own_flows(scheme, arena, error);
 }
 
 void mrcm_sequential_release(mrcm_sequential *scheme)
@@ -95,18 +123,24 @@ static mrcm_status update_flow(mrcm_sequential *scheme, const double *saturation
     return MRCM_OK;
 }
 
-mrcm_status mrcm_sequential_solve_flow(mrcm_sequential *scheme, double time, mrcm_error *error)
+static void take_flow(mrcm_sequential *scheme, const mrcm_flow_state *flow)
 {
-    const mrcm_flow_state *flow;
-    MRCM_TRY(update_flow(scheme, scheme->saturation, time, MRCM_SPACES_ADAPT, &flow, error));
-    if (scheme->options->scheme == MRCM_SCHEME_SI) {
+    if (!scheme->is_copy) {
         scheme->flow = *flow;
-        return MRCM_OK;
+        return;
     }
     mrcm_fluxes_copy(scheme->model, &flow->fluxes, &scheme->flow.fluxes);
     for (int well = 0; well < scheme->model->wells->count; well++)
         scheme->flow.well_pressure[well] = flow->well_pressure[well];
     scheme->flow.error_bound = flow->error_bound;
+}
+
+mrcm_status mrcm_sequential_solve_flow(mrcm_sequential *scheme, double time, mrcm_error *error)
+{
+    const mrcm_flow_state *flow;
+    MRCM_TRY(update_flow(scheme, scheme->saturation, time, MRCM_SPACES_ADAPT, &flow, error));
+    take_flow(scheme, flow);
+    scheme->is_present = true;
     return MRCM_OK;
 }
 
@@ -125,14 +159,72 @@ static double time_scale(const mrcm_sequential *scheme, const mrcm_flow_state *f
     return injection > scheme->least_injection ? scheme->model->total_pore_volume / injection : INFINITY;
 }
 
-mrcm_status mrcm_sequential_time_scale(const mrcm_sequential *scheme, double *scale, mrcm_error *error)
+static mrcm_status find_pace(mrcm_sequential *scheme, mrcm_error *error)
 {
-    *scale = time_scale(scheme, &scheme->flow);
-    if (!isfinite(*scale))
+    double stable_step;
+    MRCM_TRY(mrcm_transport_cfl_step(scheme->transport, &scheme->flow.fluxes, &stable_step, error));
+    scheme->pace.time_scale = time_scale(scheme, &scheme->flow);
+    scheme->pace.cfl_step = isinf(stable_step) ? DBL_MAX : stable_step / scheme->pace.time_scale;
+    return MRCM_OK;
+}
+
+mrcm_status mrcm_sequential_gauge(mrcm_sequential *scheme, mrcm_error *error)
+{
+    if (!scheme->black_oil) /* whose pace is taken while transport has the flow */
+        MRCM_TRY(find_pace(scheme, error));
+    if (!isfinite(scheme->pace.time_scale))
         return mrcm_fail(error, MRCM_BAD_INPUT,
                          "TimeUnit is PVI, but there is no injection, so time cannot advance; inject through a side or "
                          "a well, or set TimeUnit to Time");
     return MRCM_OK;
+}
+
+static mrcm_status solve_black_oil(mrcm_sequential *scheme, mrcm_step *step, const double *flowing,
+                                   mrcm_space_policy policy, mrcm_error *error)
+{
+    const bool is_pvi = scheme->options->time_unit == MRCM_TIME_PVI;
+    const double injected = is_pvi ? (step->end - step->start) * scheme->model->total_pore_volume : 0.0;
+    const double began = omp_get_wtime();
+    MRCM_TRY(mrcm_black_oil_solve(scheme->black_oil, step, flowing, injected, policy, &scheme->work, error));
+    scheme->work.flow_seconds += omp_get_wtime() - began;
+    return MRCM_OK;
+}
+
+static mrcm_status load_transport(mrcm_sequential *scheme, const mrcm_flow_state *flow, mrcm_error *error)
+{
+    const mrcm_cargo cargo = scheme->black_oil ? mrcm_black_oil_cargo(scheme->black_oil) : (mrcm_cargo){0};
+    const double began = omp_get_wtime();
+    MRCM_TRY(mrcm_transport_load(scheme->transport, &flow->fluxes, scheme->black_oil ? &cargo : NULL, error));
+    scheme->work.transport_seconds += omp_get_wtime() - began;
+    return MRCM_OK;
+}
+
+/* The flow of the first instant is that of a very short step, which is not taken. */
+static mrcm_status start_black_oil(mrcm_sequential *scheme, mrcm_step *instant, mrcm_error *error)
+{
+    mrcm_black_oil *black_oil = scheme->black_oil;
+    instant->duration = INSTANT * scheme->options->end_time;
+    MRCM_TRY(mrcm_black_oil_start(black_oil, scheme->saturation, error));
+    MRCM_TRY(mrcm_black_oil_begin(black_oil, instant, scheme->saturation, scheme->saturation, false, error));
+    MRCM_TRY(solve_black_oil(scheme, instant, scheme->saturation, MRCM_SPACES_ADAPT, error));
+    if (instant->failure)
+        return mrcm_fail(error, MRCM_NOT_CONVERGED, "at time 0: %s", instant->failure);
+    take_flow(scheme, instant->flow);
+    MRCM_TRY(load_transport(scheme, instant->flow, error));
+    MRCM_TRY(mrcm_transport_look(scheme->transport, &instant->water_inflow, error));
+    MRCM_TRY(find_pace(scheme, error));
+    if (scheme->model->is_compressible)
+        MRCM_TRY(mrcm_inventory_start(&black_oil->inventory, scheme->saturation, error));
+    else
+        mrcm_black_oil_take_pressure(black_oil);
+    return mrcm_inventory_survey(&black_oil->inventory, scheme->saturation, &scheme->survey, &instant->water_gain,
+                                 error);
+}
+
+mrcm_status mrcm_sequential_start(mrcm_sequential *scheme, mrcm_step *instant, mrcm_error *error)
+{
+    *instant = (mrcm_step){.flow = &scheme->flow, .weight = {1.0, 1.0}};
+    return scheme->black_oil ? start_black_oil(scheme, instant, error) : mrcm_sequential_solve_flow(scheme, 0.0, error);
 }
 
 static mrcm_change change_in_block(const mrcm_sequential *scheme, int block)
@@ -182,51 +274,126 @@ static void copy_saturation(const mrcm_sequential *scheme, const double *saturat
         copy[cell] = saturation[cell];
 }
 
-/* One of the step's equal parts, from `before` to `next`. */
-static mrcm_status transport_part(mrcm_sequential *scheme, const double *before, mrcm_step *step,
-                                  const mrcm_monitor *monitor, mrcm_error *error)
+static mrcm_status advance(mrcm_sequential *scheme, mrcm_time_rule rule, double duration, const double *before,
+                           const mrcm_monitor *monitor, mrcm_transport_report *report, mrcm_error *error)
 {
     const double began = omp_get_wtime();
-    mrcm_transport_report report;
-    MRCM_TRY(mrcm_transport_step(scheme->transport, &step->flow->fluxes, step->duration / scheme->parts, before,
-                                 scheme->next, monitor, &report, error));
+    MRCM_TRY(mrcm_transport_advance(scheme->transport, rule, duration, before, scheme->next, monitor, report, error));
     scheme->work.transport_seconds += omp_get_wtime() - began;
-    scheme->work.newton_iterations += report.iterations;
-    step->failure = report.failure;
-    for (int opening = 0; opening < scheme->model->opening_count && !step->failure; opening++)
-        scheme->water_inflow[opening] += report.water_inflow[opening] / scheme->parts;
+    scheme->work.newton_iterations += report->iterations;
     return MRCM_OK;
 }
 
-/* `next` holds the first guess. */
-static mrcm_status move_water(mrcm_sequential *scheme, const mrcm_flow_state *flow, mrcm_step *step,
-                              const mrcm_monitor *monitor, mrcm_error *error)
+/* The parts in which to cross the share of the step that is `left`, when `done` are behind. An iteration must not
+ * change them. */
+static double count_parts(const mrcm_sequential *scheme, const mrcm_step *step, double left, int done)
 {
-    step->flow = flow;
+    const mrcm_automatic *automatic = scheme->automatic;
+    if (!automatic)
+        return scheme->parts - done;
+    const double part = mrcm_sequential_iterates(scheme) ? automatic->record.part : automatic->attempt.part;
+    return fmax(ceil(left * (step->end - step->start) / part - 0.1), 1.0);
+}
+
+static mrcm_status cross_parts(mrcm_sequential *scheme, mrcm_step *step, const mrcm_monitor *monitor, mrcm_error *error)
+{
+    const double length = step->end - step->start, *before = scheme->saturation;
+    double left = 1.0;
+    for (int done = 0; left > 0.0; done++) {
+        const double count = count_parts(scheme, step, left, done);
+        const double divisor = scheme->automatic ? count / left : scheme->parts;
+        mrcm_transport_report report;
+        if (done > 0) {
+            copy_saturation(scheme, scheme->next, scheme->midway);
+            before = scheme->midway;
+        }
+        MRCM_TRY(advance(scheme, MRCM_WEIGHTED, step->duration / divisor, before, monitor, &report, error));
+        if ((step->failure = report.failure))
+            return MRCM_OK;
+        for (int opening = 0; opening < scheme->model->opening_count; opening++)
+            scheme->water_inflow[opening] += report.water_inflow[opening] / divisor;
+        left = count > 1.0 ? left - 1.0 / divisor : 0.0;
+        if (scheme->automatic)
+            MRCM_TRY(mrcm_automatic_book_part(scheme->automatic, step->end - left * length, length / divisor, before,
+                                              scheme->next, report.reach, error));
+    }
+    return MRCM_OK;
+}
+
+/* Through the step's flow. `next` holds the first guess. */
+static mrcm_status move_water(mrcm_sequential *scheme, mrcm_step *step, const mrcm_monitor *monitor, mrcm_error *error)
+{
     step->water_inflow = memset(scheme->water_inflow, 0, scheme->model->opening_count * sizeof(double));
-    step->duration = (step->end - step->start) * time_scale(scheme, flow);
-    if (!isfinite(step->duration)) {
+    step->duration = (step->end - step->start) * time_scale(scheme, step->flow);
+    if (!step->failure && !isfinite(step->duration))
         step->failure = "nothing is injected, so time in PVI cannot advance";
+    if (step->failure)
         return MRCM_OK;
-    }
-    MRCM_TRY(transport_part(scheme, scheme->saturation, step, monitor, error));
-    for (int part = 1; part < scheme->parts && !step->failure; part++) {
-        copy_saturation(scheme, scheme->next, scheme->midway);
-        MRCM_TRY(transport_part(scheme, scheme->midway, step, monitor, error));
-    }
+    if (scheme->automatic)
+        scheme->automatic->attempt = scheme->automatic->record;
+    MRCM_TRY(load_transport(scheme, step->flow, error));
+    MRCM_TRY(cross_parts(scheme, step, monitor, error));
     if (step->failure)
         return MRCM_OK;
     MRCM_TRY(measure_change(scheme, step, error));
+    if (scheme->black_oil) {
+        mrcm_inventory *inventory = &scheme->black_oil->inventory;
+        MRCM_TRY(mrcm_transport_unload(scheme->transport, &inventory->phases, inventory->next_content, error));
+        MRCM_TRY(mrcm_inventory_survey(inventory, scheme->next, &scheme->survey, &step->water_gain, error));
+    }
     if (!isfinite(step->water_gain))
         step->failure = "the saturation is not a number";
     return MRCM_OK;
+}
+
+bool mrcm_sequential_iterates(const mrcm_sequential *scheme)
+{
+    return scheme->automatic ? scheme->automatic->record.iterates != 0.0 : scheme->options->scheme == MRCM_SCHEME_SFI;
+}
+
+static bool forecasts(const mrcm_sequential *scheme)
+{
+    return scheme->automatic && scheme->automatic->record.horizon > 0.0;
+}
+
+static const double *flowing_saturation(const mrcm_sequential *scheme)
+{
+    return forecasts(scheme) ? scheme->iterate : scheme->saturation;
+}
+
+mrcm_status mrcm_sequential_begin(mrcm_sequential *scheme, mrcm_step *step, mrcm_error *error)
+{
+    const double length = step->end - step->start, *flowing = flowing_saturation(scheme);
+    step->failure = NULL;
+    step->flow = &scheme->flow;
+    if (forecasts(scheme))
+        mrcm_automatic_forecast(scheme->automatic, scheme->saturation, 0.5 * length, scheme->iterate);
+    if (scheme->black_oil) {
+        step->duration = length * scheme->pace.time_scale;
+        MRCM_TRY(mrcm_black_oil_begin(scheme->black_oil, step, scheme->saturation, flowing,
+                                      scheme->automatic && !step->has_new_controls, error));
+        return solve_black_oil(scheme, step, flowing, MRCM_SPACES_ADAPT, error);
+    }
+    if (scheme->is_present && !forecasts(scheme))
+        return MRCM_OK;
+    return update_flow(scheme, flowing, step->start, MRCM_SPACES_ADAPT, &step->flow, error);
 }
 
 mrcm_status mrcm_sequential_predict(mrcm_sequential *scheme, mrcm_step *step, const mrcm_monitor *monitor,
                                     mrcm_error *error)
 {
     copy_saturation(scheme, scheme->saturation, scheme->next);
-    return move_water(scheme, &scheme->flow, step, monitor, error);
+    MRCM_TRY(move_water(scheme, step, monitor, error));
+    for (int aims = 1; scheme->black_oil && !step->failure && aims < MOST_AIMS; aims++) {
+        bool again;
+        MRCM_TRY(mrcm_black_oil_aim(scheme->black_oil, step, scheme->options->tolerance, &again, error));
+        if (!again)
+            break;
+        MRCM_TRY(solve_black_oil(scheme, step, flowing_saturation(scheme), MRCM_SPACES_ADAPT, error));
+        scheme->work.outer_iterations++;
+        MRCM_TRY(move_water(scheme, step, monitor, error));
+    }
+    return MRCM_OK;
 }
 
 /* How far the saturation that transport gave is from the one that its flow was solved for. */
@@ -248,12 +415,14 @@ mrcm_status mrcm_sequential_correct(mrcm_sequential *scheme, mrcm_step *step, co
 {
     copy_saturation(scheme, scheme->saturation, scheme->iterate);
     mrcm_accelerator_restart(&scheme->accelerator);
-    double best = INFINITY;
+    double best = INFINITY, tolerance = scheme->options->outer_tolerance;
     int best_iteration = 0;
     for (int iteration = 1; !step->failure; iteration++) {
         double residual = outer_residual(scheme);
         MRCM_TRY(mrcm_ranks_reduce(scheme->model->grid.ranks, MRCM_GREATEST, &residual, 1, error));
-        if (residual <= scheme->options->outer_tolerance)
+        if (scheme->automatic && iteration == 1)
+            tolerance = fmax(tolerance, DAMPING * residual);
+        if (residual <= tolerance)
             break;
         if (residual < best) {
             best = residual;
@@ -267,17 +436,46 @@ mrcm_status mrcm_sequential_correct(mrcm_sequential *scheme, mrcm_step *step, co
         mrcm_format(text, sizeof text, "outer iteration %d", iteration + 1);
         MRCM_TRY(mrcm_report_progress(monitor, 0.0, text, error));
         MRCM_TRY(mrcm_accelerate(&scheme->accelerator, scheme->next, scheme->iterate, error));
-        const mrcm_flow_state *flow;
-        MRCM_TRY(update_flow(scheme, scheme->iterate, step->start, MRCM_SPACES_HOLD, &flow, error));
+        if (scheme->black_oil) {
+            MRCM_TRY(mrcm_black_oil_resume(scheme->black_oil, scheme->iterate, error));
+            MRCM_TRY(solve_black_oil(scheme, step, scheme->iterate, MRCM_SPACES_HOLD, error));
+        } else {
+            MRCM_TRY(update_flow(scheme, scheme->iterate, step->start, MRCM_SPACES_HOLD, &step->flow, error));
+        }
         scheme->work.outer_iterations++;
-        MRCM_TRY(move_water(scheme, flow, step, monitor, error));
+        MRCM_TRY(move_water(scheme, step, monitor, error));
     }
     return MRCM_OK;
 }
 
-void mrcm_sequential_accept(mrcm_sequential *scheme)
+mrcm_status mrcm_sequential_accept(mrcm_sequential *scheme, const mrcm_step *step, mrcm_error *error)
 {
     double *spare = scheme->saturation;
     scheme->saturation = scheme->next;
     scheme->next = spare;
+    scheme->is_present = false;
+    if (scheme->keepsakes.count > 0 && step->flow != &scheme->flow)
+        take_flow(scheme, step->flow);
+    if (!scheme->black_oil)
+        return MRCM_OK;
+    MRCM_TRY(mrcm_black_oil_accept(scheme->black_oil, step, error));
+    return find_pace(scheme, error);
+}
+
+mrcm_status mrcm_sequential_look_ahead(mrcm_sequential *scheme, double length, const mrcm_monitor *monitor,
+                                       mrcm_error *error)
+{
+    const double duration = mrcm_automatic_set_horizon(scheme->automatic, length) * time_scale(scheme, &scheme->flow);
+    mrcm_transport_report report = {.failure = "there is nothing to look for"};
+    if (duration > 0.0 && isfinite(duration)) {
+        if (!scheme->black_oil) /* whose cargo is where the last step has left it */
+            MRCM_TRY(load_transport(scheme, &scheme->flow, error));
+        copy_saturation(scheme, scheme->saturation, scheme->next);
+        MRCM_TRY(advance(scheme, MRCM_BACKWARD_EULER, duration, scheme->saturation, monitor, &report, error));
+    }
+    if (report.failure)
+        mrcm_automatic_set_horizon(scheme->automatic, 0.0);
+    else
+        mrcm_automatic_show(scheme->automatic, scheme->saturation, scheme->next);
+    return MRCM_OK;
 }

@@ -4,8 +4,8 @@
 #include "diagnostics/diagnostics.h"
 #include "flow/solver.h"
 #include "model/wells/coordinates.h"
+#include "simulation/black_oil.h"
 #include "simulation/case.h"
-#include "simulation/step.h"
 #include "simulation/warnings.h"
 
 #include <math.h>
@@ -20,6 +20,7 @@ struct mrcm_flow {
     const mrcm_flow_state *state; /* NULL unless the last solve succeeded */
     mrcm_fields fields, constants, diagnostics;
     double *saturation;
+    mrcm_black_oil black_oil; /* if the model is */
 
     bool informed;
     double *memory;    /* the solver's, after the rock's single-phase flow */
@@ -42,8 +43,10 @@ static mrcm_status build(mrcm_flow **result, const mrcm_rock *rock, const mrcm_o
     MRCM_TRY(mrcm_flow_solver_add_constants(flow->solver, &flow->constants, &flow->arena, error));
     MRCM_NEW(&flow->arena, flow->saturation, cell_count, error);
     MRCM_NEW(&flow->arena, flow->memory, mrcm_flow_solver_memory_size(flow->solver), error);
-    flow->informed = options->flow_solver == MRCM_FLOW_MULTISCALE && options->flow_informed;
     flow->memory_end = NAN;
+    if (flow->model->is_black_oil)
+        return mrcm_black_oil_init(&flow->black_oil, flow->model, flow->solver, 1, &flow->arena, error);
+    flow->informed = options->flow_solver == MRCM_FLOW_MULTISCALE && options->flow_informed;
     return MRCM_OK;
 }
 
@@ -86,6 +89,18 @@ static mrcm_status remember_single_phase_flow(mrcm_flow *flow, double time, mrcm
     return MRCM_OK;
 }
 
+/* A saturation does not tell what the cells store, so this is the flow that would last. */
+static mrcm_status solve_steady(mrcm_flow *flow, double time, mrcm_error *error)
+{
+    mrcm_step step = {.start = time, .duration = INFINITY};
+    MRCM_TRY(mrcm_black_oil_start(&flow->black_oil, flow->saturation, error));
+    MRCM_TRY(mrcm_black_oil_begin(&flow->black_oil, &step, flow->saturation, flow->saturation, false, error));
+    MRCM_TRY(mrcm_black_oil_solve(&flow->black_oil, &step, flow->saturation, 0.0, MRCM_SPACES_ADAPT, &(mrcm_work){0},
+                                  error));
+    flow->state = step.flow;
+    return step.failure ? mrcm_fail(error, MRCM_NOT_CONVERGED, "%s", step.failure) : MRCM_OK;
+}
+
 static mrcm_status check_flow(mrcm_flow *flow, double time, mrcm_error *error)
 {
     const mrcm_fluxes *fluxes = &flow->state->fluxes;
@@ -105,7 +120,10 @@ static mrcm_status solve(mrcm_flow *flow, const double *saturation, double time,
         MRCM_TRY(remember_single_phase_flow(flow, time, error));
     MRCM_TRY(mrcm_model_take_saturation(flow->model, saturation, flow->saturation, error));
     mrcm_flow_solver_restore(flow->solver, flow->memory);
-    MRCM_TRY(mrcm_flow_solver_update(flow->solver, flow->saturation, time, MRCM_SPACES_KEEP, &flow->state, error));
+    if (flow->model->is_black_oil)
+        MRCM_TRY(solve_steady(flow, time, error));
+    else
+        MRCM_TRY(mrcm_flow_solver_update(flow->solver, flow->saturation, time, MRCM_SPACES_KEEP, &flow->state, error));
     MRCM_TRY(check_flow(flow, time, error));
     return mrcm_flow_solver_write(flow->solver, &flow->fields, error);
 }

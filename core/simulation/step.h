@@ -9,6 +9,7 @@ typedef struct mrcm_step {
     double start, end;           /* in `TimeUnit` */
     double asked;                /* its length, had nothing been cut */
     double duration;             /* in physical time */
+    bool has_new_controls;       /* under which no flow has been solved yet */
     const char *failure;         /* NULL if the attempt converged */
     const mrcm_flow_state *flow; /* that moved the water */
     const double *water_inflow;  /* for each opening, as a mean rate */

@@ -19,12 +19,13 @@ mrcm_status mrcm_stepper_start(mrcm_stepper *stepper, const double *saturation, 
 /* Steps to exactly `time`, with a row for each step, and solves the flow there. Progress is time over `EndTime`. */
 mrcm_status mrcm_stepper_advance(mrcm_stepper *stepper, double time, const mrcm_monitor *monitor, mrcm_error *error);
 
-/* The present saturation, and the flow solver that holds its flow. */
-const double *mrcm_stepper_saturation(const mrcm_stepper *stepper);
+/* Fills a frame with the present state. */
+mrcm_status mrcm_stepper_write(const mrcm_stepper *stepper, mrcm_fields *frame, mrcm_error *error);
+
 const mrcm_flow_solver *mrcm_stepper_flow(const mrcm_stepper *stepper);
 
-/* A checkpoint's head means the same in every release. Raise the version when the flow solver's memory, which follows
- * the head, changes its meaning. */
+/* A checkpoint's head means the same in every release. Raise the version when the flow solver's memory or the
+ * keepsakes, which follow the head, change their meaning. */
 enum { MRCM_CHECKPOINT_HEAD = 16, MRCM_CHECKPOINT_VERSION = 1 };
 
 /* A checkpoint is a fixed number of doubles. With the saturation and the history up to the same moment, it lets

@@ -55,7 +55,7 @@ static inline void pack_cell(const mrcm_equations *equations, int row, const dou
         if (neighbour[side] < 0)
             supply += inflow[side] * solved[mrcm_neighbour(&problem->graph.stencil, cell, side)];
     const mrcm_range range = mrcm_reachable(&equations->fluid, problem->before[cell]);
-    equations->storage[row] = problem->model->pore_volume[cell] * problem->per_step;
+    equations->storage[row] = problem->volume[cell] * problem->per_step;
     equations->before[row] = problem->before[cell];
     equations->outflow[row] = outflow;
     equations->supply[row] = supply;

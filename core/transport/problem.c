@@ -48,7 +48,7 @@ static mrcm_status find_buoyancy(mrcm_buoyancy *buoyancy, const mrcm_flux_graph 
 
 mrcm_status mrcm_problem_init(mrcm_problem *problem, const mrcm_model *model, mrcm_arena *arena, mrcm_error *error)
 {
-    *problem = (mrcm_problem){.model = model};
+    *problem = (mrcm_problem){.model = model, .volume = model->pore_volume};
     MRCM_TRY(mrcm_flux_graph_init(&problem->graph, model, arena, error));
     MRCM_TRY(find_buoyancy(&problem->buoyancy, &problem->graph, arena, error));
     return mrcm_rank_boundary_init(&problem->boundary, &problem->graph, arena, error);

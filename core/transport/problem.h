@@ -20,7 +20,8 @@ typedef struct mrcm_problem {
     mrcm_rank_boundary boundary;
 
     /* Of the step being solved, as the graph's fluxes are. */
-    double per_step; /* one over the step */
+    double per_step;      /* one over the step */
+    const double *volume; /* the pores', or what weighting.h puts in their place */
     const double *before;
     double *after;
 } mrcm_problem;

@@ -2,15 +2,20 @@
 
 #include "base/text.h"
 #include "base/threads.h"
+#include "transport/black_oil/relaxation.h"
 #include "transport/explicit.h"
 #include "transport/newton/newton.h"
 #include "transport/ordered/rank_sweep.h"
+#include "transport/weighting.h"
 
 /* On smaller grids, starting threads costs more than they save. */
 enum { CELLS_PER_THREAD = 32768 };
 
+/* Solves of one step, before all cells fall back on backward Euler. */
+enum { MOST_WEIGHTINGS = 8 };
+
 /* `Reordered` sweeps the grid once where the flow alone decides which cells depend on which; gravity couples them. */
-typedef enum { BY_SWEEP, BY_COUPLED_SWEEPS, BY_NEWTON, BY_SUBSTEPS } strategy;
+typedef enum { BY_SWEEP, BY_COUPLED_SWEEPS, BY_NEWTON, BY_SUBSTEPS, BY_RELAXATION } strategy;
 
 struct mrcm_transport {
     mrcm_arena arena;
@@ -22,6 +27,8 @@ struct mrcm_transport {
     mrcm_flow_order order;
     mrcm_equations equations;
     double *water_inflow;
+    mrcm_time_rule rule; /* of the present step */
+    double *reach;
     char failure[96];
 
     /* Only those that the strategy needs are set up. */
@@ -30,10 +37,14 @@ struct mrcm_transport {
     mrcm_rank_sweep rank_sweep;
     mrcm_newton newton;
     mrcm_explicit substeps;
+    mrcm_relaxation relaxation;
+    mrcm_weighting weighting;
 };
 
 static strategy choose_strategy(mrcm_transport_method method, const mrcm_problem *problem)
 {
+    if (problem->model->is_black_oil)
+        return BY_RELAXATION;
     if (method == MRCM_TRANSPORT_REORDERED)
         return problem->buoyancy.acts ? BY_COUPLED_SWEEPS : BY_SWEEP;
     return method == MRCM_TRANSPORT_EXPLICIT ? BY_SUBSTEPS : BY_NEWTON;
@@ -43,10 +54,19 @@ static mrcm_status init_strategy(mrcm_transport *transport, const mrcm_options *
 {
     mrcm_arena *arena = &transport->arena;
     transport->strategy = choose_strategy(options->transport_solver, &transport->problem);
+    /* It holds cell by cell, and errors add up. They depend on the order of cells, and so on the ranks. */
+    const bool is_automatic = options->step_control == MRCM_STEPS_AUTOMATIC;
+    const double tolerance = 1e-3 * (is_automatic ? options->tolerance : options->newton_tolerance);
+    if (is_automatic && transport->strategy != BY_SUBSTEPS)
+        MRCM_NEW(arena, transport->reach, transport->problem.graph.cell_count, error);
+    if (transport->strategy == BY_RELAXATION)
+        return mrcm_relaxation_init(&transport->relaxation, &transport->problem, &transport->order, transport->threads,
+                                    tolerance, arena, error);
+    if (transport->reach)
+        MRCM_TRY(mrcm_weighting_init(&transport->weighting, &transport->problem, transport->threads, arena, error));
+    MRCM_TRY(mrcm_equations_init(&transport->equations, &transport->problem, arena, error));
     if (transport->strategy == BY_NEWTON)
         return mrcm_newton_init(&transport->newton, &transport->equations, options, arena, error);
-    /* It holds cell by cell, and errors add up. They depend on the order of cells, and so on the ranks. */
-    const double tolerance = 1e-3 * options->newton_tolerance;
     MRCM_TRY(mrcm_coupled_init(&transport->coupled, &transport->equations, tolerance, arena, error));
     if (transport->strategy == BY_SWEEP)
         MRCM_TRY(mrcm_sweep_init(&transport->sweep, &transport->coupled, arena, error));
@@ -61,6 +81,11 @@ static mrcm_status init(mrcm_transport *transport, const mrcm_model *model, cons
                         mrcm_error *error)
 {
     mrcm_arena *arena = &transport->arena;
+    if (model->is_black_oil && options->transport_solver != MRCM_TRANSPORT_REORDERED)
+        return mrcm_fail(error, MRCM_BAD_INPUT,
+                         "TransportSolver %s takes only the paper's equations, without capillarity, compressibility, "
+                         "rock types, aquifers, well limits or Upwinding PhasePotential: choose Reordered",
+                         mrcm_option_named("TransportSolver")->choices[options->transport_solver]);
     const int useful_threads = 1 + model->grid.cell_count / CELLS_PER_THREAD;
     const int threads = mrcm_thread_count(options, model->grid.ranks);
     transport->threads = threads < useful_threads ? threads : useful_threads;
@@ -69,7 +94,6 @@ static mrcm_status init(mrcm_transport *transport, const mrcm_model *model, cons
     MRCM_TRY(mrcm_problem_init(&transport->problem, model, arena, error));
     MRCM_NEW(arena, transport->order.nodes, transport->problem.graph.node_count, error);
     MRCM_TRY(mrcm_traversal_init(&transport->traversal, &transport->problem.graph, arena, error));
-    MRCM_TRY(mrcm_equations_init(&transport->equations, &transport->problem, arena, error));
     return init_strategy(transport, options, error);
 }
 
@@ -96,6 +120,9 @@ void mrcm_transport_destroy(mrcm_transport *transport)
 mrcm_status mrcm_transport_cfl_step(const mrcm_transport *transport, const mrcm_fluxes *fluxes, double *step,
                                     mrcm_error *error)
 {
+    if (transport->strategy == BY_RELAXATION)
+        return mrcm_balances_stable_step(&transport->relaxation.balances, transport->stability.tiny_volume, step,
+                                         error);
     return mrcm_stable_step(&transport->stability, &transport->problem, fluxes, step, error);
 }
 
@@ -134,7 +161,9 @@ static mrcm_status solve(mrcm_transport *transport, mrcm_outcome *outcome, mrcm_
 {
     if (transport->strategy == BY_SWEEP)
         return solve_by_sweep(transport, outcome, error);
-    mrcm_traversal_list(&transport->traversal, &transport->order);
+    if (transport->strategy == BY_RELAXATION)
+        return mrcm_relaxation_solve(&transport->relaxation, transport->rule == MRCM_WEIGHTED ? transport->reach : NULL,
+                                     outcome, error);
     if (transport->strategy == BY_SUBSTEPS)
         return mrcm_explicit_solve(&transport->substeps, &transport->order, outcome, error);
     return solve_together(transport, outcome, error);
@@ -152,20 +181,69 @@ static mrcm_status agree_on(mrcm_transport *transport, mrcm_outcome *outcome, mr
     return mrcm_ranks_reduce_integers(ranks, MRCM_GREATEST, &outcome->iterations, 1, error);
 }
 
-mrcm_status mrcm_transport_step(mrcm_transport *transport, const mrcm_fluxes *fluxes, double step, const double *before,
-                                double *after, const mrcm_monitor *monitor, mrcm_transport_report *report,
+mrcm_status mrcm_transport_load(mrcm_transport *transport, const mrcm_fluxes *fluxes, const mrcm_cargo *cargo,
                                 mrcm_error *error)
 {
+    MRCM_TRY(mrcm_flux_graph_set_fluxes(&transport->problem.graph, fluxes, error));
+    if (transport->strategy != BY_SWEEP)
+        mrcm_traversal_list(&transport->traversal, &transport->order);
+    if (transport->strategy == BY_RELAXATION)
+        mrcm_relaxation_load(&transport->relaxation, cargo);
+    if (transport->weighting.problem)
+        mrcm_weighting_load(&transport->weighting);
+    return MRCM_OK;
+}
+
+static mrcm_status solve_for_all(mrcm_transport *transport, mrcm_outcome *outcome, mrcm_error *error)
+{
+    const mrcm_problem *problem = &transport->problem;
+    MRCM_TRY(solve(transport, outcome, error));
+    MRCM_TRY(mrcm_find_water_inflows(&problem->graph.bores, transport->water_inflow, error));
+    MRCM_TRY(agree_on(transport, outcome, error));
+    return mrcm_grid_exchange(&problem->model->grid, problem->after, error);
+}
+
+static mrcm_status solve_weighted(mrcm_transport *transport, mrcm_outcome *outcome, mrcm_error *error)
+{
+    mrcm_weighting_choose(&transport->weighting, transport->reach);
+    transport->problem.volume = transport->weighting.volume;
+    bool again = true;
+    for (int attempt = 1; again && !outcome->failure; attempt++) {
+        MRCM_TRY(solve_for_all(transport, outcome, error));
+        MRCM_TRY(
+            mrcm_weighting_finish(&transport->weighting, transport->reach, attempt == MOST_WEIGHTINGS, &again, error));
+    }
+    return mrcm_grid_exchange(&transport->problem.model->grid, transport->problem.after, error);
+}
+
+mrcm_status mrcm_transport_advance(mrcm_transport *transport, mrcm_time_rule rule, double step, const double *before,
+                                   double *after, const mrcm_monitor *monitor, mrcm_transport_report *report,
+                                   mrcm_error *error)
+{
     mrcm_problem *problem = &transport->problem;
-    MRCM_TRY(mrcm_flux_graph_set_fluxes(&problem->graph, fluxes, error));
     problem->per_step = 1.0 / step;
+    problem->volume = problem->model->pore_volume;
     problem->before = before;
     problem->after = after;
+    transport->rule = transport->reach ? rule : MRCM_BACKWARD_EULER;
     mrcm_outcome outcome = {.monitor = monitor};
-    MRCM_TRY(solve(transport, &outcome, error));
-    MRCM_TRY(mrcm_find_water_inflows(&problem->graph.bores, transport->water_inflow, error));
-    MRCM_TRY(agree_on(transport, &outcome, error));
-    MRCM_TRY(mrcm_grid_exchange(&problem->model->grid, after, error));
-    *report = (mrcm_transport_report){outcome.failure, outcome.iterations, transport->water_inflow};
+    if (transport->rule == MRCM_WEIGHTED && transport->strategy != BY_RELAXATION)
+        MRCM_TRY(solve_weighted(transport, &outcome, error));
+    else
+        MRCM_TRY(solve_for_all(transport, &outcome, error));
+    *report = (mrcm_transport_report){outcome.failure, outcome.iterations, transport->water_inflow,
+                                      transport->rule == MRCM_WEIGHTED ? transport->reach : NULL};
     return MRCM_OK;
+}
+
+mrcm_status mrcm_transport_look(mrcm_transport *transport, const double **water_inflow, mrcm_error *error)
+{
+    *water_inflow = transport->relaxation.water_inflow;
+    return mrcm_relaxation_look(&transport->relaxation, error);
+}
+
+mrcm_status mrcm_transport_unload(const mrcm_transport *transport, const mrcm_phases *phases,
+                                  double *const content[MRCM_PHASES], mrcm_error *error)
+{
+    return mrcm_relaxation_unload(&transport->relaxation, phases->weight, content, error);
 }

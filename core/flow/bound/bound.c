@@ -57,8 +57,14 @@ static inline float invert(float diagonal)
     return diagonal > FLT_MIN ? 1.0F / diagonal : 0.0F;
 }
 
-/* Gives the smoother the faces' part of its equation, and a correction of zero. The residual is what u(p) lacks of
- * the net outflow of u, so that the correction makes |u - u(p)| least. */
+/* What a cell releases, less what `pressure` would draw from its storage. */
+static inline double storage_gap(const mrcm_darcy *darcy, const mrcm_fluxes *fluxes, const double *pressure, int cell)
+{
+    return fluxes->released[cell] - (darcy->release[cell] - darcy->storage[cell] * pressure[cell]);
+}
+
+/* Gives the smoother the faces' and the storage's part of its equation, and a correction of zero. The residual is what
+ * u(p) lacks of the net outflow of u, so that the correction makes |u - u(p)| least. */
 MRCM_VECTORISED static void load_run(const mrcm_bound *bound, const mrcm_solution *solution, int first, int count)
 {
     const mrcm_darcy *darcy = bound->darcy;
@@ -67,6 +73,10 @@ MRCM_VECTORISED static void load_run(const mrcm_bound *bound, const mrcm_solutio
     float upper[3][LONGEST_RUN], diagonal[LONGEST_RUN], residual[LONGEST_RUN];
     for (int cell = 0; cell < count; cell++)
         diagonal[cell] = residual[cell] = 0.0F;
+    for (int cell = 0; darcy->storage && cell < count; cell++) {
+        diagonal[cell] = (float)(scale * darcy->storage[first + cell]);
+        residual[cell] = (float)(-scale * storage_gap(darcy, &solution->fluxes, solution->pressure, first + cell));
+    }
     for (int index = 0; index < grid->axis_count; index++) {
         const int axis = grid->axes[index], stride = grid->stride[axis];
         const double *conductance = darcy->transmissibility[axis] + first, *flux = solution->fluxes.face[axis] + first;
@@ -185,6 +195,12 @@ MRCM_VECTORISED static mrcm_norms sum_faces(const mrcm_bound *bound, const mrcm_
             flux_rate += fabs(flux[cell]);
             drive_rate += conductance[cell] * (fabs(head) + fabs(pressure[cell]));
         }
+    }
+    /* Storage adds to the gap, but it is no flux to measure the gap by. */
+    for (int cell = cells.first; darcy->storage && cell < cells.end; cell++) {
+        const double gap = darcy->storage[cell] > 0.0 ? storage_gap(darcy, fluxes, pressure, cell) : 0.0;
+        gap_energy += gap * gap / (darcy->storage[cell] + DBL_MIN);
+        gap_rate += fabs(gap);
     }
     return (mrcm_norms){{gap_energy, flux_energy, drive_energy}, {gap_rate, flux_rate, drive_rate}};
 }

@@ -15,7 +15,10 @@ static double find_excess(const mrcm_darcy *darcy, const mrcm_solution *solution
     const mrcm_grid *grid = &model->grid;
     const mrcm_fluxes *fluxes = &solution->fluxes;
     double largest = 0.0;
-    memset(excess, 0, grid->cell_count * sizeof *excess);
+    if (fluxes->released)
+        memcpy(excess, fluxes->released, grid->cell_count * sizeof *excess);
+    else
+        memset(excess, 0, grid->cell_count * sizeof *excess);
     for (int index = 0; index < grid->axis_count; index++) {
         const double *flux = fluxes->face[grid->axes[index]];
         const int stride = grid->stride[grid->axes[index]];
@@ -104,6 +107,8 @@ void mrcm_add_correction(const mrcm_darcy *darcy, const double *pressure, const 
         fluxes->inflow[opening] +=
             link->conductance * ((link->well >= 0 ? bore[link->well] : 0.0) - pressure[link->cell]);
     }
+    for (int cell = 0; darcy->storage && cell < grid->cell_count; cell++)
+        fluxes->released[cell] -= darcy->storage[cell] * pressure[cell];
     for (int cell = 0; cell < grid->cell_count; cell++)
         solution->pressure[cell] += pressure[cell];
     for (int well = 0; well < model->wells->count; well++)

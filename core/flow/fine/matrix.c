@@ -128,6 +128,18 @@ mrcm_status mrcm_matrix_init(mrcm_matrix *matrix, const mrcm_darcy *darcy, mrcm_
     return MRCM_OK;
 }
 
+static void add_storage(mrcm_matrix *matrix, const mrcm_darcy *darcy)
+{
+    int row = 0;
+    MRCM_FOR_OWN (run, &darcy->model->grid, 0, darcy->model->grid.cell_count) {
+        for (int cell = run.first; cell < run.end; cell++, row++) {
+            matrix->value[matrix->row_start[row]] += darcy->storage[cell];
+            matrix->ground[row] += darcy->storage[cell];
+            matrix->right_side[row] += darcy->release[cell];
+        }
+    }
+}
+
 mrcm_status mrcm_matrix_assemble(mrcm_matrix *matrix, const mrcm_darcy *darcy, mrcm_error *error)
 {
     for (int row = 0; row < matrix->size; row++) {
@@ -145,6 +157,8 @@ mrcm_status mrcm_matrix_assemble(mrcm_matrix *matrix, const mrcm_darcy *darcy, m
         matrix->ground[row] += link->conductance;
         matrix->right_side[row] += link->rate + link->conductance * link->pressure;
     }
+    if (darcy->storage)
+        add_storage(matrix, darcy);
     /* Inactive cells, and wells with no unknown, get the equation p = 0. */
     for (int row = 0; row < matrix->size; row++)
         if (matrix->value[matrix->row_start[row]] == 0.0)

@@ -57,8 +57,7 @@ static inline int mrcm_robin_in_channel(const mrcm_robin_side *robin, int face)
 /* d */
 static inline double mrcm_robin_head(const mrcm_robin_side *robin, const mrcm_darcy *darcy, int face)
 {
-    const int lower = robin->lower_cell[face], stride = darcy->model->grid.stride[robin->axis];
-    return mrcm_darcy_half_head(darcy, lower + robin->shift, lower + stride - robin->shift);
+    return mrcm_darcy_side_head(darcy, 2 * robin->axis + !robin->shift, robin->lower_cell[face] + robin->shift);
 }
 
 #endif

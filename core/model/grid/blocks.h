@@ -19,4 +19,18 @@ static inline mrcm_cell_range mrcm_block_cells(const mrcm_grid *grid, int block)
     return (mrcm_cell_range){first, first + MRCM_BLOCK < grid->cell_count ? first + MRCM_BLOCK : grid->cell_count};
 }
 
+/* The first run of cells, from `first` on and cut off at `end`, that have an upper neighbour along `axis`. */
+static inline mrcm_cell_range mrcm_face_run(const mrcm_grid *grid, int axis, int first, int end)
+{
+    /* In each period, the last `stride` cells lie on the grid's upper side. */
+    const int stride = grid->stride[axis], period = stride * grid->cells[axis];
+    const int start = (first + stride) / period * period, last = start + period - stride;
+    return (mrcm_cell_range){start > first ? start : first, last < end ? last : end};
+}
+
+/* Declares `run`, and takes it through all such runs in a range of cells. */
+#define MRCM_FOR_FACES(run, grid, axis, range)                                                                         \
+    for (mrcm_cell_range(run) = mrcm_face_run(grid, axis, (range).first, (range).end); (run).first < (range).end;      \
+         (run) = mrcm_face_run(grid, axis, (run).end, (range).end))
+
 #endif

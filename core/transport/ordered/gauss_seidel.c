@@ -3,11 +3,13 @@
  * the cells still in motion takes over the long-range part. */
 #include "transport/ordered/gauss_seidel.h"
 
+#include "transport/pace.h"
+
 #include <stdint.h>
 #include <string.h>
 
-enum { MOST_SWEEPS = 20000, MOST_RELAXATIONS = 128, SWEEPS_A_CORRECTION = 3, MOST_KRYLOV_ITERATIONS = 50 };
-static const double ROUGHLY = 1e-3, LONGEST_REACH = 0.2, KRYLOV_REDUCTION = 0.01;
+enum { MOST_RELAXATIONS = 128 };
+static const double ROUGHLY = 1e-3;
 
 mrcm_status mrcm_coupled_init(mrcm_coupled *coupled, mrcm_equations *equations, double tolerance, mrcm_arena *arena,
                               mrcm_error *error)
@@ -107,12 +109,7 @@ MRCM_KERNEL bool relax(const mrcm_equations *equations, int first, int iteration
     return any;
 }
 
-typedef struct sweep_sums {
-    int visited, moved;
-    double residual; /* of the rows that moved, as each found it */
-} sweep_sums;
-
-MRCM_KERNEL void visit(const mrcm_coupled *coupled, int first, sweep_sums *sums)
+MRCM_KERNEL void visit(const mrcm_coupled *coupled, int first, mrcm_sweep_sums *sums)
 {
     const mrcm_equations *equations = coupled->equations;
     const int count = coupled->run[first];
@@ -139,9 +136,9 @@ MRCM_KERNEL void visit(const mrcm_coupled *coupled, int first, sweep_sums *sums)
         mrcm_evaluate(equations, first, &lanes.around, &lanes.residual);
 }
 
-MRCM_VECTORISED static sweep_sums sweep(const mrcm_coupled *coupled)
+MRCM_VECTORISED static mrcm_sweep_sums sweep(const mrcm_coupled *coupled)
 {
-    sweep_sums sums = {0};
+    mrcm_sweep_sums sums = {0};
     const unsigned char *stale = coupled->stale;
     for (int row = 0; row < coupled->count; row += coupled->run[row]) {
         if (!stale[row]) {
@@ -155,9 +152,9 @@ MRCM_VECTORISED static sweep_sums sweep(const mrcm_coupled *coupled)
     return sums;
 }
 
-/* One inexact Newton step on the rows that sweeps have stirred, none of which moves further than `reach`. Returns how
+/* One inexact Newton step on the rows that sweeps have stirred, none of which moves further than `limit`. Returns how
  * many they are. */
-static int correct(mrcm_coupled *coupled, double reach)
+static int correct(mrcm_coupled *coupled, double limit)
 {
     mrcm_equations *equations = coupled->equations;
     const mrcm_sparse *matrix = &coupled->jacobian.matrix;
@@ -167,7 +164,8 @@ static int correct(mrcm_coupled *coupled, double reach)
         count += coupled->stirred[row];
     }
     mrcm_linearise(equations, coupled->newton_rows, count, coupled->newton_step, &coupled->jacobian);
-    mrcm_krylov_solve(&coupled->krylov, matrix, coupled->newton_step, KRYLOV_REDUCTION, MOST_KRYLOV_ITERATIONS);
+    mrcm_krylov_solve(&coupled->krylov, matrix, coupled->newton_step, MRCM_KRYLOV_REDUCTION,
+                      MRCM_MOST_KRYLOV_ITERATIONS);
     for (int column = 0; column < count; column++) {
         const int row = coupled->newton_rows[column];
         const double step = coupled->newton_step[column];
@@ -175,7 +173,7 @@ static int correct(mrcm_coupled *coupled, double reach)
         if (!(effect > 0.01 * coupled->tolerance * equations->storage[row]))
             continue;
         const mrcm_range range = mrcm_row_range(equations, row);
-        const double saturation = equations->saturation[row] - mrcm_clamp(step, -reach, reach);
+        const double saturation = equations->saturation[row] - mrcm_clamp(step, -limit, limit);
         mrcm_set_saturation(equations, row, mrcm_clamp(saturation, range.least, range.most));
         mark_stale(coupled, row);
     }
@@ -211,45 +209,22 @@ static mrcm_status trade(mrcm_coupled *coupled, mrcm_error *error)
     return MRCM_OK;
 }
 
-/* The sums are those of all ranks, so that all decide alike. */
-static mrcm_status sweep_with_all_ranks(mrcm_coupled *coupled, sweep_sums *sums, mrcm_error *error)
-{
-    MRCM_TRY(trade(coupled, error));
-    *sums = sweep(coupled);
-    double all[2] = {sums->moved > 0, sums->residual};
-    MRCM_TRY(mrcm_ranks_reduce(coupled->equations->problem->model->grid.ranks, MRCM_SUM, all, 2, error));
-    *sums = (sweep_sums){sums->visited, (int)all[0], all[1]};
-    return MRCM_OK;
-}
-
 static mrcm_status iterate(mrcm_coupled *coupled, mrcm_company company, mrcm_outcome *outcome, mrcm_error *error)
 {
-    double previous = INFINITY, at_correction = INFINITY, reach = LONGEST_REACH;
-    for (int sweeps = 1, since_correction = 0; sweeps <= MOST_SWEEPS; sweeps++) {
-        sweep_sums sums;
-        if (company == MRCM_ALONE)
-            sums = sweep(coupled);
-        else
-            MRCM_TRY(sweep_with_all_ranks(coupled, &sums, error));
-        outcome->iterations = sweeps > outcome->iterations ? sweeps : outcome->iterations;
-        if (!isfinite(sums.residual))
-            outcome->failure = MRCM_NOT_A_NUMBER;
-        if (outcome->failure || sums.moved == 0)
+    mrcm_ranks *ranks = company == MRCM_ALONE ? NULL : coupled->equations->problem->model->grid.ranks;
+    for (mrcm_pace pace = mrcm_pace_start();;) {
+        if (company == MRCM_WITH_ALL_RANKS)
+            MRCM_TRY(trade(coupled, error));
+        mrcm_sweep_sums sums = sweep(coupled);
+        MRCM_TRY(mrcm_pace_agree(ranks, &sums, error));
+        const mrcm_next_move next = mrcm_pace_judge(&pace, sums, outcome);
+        if (next == MRCM_STOP)
             return MRCM_OK;
-        double work = sums.visited;
-        if (++since_correction == 1) /* this sweep only spread the last step; what moves in later ones is slow */
+        if (next == MRCM_FORGET)
             memset(coupled->stirred, 0, coupled->count);
-        if (since_correction >= SWEEPS_A_CORRECTION && sums.residual > 0.5 * previous) {
-            reach = sums.residual < at_correction ? fmin(1.5 * reach, LONGEST_REACH) : 0.5 * reach;
-            at_correction = sums.residual;
-            since_correction = 0;
-            work += 5.0 * correct(coupled, reach);
-        }
-        previous = sums.residual;
-        MRCM_TRY(mrcm_poll(outcome, work, error));
+        const double work = next == MRCM_CORRECT ? 5.0 * correct(coupled, pace.limit) : 0.0;
+        MRCM_TRY(mrcm_poll(outcome, sums.visited + work, error));
     }
-    outcome->failure = "the sweeps over coupled cells did not converge";
-    return MRCM_OK;
 }
 
 /* Gives each cell the saturation that the fluxes imply, and leaves the mobilities, and so the fluxes, as they are. */

@@ -93,7 +93,7 @@ static bool absorb(const mrcm_sweep *sweep, int node)
     if (mrcm_is_bore(&problem->graph, node))
         return fabs(gain) <= rounding;
 
-    const double storage = problem->model->pore_volume[node] * problem->per_step, most = NEGLIGIBLE * sweep->precision;
+    const double storage = problem->volume[node] * problem->per_step, most = NEGLIGIBLE * sweep->precision;
     const double surplus = gain - storage * (problem->after[node] - problem->before[node]);
     if (!(fabs(surplus) <= most * storage + rounding))
         return false;

@@ -45,7 +45,7 @@ MRCM_KERNEL void collect(const mrcm_sweep *sweep, const int *cells, int count, i
 {
     const mrcm_problem *problem = sweep->problem;
     const mrcm_flux_graph graph = problem->graph;
-    const double *pore_volume = problem->model->pore_volume, *start = problem->before;
+    const double *pore_volume = problem->volume, *start = problem->before;
     const double lowest = problem->model->fluid.lowest, per_step = problem->per_step;
     double *fraction = sweep->fraction, *after = problem->after;
     int wet = 0;

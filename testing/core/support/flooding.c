@@ -44,13 +44,20 @@ void solve_flow(flooding *flood)
     mrcm_fluxes_copy(flood->model, &state->fluxes, &flood->fluxes);
 }
 
+mrcm_status transport_step(mrcm_transport *transport, const mrcm_fluxes *fluxes, double step, const double *before,
+                           double *after, const mrcm_monitor *monitor, mrcm_transport_report *report, mrcm_error *cause)
+{
+    MRCM_TRY(mrcm_transport_load(transport, fluxes, NULL, cause));
+    return mrcm_transport_advance(transport, MRCM_BACKWARD_EULER, step, before, after, monitor, report, cause);
+}
+
 void move_water(flooding *flood, double step)
 {
     const size_t bytes = flood->cell_count * sizeof(double);
     mrcm_transport_report report;
     memcpy(flood->next, flood->saturation, bytes);
-    assert_ok(mrcm_transport_step(flood->transport, &flood->fluxes, step, flood->saturation, flood->next, NULL, &report,
-                                  &error));
+    assert_ok(
+        transport_step(flood->transport, &flood->fluxes, step, flood->saturation, flood->next, NULL, &report, &error));
     if (report.failure)
         stop_test("%s, after %d iterations", report.failure, report.iterations);
     memcpy(flood->saturation, flood->next, bytes);

@@ -27,6 +27,11 @@ void end_flooding(flooding *flood);
 
 void solve_flow(flooding *flood);
 
+/* One step of backward Euler through new fluxes. */
+mrcm_status transport_step(mrcm_transport *transport, const mrcm_fluxes *fluxes, double step, const double *before,
+                           double *after, const mrcm_monitor *monitor, mrcm_transport_report *report,
+                           mrcm_error *cause);
+
 /* One step through the present fluxes. Fails the test unless it converges, keeps saturations in [0, 1], and has lost
  * no more than 1e-11 of the pore volume so far. */
 void move_water(flooding *flood, double step);

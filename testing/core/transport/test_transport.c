@@ -214,7 +214,7 @@ static void threads_change_nothing(void **state)
     assert_ok(mrcm_transport_create(flood.model, options, &threaded, &error));
     assert_ok(mrcm_grid_new_padded(&flood.model->grid, &flood.arena, &after, &error));
     for (int step = 0; step < 2; step++) {
-        assert_ok(mrcm_transport_step(threaded, &flood.fluxes, 0.2, flood.saturation, after, NULL, &report, &error));
+        assert_ok(transport_step(threaded, &flood.fluxes, 0.2, flood.saturation, after, NULL, &report, &error));
         flood.iterations = 0;
         move_water(&flood, 0.2);
         assert_memory_equal(after, flood.saturation, flood.cell_count * sizeof *after);
@@ -236,8 +236,8 @@ static void nan_never_converges_and_leaves_no_trace(void **state)
         flooding flood = start(choice / 2, settings, NULL), fresh = start(choice / 2, settings, NULL);
         mrcm_transport_report report;
         flood.fluxes.face[0][14] = NAN;
-        assert_ok(mrcm_transport_step(flood.transport, &flood.fluxes, 0.1, flood.saturation, flood.next, NULL, &report,
-                                      &error));
+        assert_ok(
+            transport_step(flood.transport, &flood.fluxes, 0.1, flood.saturation, flood.next, NULL, &report, &error));
         assert_non_null(report.failure);
         flood.fluxes.face[0][14] = fresh.fluxes.face[0][14];
         move_water(&flood, 0.1);
@@ -262,8 +262,8 @@ static void long_solves_can_be_cancelled(void **state)
         flooding flood = start(solver, solver == REORDERED ? "Cells = 200 200 1; Gravity = 0 -0.1 0" : "", NULL);
         mrcm_transport_report report;
         mrcm_error error = {0};
-        assert_int_equal(mrcm_transport_step(flood.transport, &flood.fluxes, 2.0, flood.saturation, flood.next,
-                                             &monitor, &report, &error),
+        assert_int_equal(transport_step(flood.transport, &flood.fluxes, 2.0, flood.saturation, flood.next, &monitor,
+                                        &report, &error),
                          MRCM_CANCELLED);
         move_water(&flood, cfl_step(&flood));
         end_flooding(&flood);

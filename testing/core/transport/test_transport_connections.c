@@ -78,7 +78,7 @@ static void threads_change_nothing(void **state)
     assert_ok(mrcm_grid_new_padded(&flood.model->grid, &flood.arena, &after, &error));
     for (int repeat = 0; repeat < 2; repeat++) {
         const double step = 0.2 * flood.model->total_pore_volume / flood.fluxes.injection;
-        assert_ok(mrcm_transport_step(threaded, &flood.fluxes, step, flood.saturation, after, NULL, &report, &error));
+        assert_ok(transport_step(threaded, &flood.fluxes, step, flood.saturation, after, NULL, &report, &error));
         move_water(&flood, step);
         assert_memory_equal(after, flood.saturation, flood.cell_count * sizeof *after);
     }
@@ -98,8 +98,8 @@ static void a_connection_that_is_not_a_number_fails_the_step(void **state)
         flooding flood = start_flooding(options, rock, NULL, NULL);
         mrcm_transport_report report;
         flood.fluxes.connection[7] = NAN;
-        assert_ok(mrcm_transport_step(flood.transport, &flood.fluxes, 0.1, flood.saturation, flood.next, NULL, &report,
-                                      &error));
+        assert_ok(
+            transport_step(flood.transport, &flood.fluxes, 0.1, flood.saturation, flood.next, NULL, &report, &error));
         assert_non_null(report.failure);
         solve_flow(&flood);
         move_water(&flood, 0.1);

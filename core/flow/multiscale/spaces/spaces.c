@@ -126,8 +126,8 @@ static double face_pressure(const mrcm_darcy *darcy, const mrcm_solution *soluti
     const int upper = lower + darcy->model->grid.stride[axis];
     const double below = mrcm_darcy_half_conductance(darcy, 2 * axis + 1, lower);
     const double above = mrcm_darcy_half_conductance(darcy, 2 * axis, upper), flux = solution->fluxes.face[axis][lower];
-    return below >= above ? solution->pressure[lower] + mrcm_darcy_half_head(darcy, lower, upper) - flux / below
-                          : solution->pressure[upper] + mrcm_darcy_half_head(darcy, upper, lower) + flux / above;
+    return below >= above ? solution->pressure[lower] + mrcm_darcy_side_head(darcy, 2 * axis + 1, lower) - flux / below
+                          : solution->pressure[upper] + mrcm_darcy_side_head(darcy, 2 * axis, upper) + flux / above;
 }
 
 void mrcm_spaces_inform(mrcm_spaces *spaces, const mrcm_solution *solution)

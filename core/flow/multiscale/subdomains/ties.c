@@ -92,11 +92,28 @@ static void load_whole_connection(const loading *job, int connection)
     *input(job, batch->plan->source + cell[1]) += conductance * darcy->connection_head[connection];
 }
 
+static void load_storage(const loading *job)
+{
+    const mrcm_darcy *darcy = job->coupling->darcy;
+    const mrcm_box *box = &job->coupling->partition->boxes[job->subdomain];
+    const size_t lanes = job->task->kernel->lanes;
+    const int corner = mrcm_grid_cell(&darcy->model->grid, box->start);
+    double *ground = input(job, job->task->batch->plan->ground), *source = input(job, job->task->batch->plan->source);
+    size_t place = 0;
+    MRCM_FOR_BOX (at, box->size) {
+        const int cell = corner + mrcm_grid_cell(&darcy->model->grid, at);
+        ground[lanes * place] += darcy->storage[cell];
+        source[lanes * place++] += darcy->release[cell];
+    }
+}
+
 void mrcm_load_ties(const mrcm_robin_coupling *coupling, const mrcm_task *task, int lane, const double *junctions)
 {
     const loading job = {coupling, task, lane, task->batch->box[lane], junctions};
     const mrcm_partition *partition = coupling->partition;
     const mrcm_subdomain *subdomain = &partition->subdomains[job.subdomain];
+    if (coupling->darcy->storage)
+        load_storage(&job);
     for (int place = subdomain->links.first; place < subdomain->links.end; place++)
         load_opening(&job, partition->links[place]);
     for (int place = subdomain->ends.first; place < subdomain->ends.end; place++) {
