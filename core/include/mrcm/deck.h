@@ -2,7 +2,7 @@
 #ifndef MRCM_DECK_H
 #define MRCM_DECK_H
 
-#include "mrcm/rock.h"
+#include "mrcm/parallel.h"
 
 /* A quick look at a file: whether it is a whole deck, rather than a grid alone. */
 MRCM_API bool mrcm_deck_recognises(const char *path);
@@ -13,5 +13,9 @@ MRCM_API bool mrcm_deck_recognises(const char *path);
  * mrcm_rock_account tells what was read. A failure leaves `rock` NULL. */
 MRCM_API mrcm_status mrcm_deck_read(mrcm_options *options, const mrcm_monitor *monitor, mrcm_rock **rock,
                                     mrcm_error *error);
+
+/* The same, and collective. Rank 0 reads, and hands out the rock as mrcm_rock_hand_out does. All get the options. */
+MRCM_API mrcm_status mrcm_deck_read_part(mrcm_ranks *ranks, mrcm_options *options, const mrcm_monitor *monitor,
+                                         mrcm_layout **layout, mrcm_rock **rock, mrcm_error *error);
 
 #endif

@@ -1,5 +1,6 @@
 #include "io/deck/aquifers.h"
 
+#include "io/deck/draft.h"
 #include "io/deck/items.h"
 #include "io/deck/refusals.h"
 #include "io/rock/formats/eclipse_arrays.h"

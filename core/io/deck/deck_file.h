@@ -3,7 +3,6 @@
 #define MRCM_IO_DECK_DECK_FILE_H
 
 #include "io/curves/tables.h"
-#include "io/deck/draft.h"
 #include "io/grid/grid_file.h"
 #include "model/fluid/rock_types.h"
 
@@ -41,7 +40,6 @@ typedef struct mrcm_deck_file {
     mrcm_name_list refused, noticed; /* the further ones, with their places; and all that were spoken of */
 
     mrcm_fluid_tables tables;
-    mrcm_draft table_text;
     mrcm_name_list table_keywords;
     int rock_type_count;
     mrcm_rock_type *rock_types;

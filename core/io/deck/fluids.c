@@ -3,9 +3,6 @@
 #include "io/deck/refusals.h"
 #include "io/rock/formats/eclipse_arrays.h"
 
-#include <math.h>
-#include <string.h>
-
 /* In the order of mrcm_rock_array. */
 static const char ARRAYS[] =
     "SATNUM PVTNUM ROCKNUM EQLNUM SWAT PRESSURE SWATINIT SWL SWCR SWU SOWCR KRW KRO KRWR KRORW PCW";
@@ -23,25 +20,12 @@ static int count_records(const mrcm_runspec *runspec, mrcm_span keyword)
     return mrcm_span_is(keyword, "EQUIL") ? runspec->equilibrium_regions : 1;
 }
 
-/* Without comments, which may be in any encoding and are no part of the case. */
-static void copy_records(mrcm_draft *text, mrcm_span records)
-{
-    for (mrcm_span line; mrcm_next_line(&records, &line);) {
-        line = mrcm_without_deck_comment(line);
-        const char *slash = memchr(line.start, '/', line.end - line.start);
-        if (!mrcm_is_empty(line))
-            mrcm_draft_add(text, "%.*s\n", (int)((slash ? slash + 1 : line.end) - line.start), line.start);
-    }
-}
-
 mrcm_status mrcm_read_deck_table(mrcm_deck_file *file, const mrcm_span *items, mrcm_error *error)
 {
     (void)items;
     mrcm_deck *deck = file->deck;
     file->tables.units = file->grid.units;
     MRCM_TRY(mrcm_read_table_keyword(deck, count_records(&file->runspec, deck->keyword), &file->tables, error));
-    mrcm_draft_add(&file->table_text, "%.*s\n", MRCM_EXCERPT(deck->keyword));
-    copy_records(&file->table_text, (mrcm_span){deck->data, deck->source->at});
     mrcm_list_name(&file->table_keywords, "%.*s", MRCM_EXCERPT(deck->keyword));
     return MRCM_OK;
 }
@@ -163,5 +147,7 @@ mrcm_status mrcm_write_deck_fluids(mrcm_deck_file *file, mrcm_options *options, 
     }
     MRCM_TRY(number_rock_regions(file, error));
     mrcm_account_add(&file->grid.reader.rock->account, "Tables: %s", file->table_keywords.text);
-    return mrcm_draft_into(&file->table_text, options, "Tables", error);
+    char *text;
+    MRCM_TRY(mrcm_format_tables(&file->tables, &text, error));
+    return mrcm_options_set(options, "Tables", text, error);
 }

@@ -64,7 +64,7 @@ mrcm_status mrcm_deck_read(mrcm_options *options, const mrcm_monitor *monitor, m
     source.format = "an Eclipse deck";
     file->grid.reader.rock = &source;
     file->grid.units = MRCM_UNITS_METRIC;
-    file->arena = file->tables.arena = file->table_text.arena = &arena;
+    file->arena = file->tables.arena = &arena;
     file->deck = &file->grid.reader.deck;
     file->monitor = monitor;
     file->runspec = mrcm_default_runspec();

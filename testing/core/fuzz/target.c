@@ -4,6 +4,7 @@
 #include "io/curves/tables.h"
 #include "io/eclipse/include_paths.h"
 #include "io/rock/recognition.h"
+#include "mrcm/deck.h"
 #include "mrcm/geometry.h"
 #include "mrcm/wells.h"
 
@@ -114,6 +115,31 @@ static bool read_grid(void)
     return is_read;
 }
 
+/* The wells that a deck writes must be read again, but for names that `Wells` refuses. */
+static bool read_deck(bool ignores_unsupported)
+{
+    static mrcm_options *options;
+    mrcm_rock *rock;
+    mrcm_wells *wells = NULL;
+    mrcm_error error = {0};
+    require((options || mrcm_options_create(&options, NULL) == MRCM_OK) &&
+                mrcm_options_set(options, "FileName", "input", NULL) == MRCM_OK &&
+                mrcm_options_set(options, "IgnoreUnsupported", ignores_unsupported ? "1" : "0", NULL) == MRCM_OK,
+            "options");
+    const bool is_read = succeeded(mrcm_deck_read(options, &monitor, &rock, &error), &error);
+    require(is_read == (rock != NULL), "a deck's rock with success, and only then");
+    if (is_read) {
+        int cells[3];
+        mrcm_rock_get_grid(rock, cells, NULL, NULL);
+        require(mrcm_wells_create(cells, (double[]){1, 1, 1}, NULL, options, &wells, &error) == MRCM_OK ||
+                    strstr(error.message, "control character"),
+                error.message);
+    }
+    mrcm_wells_destroy(wells);
+    mrcm_rock_destroy(rock);
+    return is_read;
+}
+
 static bool read_curves(void)
 {
     mrcm_arena arena = {0};
@@ -193,6 +219,7 @@ int parse_in_every_way(const uint8_t *bytes, size_t size)
     int accepted = mrcm_looks_like_rock("input") + mrcm_grid_recognises("input") + read_grid();
     for (int way = 0; way < WAYS; way++)
         accepted += read_rock(way);
+    accepted += mrcm_deck_recognises("input") && read_deck(false) + read_deck(true) > 0;
     accepted += read_curves() + read_all_tables(bytes, size);
     return accepted + read_wells(bytes, size);
 }

@@ -84,6 +84,7 @@ static mrcm_status connect_cell(mrcm_deck_file *file, mrcm_deck_well *well, cons
 {
     const int cell = mrcm_grid_cell(&file->rock->grid, (int[]){at[0] - 1, at[1] - 1, at[2] - 1});
     const double *net_to_gross = file->grid.reader.arrays[MRCM_NET_TO_GROSS].values;
+    const double *rock_types = mrcm_deck_values(&file->grid.reader, "SATNUM");
     if (!mrcm_rock_is_active(file->rock, cell)) {
         file->schedule->inactive_connections++;
         return MRCM_OK;
@@ -98,7 +99,10 @@ static mrcm_status connect_cell(mrcm_deck_file *file, mrcm_deck_well *well, cons
         MRCM_APPEND(file->arena, well->connections, well->connection_count, fresh, error);
     }
     well->connections[index].is_open = data->is_open;
-    write_data(begin_change(file->schedule, well, "connect", at), data, net_to_gross ? net_to_gross[cell] : 1.0);
+    connection_data own = *data;
+    if (own.rock_type == (rock_types ? rock_types[cell] : 1.0))
+        own.rock_type = 0;
+    write_data(begin_change(file->schedule, well, "connect", at), &own, net_to_gross ? net_to_gross[cell] : 1.0);
     return MRCM_OK;
 }
 

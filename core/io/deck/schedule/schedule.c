@@ -32,6 +32,13 @@ mrcm_draft *mrcm_begin_event(mrcm_deck_schedule *schedule, const mrcm_deck_well 
     return &schedule->events;
 }
 
+static mrcm_status check_count(const mrcm_deck_file *file, int more, mrcm_error *error)
+{
+    if (more > MOST_REPORTS - file->schedule->report_count)
+        return mrcm_deck_fail(file->deck, error, "a deck may have at most %d report steps", MOST_REPORTS);
+    return MRCM_OK;
+}
+
 static mrcm_status report_at(mrcm_deck_file *file, double time, mrcm_error *error)
 {
     mrcm_deck_schedule *schedule = file->schedule;
@@ -40,8 +47,8 @@ static mrcm_status report_at(mrcm_deck_file *file, double time, mrcm_error *erro
                               schedule->time, time);
     if (time <= (1.0 + ROUNDING) * schedule->time)
         return MRCM_OK;
-    if (++schedule->report_count > MOST_REPORTS)
-        return mrcm_deck_fail(file->deck, error, "a deck may have at most %d report steps", MOST_REPORTS);
+    MRCM_TRY(check_count(file, 1, error));
+    schedule->report_count++;
     for (int well = 0; well < schedule->well_count && schedule->has_news; well++) {
         mrcm_settle_connections(schedule, &schedule->wells[well]);
         mrcm_settle_control(schedule, &schedule->wells[well]);
@@ -63,12 +70,9 @@ mrcm_status mrcm_read_times(mrcm_deck_file *file, const mrcm_span *items, mrcm_e
             return MRCM_OK;
         MRCM_TRY(mrcm_needed_amount(file->deck, item.text, "a time", &value, error));
         const double start = file->schedule->time;
-        for (int step = 1; step <= (are_steps ? item.repeat : 1); step++) {
-            const int before = file->schedule->report_count;
+        MRCM_TRY(check_count(file, item.repeat, error));
+        for (int step = 1; step <= (are_steps && value > ROUNDING * start ? item.repeat : 1); step++)
             MRCM_TRY(report_at(file, are_steps ? start + step * value : value, error));
-            if (file->schedule->report_count == before)
-                break;
-        }
     }
 }
 

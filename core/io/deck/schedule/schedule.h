@@ -4,6 +4,7 @@
 #define MRCM_IO_DECK_SCHEDULE_SCHEDULE_H
 
 #include "io/deck/deck_file.h"
+#include "io/deck/draft.h"
 
 /* With its terminator. */
 enum { MRCM_DECK_NAME_SIZE = 41 };
