@@ -77,6 +77,11 @@ static void warn_of_text(const mrcm_wells *wells, const mrcm_options *run, const
                       "Wells, line %d, well %s: a spreadsheet takes a name that starts with %c for a formula, when it "
                       "opens a saved CSV file. Start the name with a letter or a digit",
                       well->line, well->name, *well->name);
+        if (well->other_table_line > 0)
+            mrcm_warn(monitor,
+                      "Wells, line %d, well %s: a connection's table of relative permeabilities is not its cell's. "
+                      "That is not modelled, and the cell's is used",
+                      well->other_table_line, well->name);
     }
     if (!run || run->time_unit != MRCM_TIME_PVI)
         return;

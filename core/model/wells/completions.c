@@ -11,7 +11,6 @@
 /* A well's cell, as its schedule is gone through. */
 typedef struct connection {
     bool exists, is_open;
-    int table;
     double index; /* zero on other ranks */
 } connection;
 
@@ -50,7 +49,7 @@ static mrcm_status find_depths(rig *site, mrcm_well *well, mrcm_error *error)
 static mrcm_status add_change(mrcm_wells *wells, mrcm_well *well, int cell, const connection *state, double from,
                               bool revives, mrcm_error *error)
 {
-    const mrcm_cell_change change = {from, state->is_open ? state->index : 0.0, cell, state->table, revives};
+    const mrcm_cell_change change = {from, state->is_open ? state->index : 0.0, cell, revives};
     MRCM_APPEND(&wells->arena, well->changes, well->change_count, change, error);
     return MRCM_OK;
 }
@@ -81,10 +80,12 @@ static mrcm_status do_job(mrcm_model *model, mrcm_well *well, const mrcm_well_jo
         if (mrcm_box_place(&job->cells, well->cells[index].at) < 0 || !(state->exists || job->kind == MRCM_JOB_CONNECT))
             continue;
         if (job->kind == MRCM_JOB_CONNECT) {
-            *state = (connection){.exists = true, .is_open = !job->starts_closed, .table = job->data.table};
+            *state = (connection){.exists = true, .is_open = !job->starts_closed};
             const int cell = mrcm_grid_own_cell(&model->grid, well->cells[index].at);
             if (cell >= 0 && mrcm_connection_index(model, &job->data, cell, &state->index, error) != MRCM_OK)
                 return mrcm_blame_well(model->wells, job->line, well->name, error);
+            if (cell >= 0 && job->data.table > 0 && job->data.table != 1 + model->curves.type[cell])
+                well->other_table_line = job->line;
         } else if (job->kind == MRCM_JOB_SCALE) {
             state->index *= job->multiplier;
         } else {
@@ -99,7 +100,7 @@ static mrcm_status do_job(mrcm_model *model, mrcm_well *well, const mrcm_well_jo
     return MRCM_OK;
 }
 
-/* Gives every rank the indices that the cells' owners have found. */
+/* Gives every rank what the cells' owners have found. */
 static mrcm_status share_indices(rig *site, mrcm_well *well, mrcm_error *error)
 {
     double *index;
@@ -109,7 +110,7 @@ static mrcm_status share_indices(rig *site, mrcm_well *well, mrcm_error *error)
     MRCM_TRY(mrcm_ranks_reduce(site->model->grid.ranks, MRCM_SUM, index, well->change_count, error));
     for (int change = 0; change < well->change_count; change++)
         well->changes[change].index = index[change];
-    return MRCM_OK;
+    return mrcm_ranks_reduce_integers(site->model->grid.ranks, MRCM_GREATEST, &well->other_table_line, 1, error);
 }
 
 /* Among the cells that it has at first: a column's highest open one, and any other well's nearest to the heel. */

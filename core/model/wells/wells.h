@@ -79,7 +79,7 @@ typedef struct mrcm_well_cell {
 /* What holds at one of those cells from a time on. */
 typedef struct mrcm_cell_change {
     double from, index; /* the index is zero while it is closed */
-    int cell, table;
+    int cell;
     bool revives; /* what an economic limit has closed */
 } mrcm_cell_change;
 
@@ -106,7 +106,8 @@ typedef struct mrcm_well {
     int cell_count, change_count;
     mrcm_well_cell *cells; /* from the heel to the toe */
     mrcm_cell_change *changes;
-    double depth; /* the default for its bottom-hole pressure */
+    double depth;         /* the default for its bottom-hole pressure */
+    int other_table_line; /* the last that gives a connection another rock type than its cell's, or zero */
 } mrcm_well;
 
 struct mrcm_wells {
