@@ -64,6 +64,17 @@ static void a_file_gives_its_fluids_unless_tables_does(void **state)
     assert_refused(try_settings(WHOLE_FILE "Tables = SWOF\n0 0 1 0 1 1 0 0 /", &error), "both give the curves");
 }
 
+static void a_run_resumes_only_with_the_same_tables(void **state)
+{
+    (void)state;
+    const char *const settings = PLAIN_CASE WHOLE_FILE "ResultFileName = run.h5;";
+    write_text("curves", "0 0 1 0.1\n1 1 0 0\n");
+    assert_ok(run_options(options_with("%s EndTime = 0.1; ReportSteps = 2", settings), NULL, NULL, &error));
+    assert_ok(run_options(options_with("%s EndTime = 0.2; ReportSteps = 4; Resume = 1", settings), NULL, NULL, &error));
+    write_text("curves", "0 0 1 0.2\n1 1 0 0\n");
+    assert_refused(run_options(options_with("%s Resume = 1", settings), NULL, NULL, &error), "Tables is");
+}
+
 static void a_curve_that_misses_zero_is_mended_with_a_warning(void **state)
 {
     (void)state;
@@ -109,7 +120,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {test_in_folder(every_form_gives_the_same_table),
                                        test_in_folder(a_file_gives_its_fluids_unless_tables_does),
-                                       cmocka_unit_test(a_curve_that_misses_zero_is_mended_with_a_warning),
+                                       test_in_folder(a_run_resumes_only_with_the_same_tables), cmocka_unit_test(a_curve_that_misses_zero_is_mended_with_a_warning),
                                        cmocka_unit_test(a_bad_table_names_its_place_and_cause)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

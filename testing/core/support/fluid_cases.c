@@ -15,6 +15,7 @@ fluid_case start_case(mrcm_options *options)
 void end_case(fluid_case *made)
 {
     mrcm_model_destroy(made->model);
+    mrcm_results_destroy(made->results);
     mrcm_rock_destroy(made->rock);
     mrcm_options_destroy(made->options);
 }
@@ -33,6 +34,20 @@ mrcm_status load_case(fluid_case *made, mrcm_error *error)
     const mrcm_monitor monitor = listen_for(&made->heard);
     mrcm_model_destroy(made->model);
     return mrcm_load_model(made->rock, made->options, &monitor, &made->model, error);
+}
+
+void run_case(fluid_case *made)
+{
+    const mrcm_monitor monitor = listen_for(&made->heard);
+    mrcm_results_destroy(made->results);
+    assert_ok(mrcm_simulate(made->rock, NULL, made->options, &monitor, &made->results, &error));
+}
+
+const double *last_array(const fluid_case *made, const char *name)
+{
+    const mrcm_fields *frame;
+    assert_ok(mrcm_results_frame(made->results, mrcm_results_frame_count(made->results) - 1, &frame, &error));
+    return mrcm_fields_values(frame, name, NULL);
 }
 
 mrcm_status try_settings(const char *settings, mrcm_error *error)

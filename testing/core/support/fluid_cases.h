@@ -3,6 +3,7 @@
 #define MRCM_TESTING_FLUID_CASES_H
 
 #include "model/model.h"
+#include "model/rock/rock.h"
 #include "support/complaints.h"
 
 #define CLOSED_BOX "Rock = Uniform; Threads = 1; XMinCondition = NoFlow; XMaxCondition = NoFlow;"
@@ -12,6 +13,7 @@ typedef struct fluid_case {
     mrcm_rock *rock;
     int cell_count;
     mrcm_model *model; /* once it is loaded */
+    mrcm_results *results; /* once it has run */
     complaints heard;
 } fluid_case;
 
@@ -26,6 +28,10 @@ void set_runs(fluid_case *made, mrcm_rock_array which, int count, const double *
 
 /* Makes the model, in place of any before. */
 mrcm_status load_case(fluid_case *made, mrcm_error *error);
+
+/* A run that must succeed, and an array of its last frame. */
+void run_case(fluid_case *made);
+const double *last_array(const fluid_case *made, const char *name);
 
 /* Whether a model can be made of a small box with these settings. */
 mrcm_status try_settings(const char *settings, mrcm_error *error);
