@@ -47,6 +47,14 @@ def test_masked_cells_take_no_part():
     assert np.flatnonzero(~run.active).tolist() == [5, 10]
 
 
+def test_rock_types_choose_the_curves():
+    tables = "SWOF\n0.1 0 1 0\n0.9 1 0 0 /\n0.1 0 1 0\n0.5 1 0 0 /"
+    run = mrcm.simulate(permeability=np.ones(4), arrays={"RockType": [1, 1, 2, 2]}, Tables=tables, EndTime=20,
+                        InitialSaturation=0.1, StepsPerReport=1)
+    assert run[-1]["Saturation"].ravel() == pytest.approx([0.9, 0.9, 0.5, 0.5], abs=0.01)
+    assert run[0]["RockType"].ravel().tolist() == [1, 1, 2, 2]
+
+
 def test_arrays_outlive_their_run_and_may_be_changed():
     run = mrcm.simulate(**SMALL)
     run[-1]["Saturation"][:] = 7
@@ -69,6 +77,7 @@ def test_arrays_outlive_their_run_and_may_be_changed():
     (dict(permeability=np.ones((2, 3)), porosity=np.ones((3, 2))), ValueError, "porosity: its shape"),
     (dict(permeability=[1, -1, 1]), ValueError, "[Pp]ermeability"),
     (dict(permeability=np.ones(4), Seed=2), ValueError, "Seed has no effect"),
+    (dict(arrays={"swl": 0.1}), TypeError, "did you mean 'SWL'"),
     (dict(StopTime=2), ValueError, "no deck"),
     (dict(file="missing.grdecl"), OSError, "missing.grdecl"),
 ])

@@ -28,4 +28,7 @@ MRCM_API bool mrcm_rock_hexahedron(const mrcm_rock *rock, int cell, long long ve
 /* A cell's. It is negative where i, j and k are left-handed. */
 MRCM_API double mrcm_corners_volume(const double corners[24]);
 
+/* The same for every cell. Zeros if the rock has no corners. */
+MRCM_API void mrcm_rock_get_volumes(const mrcm_rock *rock, double *volumes);
+
 #endif

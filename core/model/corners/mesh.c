@@ -53,6 +53,13 @@ bool mrcm_rock_hexahedron(const mrcm_rock *rock, int cell, long long vertices[8]
     return true;
 }
 
+void mrcm_rock_get_volumes(const mrcm_rock *rock, double *volumes)
+{
+    const double *corners = rock->geometry[MRCM_GEOMETRY_CORNERS];
+    for (int cell = 0; cell < rock->grid.cell_count; cell++)
+        volumes[cell] = corners ? mrcm_corners_volume(corners + 24 * (size_t)cell) : 0.0;
+}
+
 void mrcm_rock_get_active(const mrcm_rock *rock, bool *active)
 {
     for (int cell = 0; cell < rock->grid.cell_count; cell++)

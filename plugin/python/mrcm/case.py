@@ -1,7 +1,7 @@
 """From the arguments of `simulate` to the library's rock, saturation and options."""
 import os
 from dataclasses import dataclass
-from typing import Any, Optional, Union
+from typing import Any, Mapping, Optional, Union
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -9,10 +9,10 @@ from numpy.typing import ArrayLike, NDArray
 from . import core
 from .core import Array
 from .errors import InputError, OptionError
-from .rock import Grid, Rock
-from .settings import FIRST_VALUES, Settings, Value, find, options
+from .rock import ARRAY_NAMES, Grid, Rock
+from .settings import FIRST_VALUES, Settings, Value, find, options, suggestion
 
-KEYWORDS = ["permeability", "porosity", "saturation", "active", "spacing", "origin", "progress"]
+KEYWORDS = ["permeability", "porosity", "saturation", "active", "arrays", "spacing", "origin", "progress"]
 _ARRAY_FOR = {"Permeability": "permeability", "Porosity": "porosity", "InitialSaturation": "saturation"}
 
 # The steps are automatic, unless an option is given that only another control uses.
@@ -56,6 +56,7 @@ def _cell_array(name: str, values: Optional[ArrayLike], shape: tuple[int, ...]) 
 class Case:
     file: Union[str, "os.PathLike[str]", None]
     arrays: dict[str, Any]  # the keywords
+    named_arrays: Mapping[str, ArrayLike]
     given: dict[str, Value]
 
     def __post_init__(self) -> None:
@@ -64,6 +65,9 @@ class Case:
             find(name, KEYWORDS)
             if name in _ARRAY_FOR and isinstance(value, (np.ndarray, list, tuple)) and np.size(value) > 1:
                 raise OptionError(f"{name} is one number; give an array as {_ARRAY_FOR[name]}=")
+        for name in set(self.named_arrays) - set(ARRAY_NAMES):
+            raise OptionError(f"arrays: there is no array {name!r}"
+                              + (suggestion(name, ARRAY_NAMES) or f", only {', '.join(ARRAY_NAMES)}"))
         self.settings = Settings().update(self.given)
         if "FileName" in self.given and self.file is not None:
             raise InputError("FileName: a file has been given already")
@@ -141,6 +145,8 @@ class Case:
         permeability, porosity, saturation = (_cell_array(name, self.arrays[name], rock.grid.shape)
                                               for name in ("permeability", "porosity", "saturation"))
         rock.fill(permeability, porosity, self._active(rock), monitor)
+        for name, values in self.named_arrays.items():
+            rock.set_named_array(name, _cell_array(name, values, rock.grid.shape))
         if rock.units:
             self.settings.update({"Units": rock.units})
         return rock, saturation, self.settings.update({**FIRST_VALUES, **implied, **self.given})

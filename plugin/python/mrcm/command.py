@@ -50,6 +50,7 @@ def parsers() -> tuple[argparse.ArgumentParser, argparse.ArgumentParser]:
     run.add_argument("-q", "--quiet", action="store_true", help="print only warnings and errors")
     listing = commands.add_parser("options", help="describe the options")
     listing.add_argument("names", nargs="*", metavar="NAME", help="by default, all of them")
+    commands.add_parser("plugin", help="print the path of the Python plugin, which any ParaView can load")
     return parser, run
 
 
@@ -156,7 +157,11 @@ def dispatch(words: list[str]) -> int:
     parser, run = parsers()
     if words[:1] == ["run"]:
         return run_case(run.parse_intermixed_args(words[1:]))
-    return list_options(parser.parse_args(words).names)
+    arguments = parser.parse_args(words)
+    if arguments.command == "options":
+        return list_options(arguments.names)
+    print(Path(__file__).with_name("plugin") / "MRCM.py")
+    return 0
 
 
 def main() -> NoReturn:

@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any, Callable, NoReturn, Optional
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike, DTypeLike, NDArray
 
 from . import errors
 
@@ -117,7 +117,7 @@ def integers(values: ArrayLike) -> NDArray[np.intc]:
     return np.ascontiguousarray(values, np.intc)
 
 
-def copy(address: Optional[int], shape: tuple[int, ...], item: type = np.float64) -> NDArray[Any]:
+def copy(address: Optional[int], shape: tuple[int, ...], item: DTypeLike = np.float64) -> NDArray[Any]:
     """Of an array of the library's, so that it may outlive its owner."""
     array: NDArray[Any] = np.empty(shape, item)
     if array.size:

@@ -1,6 +1,6 @@
 """Rock and frames as VTK's data sets, for PyVista and for ParaView."""
 from dataclasses import dataclass
-from typing import Any, Mapping, Optional
+from typing import Any, Mapping, Optional, Sequence
 
 import numpy as np
 from numpy.typing import NDArray
@@ -16,10 +16,12 @@ GHOSTS = vtkDataSetAttributes.GhostArrayName()
 SIDES = [axis + end for axis in "XYZ" for end in ("Min", "Max")]
 
 
-def named(name: str, values: NDArray[Any]) -> Any:
-    """A VTK array that holds on to `values`, and so they must not be changed."""
-    array = numpy_to_vtk(np.ascontiguousarray(values))
+def named(name: str, values: NDArray[Any], components: Sequence[str] = ()) -> Any:
+    """A copy, as a VTK array."""
+    array = numpy_to_vtk(np.ascontiguousarray(values), deep=True)
     array.SetName(name)
+    for index, component in enumerate(components):
+        array.SetComponentName(index, component)
     return array
 
 
@@ -67,16 +69,20 @@ class Piece:
         rows = array.reshape(-1, *array.shape[3:])
         return rows if self.places is None else rows[self.places]
 
-    def add(self, arrays: Mapping[str, Array]) -> None:
+    def add(self, arrays: Mapping[str, NDArray[Any]]) -> None:
         """Each is indexed [k, j, i]."""
         cells = self.data.GetCellData()
         for name, values in arrays.items():
-            array = named(name, self._in_world(self.pick(values)) if name == "Velocity" else self.pick(values))
-            for index, side in enumerate(SIDES if name == "FaceFlux" else []):
-                array.SetComponentName(index, side)
-            cells.AddArray(array)
+            rows = self._in_world(self.pick(values)) if name == "Velocity" else self.pick(values)
+            cells.AddArray(named(name, rows, SIDES if name == "FaceFlux" else ()))
         if "Velocity" in arrays:
             cells.SetActiveVectors("Velocity")
+
+    def add_indices(self, grid: Grid) -> None:
+        """I, J and K, from 1, unless those names are taken."""
+        for name, indices in zip("IJK", np.indices(grid.shape, np.intc)[::-1]):
+            if not (self.data.GetCellData().HasArray(name) or self.data.GetPointData().HasArray(name)):
+                self.add({name: indices + 1})
 
     def _in_world(self, vectors: Array) -> Array:
         """In a box, the library's vectors lie along the grid's axes, which an image may turn or mirror."""

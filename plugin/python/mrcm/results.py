@@ -5,7 +5,7 @@ import ctypes
 import functools
 import os
 import threading
-from typing import Any, Iterator, Mapping, Sequence, Union, overload
+from typing import Any, Iterator, Mapping, Optional, Sequence, Union, overload
 
 import numpy as np
 from numpy.typing import NDArray
@@ -87,7 +87,7 @@ class Run(Sequence[Frame]):
     @functools.cached_property
     def _constants(self) -> dict[str, Array]:
         constants = core.fields(core.part("results_constants", self._handle), self.shape)
-        return {**self._rock.other_arrays(), **self._rock.arrays(), **constants}
+        return {**self._rock.other_arrays(), **self._rock.named_arrays(), **self._rock.arrays(), **constants}
 
     def __len__(self) -> int:
         return int(core.get(ctypes.c_int, "results_frame_count", self._handle))
@@ -115,6 +115,12 @@ class Run(Sequence[Frame]):
     def times(self) -> Array:
         """Of the frames, in the run's TimeUnit."""
         return np.array([frame.time for frame in self])
+
+    @property
+    def dates(self) -> Optional[NDArray[np.datetime64]]:
+        """Of the frames, if the run has a StartDate."""
+        dates = [self._settings.date_at(frame.time) for frame in self]
+        return np.array(dates, "datetime64[s]") if all(dates) else None
 
     @functools.cached_property
     def history(self) -> dict[str, Array]:
@@ -173,6 +179,10 @@ class Run(Sequence[Frame]):
                 writer.writerows(zip(*(column.tolist() for column in self.history.values())))
         except OSError as error:
             raise FileError(f"cannot write '{path}': {error.strerror}") from None
+
+    def save_summary(self, path: FileName) -> None:
+        """Writes the history as CSV, under the names of Eclipse's summary vectors: DATE, FOPT, WBHP:NAME and so on."""
+        core.call("results_write_summary", self._handle, os.fsdecode(path))
 
     def to_pyvista(self, index: int = -1) -> Any:
         """A frame as a pyvista.ImageData with inactive cells hidden, or on corner points an UnstructuredGrid."""

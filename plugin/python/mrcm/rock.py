@@ -1,6 +1,8 @@
 """A grid with its permeability and porosity."""
 import ctypes
 import enum
+import hashlib
+import itertools
 from dataclasses import dataclass
 from typing import Any, NamedTuple, Optional
 
@@ -41,6 +43,12 @@ class _Mesh(ctypes.Structure):
                 ("places", ctypes.c_void_p), ("vertices", ctypes.c_void_p), ("points", ctypes.c_void_p)]
 
 
+#: mrcm_rock_array: rock types, regions, the initial state and end points.
+ARRAY_NAMES = list(itertools.takewhile(bool, (core.text("rock_array_name", which) for which in itertools.count())))
+
+_CONNECTION = np.dtype([("cell", np.longlong, 2), ("half_transmissibility", np.float64, 2)])
+
+
 class Rock:
     """mrcm_rock"""
 
@@ -78,6 +86,27 @@ class Rock:
     def geometry(self, array: Geometry) -> Optional[Array]:
         return core.cell_array(self.grid.shape, "rock_geometry", self, array)
 
+    def set_geometry(self, array: Geometry, values: Optional[Array]) -> None:
+        core.call("rock_set_geometry", self, array, None if values is None else core.doubles(values))
+
+    def volumes(self) -> Array:
+        """Within each cell's corners; negative where i, j and k are left-handed."""
+        volumes = np.empty(self.grid.shape)
+        core.get(None, "rock_get_volumes", self, volumes)
+        return volumes
+
+    def connections(self) -> Array:
+        """A row for each: two cells, and their half transmissibilities."""
+        count = ctypes.c_int()
+        address = core.get(ctypes.c_void_p, "rock_connections", self, ctypes.byref(count))
+        items = core.copy(address, (count.value,), _CONNECTION)
+        return np.hstack([items["cell"], items["half_transmissibility"]])
+
+    def set_connections(self, rows: Array) -> None:
+        items, cells = np.empty(len(rows), _CONNECTION), rows[:, :2]
+        items["cell"], items["half_transmissibility"] = np.where(abs(cells) < 1e18, cells, -1), rows[:, 2:]
+        core.call("rock_set_connections", self, items, len(items))
+
     def arrays(self) -> dict[str, Array]:
         shape = self.grid.shape
         porosity = core.get(ctypes.c_void_p, "rock_porosity", self)
@@ -85,6 +114,22 @@ class Rock:
                   "Porosity": core.copy(porosity, shape) if porosity else None,
                   "PoreVolume": self.geometry(Geometry.PORE_VOLUME), "Depth": self.geometry(Geometry.DEPTH)}
         return {name: array for name, array in arrays.items() if array is not None}
+
+    def named_arrays(self) -> dict[str, Array]:
+        """Those of ARRAY_NAMES that it has."""
+        addresses = (core.get(ctypes.c_void_p, "rock_get_array", self, which) for which in range(len(ARRAY_NAMES)))
+        return {name: core.copy(address, self.grid.shape) for name, address in zip(ARRAY_NAMES, addresses) if address}
+
+    def set_named_array(self, name: str, values: Optional[Array]) -> None:
+        core.call("rock_set_array", self, ARRAY_NAMES.index(name), values)
+
+    def digest(self) -> bytes:
+        """The same for two rocks whose grids, arrays and connections are."""
+        digest = hashlib.sha256(self.units.encode())
+        geometry = map(self.geometry, Geometry)
+        for array in *self.grid, self.active(), self.connections(), *self.arrays().values(), *geometry:
+            digest.update(b"none" if array is None else array.tobytes())
+        return digest.digest()
 
     def other_arrays(self) -> dict[str, Array]:
         arrays: dict[str, Array] = {}
@@ -110,7 +155,10 @@ class Rock:
             core.call("rock_set_active", self, np.ascontiguousarray(active))
         if self.has_corners and (permeability is not None or porosity is not None):
             core.call("rock_revise", self, permeability, self.components(permeability), porosity, None, monitor)
-            return
+        else:
+            self.set_arrays(permeability, porosity)
+
+    def set_arrays(self, permeability: Optional[Array], porosity: Optional[Array]) -> None:
         if permeability is not None:
             core.call("rock_set_permeability", self, permeability, self.components(permeability))
         if porosity is not None:

@@ -114,6 +114,12 @@ class Settings:
         values = tuple(map({"real": float, "integer": int, "switch": bool}[option.kind], numbers))
         return values if option.count > 1 else values[0]
 
+    def date_at(self, time: float) -> str:
+        """As ISO 8601 has it. Empty without a StartDate."""
+        date = ctypes.create_string_buffer(32)
+        core.holds("date_at", self, time, date)
+        return date.value.decode()
+
     def format(self, groups: Optional[Iterable[str]] = None) -> str:
         return core.create_text("options_format", self, _bits(groups))
 

@@ -1,7 +1,7 @@
 """Running a flood."""
 import inspect
 import textwrap
-from typing import Optional
+from typing import Mapping, Optional
 
 from numpy.typing import ArrayLike
 
@@ -38,8 +38,9 @@ class _Flood:
 
 def simulate(file: Optional[FileName] = None, *, permeability: Optional[ArrayLike] = None,
              porosity: Optional[ArrayLike] = None, saturation: Optional[ArrayLike] = None,
-             active: Optional[ArrayLike] = None, spacing: Optional[ArrayLike] = None,
-             origin: Optional[ArrayLike] = None, progress: Progress = None, **options: Value) -> Run:
+             active: Optional[ArrayLike] = None, arrays: Optional[Mapping[str, ArrayLike]] = None,
+             spacing: Optional[ArrayLike] = None, origin: Optional[ArrayLike] = None, progress: Progress = None,
+             **options: Value) -> Run:
     """Simulates water displacing oil, in rock that is generated, read from a file, or given as arrays.
 
     >>> simulate(Rock='Channels', Cells=[120, 60, 1], EndTime=0.3)
@@ -57,6 +58,8 @@ def simulate(file: Optional[FileName] = None, *, permeability: Optional[ArrayLik
         Cell arrays, indexed [k, j, i], which replace the file's if there is one. Permeability may have a last axis
         for Kx, Ky and Kz. The saturation is that of water at the start. A cell takes no part where `active` is
         false, or where any array is masked.
+    arrays
+        Further cell arrays by name: rock types, regions and end points, such as `{'RockType': ..., 'SWL': ...}`.
     spacing, origin
         For rock from arrays: a cell's size (1 by default), and the grid's lowest corner, along x, y and z.
     progress
@@ -75,9 +78,9 @@ def simulate(file: Optional[FileName] = None, *, permeability: Optional[ArrayLik
     Other Parameters
     ----------------
     """
-    arrays = dict(permeability=permeability, porosity=porosity, saturation=saturation, active=active, spacing=spacing,
-                  origin=origin)
-    flood = _Flood(Case(file, arrays, options))
+    keywords = dict(permeability=permeability, porosity=porosity, saturation=saturation, active=active, spacing=spacing,
+                    origin=origin)
+    flood = _Flood(Case(file, keywords, arrays or {}, options))
     try:
         if "ResultFileName" in options:
             finish_stopping()
