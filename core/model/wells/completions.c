@@ -59,6 +59,7 @@ static mrcm_status start_well(mrcm_model *model, mrcm_well *well, connection *st
 {
     for (int index = 0; index < well->cell_count; index++) {
         double *span = well->cells[index].span;
+        well->cells[index].segment = -1;
         if (well->form == MRCM_WELL_COLUMN && mrcm_box_place(&well->column, well->cells[index].at) >= 0)
             span[2] = 1.0;
         if (span[0] + span[1] + span[2] == 0.0)
@@ -77,7 +78,11 @@ static mrcm_status do_job(mrcm_model *model, mrcm_well *well, const mrcm_well_jo
 {
     for (int index = 0; index < well->cell_count; index++) {
         connection *state = &states[index];
-        if (mrcm_box_place(&job->cells, well->cells[index].at) < 0 || !(state->exists || job->kind == MRCM_JOB_CONNECT))
+        if (mrcm_box_place(&job->cells, well->cells[index].at) < 0)
+            continue;
+        if (job->kind == MRCM_JOB_ATTACH)
+            well->cells[index].segment = job->segment;
+        if (job->kind == MRCM_JOB_ATTACH || !(state->exists || job->kind == MRCM_JOB_CONNECT))
             continue;
         if (job->kind == MRCM_JOB_CONNECT) {
             *state = (connection){.exists = true, .is_open = !job->starts_closed};

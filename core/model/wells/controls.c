@@ -67,6 +67,7 @@ static void take_economics(mrcm_economics *economics, const mrcm_statement *said
     economics->least_liquid = mrcm_said_or(said, MRCM_KEY_MIN_LIQUID, economics->least_liquid);
     economics->greatest_cut = mrcm_said_or(said, MRCM_KEY_MAX_CUT, economics->greatest_cut);
     economics->workover = (int)mrcm_said_or(said, MRCM_KEY_WORKOVER, economics->workover);
+    economics->closes_if_stalled = mrcm_said_or(said, MRCM_KEY_STALLED, economics->closes_if_stalled) != 0.0;
     economics->stops = mrcm_said_or(said, MRCM_KEY_IDLE, economics->stops) != 0.0;
 }
 

@@ -41,6 +41,18 @@ static double feeding_conductance(const mrcm_well_model *well, const mrcm_inlet 
     return inlet->index * (face->mobility[MRCM_WATER] + face->mobility[MRCM_OIL]) / volume;
 }
 
+/* The bottom-hole pressure at which nothing passes an inlet. */
+static double resting_pressure(const mrcm_inlet *inlet)
+{
+    return inlet->face.pressure - inlet->head - inlet->drag;
+}
+
+/* The part of a conductance that the bore's resistance leaves. */
+static double part_left(const mrcm_inlet *inlet, double conductance)
+{
+    return 1.0 / (1.0 + conductance * inlet->resistance);
+}
+
 static bool is_barred(const mrcm_well_model *well, double excess)
 {
     return well->control.bars_cross_flow && well->control.kind && excess * mrcm_well_direction(well) < 0.0;
@@ -52,9 +64,10 @@ static double feed(const mrcm_well_model *well, double pressure, double cut)
     double fed = 0.0;
     for (int cell = 0; cell < well->well->cell_count; cell++) {
         mrcm_inlet *inlet = &well->inlets[cell];
-        const double excess = pressure + inlet->head - inlet->face.pressure;
+        const double excess = pressure - resting_pressure(inlet);
         if (inlet->index > 0.0 && excess > 0.0 && !is_barred(well, excess)) {
             inlet->conductance = feeding_conductance(well, inlet, cut);
+            inlet->conductance *= part_left(inlet, inlet->conductance);
             inlet->inflow = inlet->conductance * excess;
             fed += inlet->inflow;
         }
@@ -67,14 +80,15 @@ mrcm_bore_balance mrcm_flow_well(const mrcm_well_model *well, double pressure)
     blend taken = {0}, offered = {0};
     for (int cell = 0; cell < well->well->cell_count; cell++) {
         mrcm_inlet *inlet = &well->inlets[cell];
-        const double excess = pressure + inlet->head - inlet->face.pressure;
+        const double excess = pressure - resting_pressure(inlet);
         const blend yield = yield_of(well, inlet);
         add(&offered, 1.0, yield);
         inlet->conductance = inlet->inflow = 0.0;
         if (excess <= 0.0 && !is_barred(well, excess)) {
-            inlet->conductance = yield.water + yield.oil;
+            const double part = part_left(inlet, yield.water + yield.oil);
+            inlet->conductance = part * (yield.water + yield.oil);
             inlet->inflow = inlet->conductance * excess;
-            add(&taken, -excess, yield);
+            add(&taken, -excess * part, yield);
         }
     }
     const double drawn = taken.water + taken.oil;
@@ -107,7 +121,8 @@ void mrcm_unbar_inlets(const mrcm_well_model *well)
     for (int cell = 0; cell < well->well->cell_count; cell++) {
         const blend yield = yield_of(well, &well->inlets[cell]);
         if (well->inlets[cell].conductance == 0.0)
-            well->inlets[cell].conductance = yield.water + yield.oil;
+            well->inlets[cell].conductance =
+                (yield.water + yield.oil) * part_left(&well->inlets[cell], yield.water + yield.oil);
     }
 }
 
@@ -154,7 +169,7 @@ double mrcm_find_well_pressure(const mrcm_well_model *well, double rate)
     double low = INFINITY;
     for (int cell = 0; cell < well->well->cell_count; cell++)
         if (well->inlets[cell].index > 0.0)
-            low = fmin(low, direction * (well->inlets[cell].face.pressure - well->inlets[cell].head));
+            low = fmin(low, direction * resting_pressure(&well->inlets[cell]));
     double reach = 1e-3 * (low != 0.0 ? fabs(low) : 1.0);
     for (int doubling = 0; !flows_too_fast(well, low + reach, rate); doubling++, reach *= 2.0)
         if (doubling == MOST_DOUBLINGS)
@@ -179,8 +194,9 @@ static void fill(const mrcm_well_model *well, bool injects, bool is_guess, doubl
     blend drawn = {0};
     for (int cell = well->well->cell_count - 1; cell >= 0; cell--) {
         mrcm_inlet *inlet = &well->inlets[cell];
+        const blend yield = yield_of(well, inlet);
         if (!injects && (is_guess || inlet->inflow < 0.0))
-            add(&drawn, is_guess ? 1.0 : -inlet->inflow / inlet->conductance, yield_of(well, inlet));
+            add(&drawn, is_guess ? 1.0 : -inlet->inflow / (yield.water + yield.oil), yield);
         const double cut = drawn.water + drawn.oil > 0.0 ? cut_of(drawn) : fed_cut;
         inlet->density = density_of(well, &inlet->face, injects && cell == 0 ? well->injected_cut : cut);
     }
@@ -222,4 +238,48 @@ double mrcm_refill_bore(const mrcm_well_model *well, mrcm_bore_balance balance)
         inlet->head = head;
     }
     return largest * conductance / balance.gross;
+}
+
+/* What is fed to the rock counts as the injected fluid in an injector, and as the cell's own in a producer. */
+static void load_segment(const mrcm_well_model *well, const mrcm_inlet *inlet, mrcm_segment_flow *flow)
+{
+    const bool is_injected = inlet->inflow > 0.0 && well->control.kind != MRCM_KIND_PRODUCER;
+    const double cut = is_injected ? well->injected_cut : cut_of(yield_of(well, inlet));
+    for (int phase = 0; phase < MRCM_PHASES; phase++) {
+        const double volume = -inlet->inflow * (phase == MRCM_WATER ? cut : 1.0 - cut) /
+                              (packing(well, &inlet->face, phase) * well->control.efficiency);
+        flow->volume += volume;
+        flow->mass += volume * inlet->face.density[phase];
+        flow->viscous += volume * inlet->face.viscosity[phase];
+    }
+}
+
+/* The tangent is that for all inflows growing together, with a loss that goes as their square. An inlet that gives
+ * little is taken to have half its due share, or it would be shut in by its own resistance. */
+double mrcm_linearise_friction(const mrcm_well_model *well)
+{
+    const mrcm_well *text = well->well;
+    if (text->segment_count == 0)
+        return 0.0;
+    double gross = 0.0, index = 0.0, drive = 0.0, miss = 0.0;
+    memset(well->segments, 0, text->segment_count * sizeof *well->segments);
+    for (int cell = 0; cell < text->cell_count; cell++) {
+        if (text->cells[cell].segment >= 0 && well->inlets[cell].inflow != 0.0)
+            load_segment(well, &well->inlets[cell], &well->segments[text->cells[cell].segment]);
+        gross += fabs(well->inlets[cell].inflow);
+        index += well->inlets[cell].index;
+    }
+    mrcm_find_losses(text, well->units, well->segments);
+    for (int cell = 0; cell < text->cell_count; cell++) {
+        mrcm_inlet *inlet = &well->inlets[cell];
+        const double loss = text->cells[cell].segment < 0 ? 0.0 : well->segments[text->cells[cell].segment].loss;
+        const double rate = gross > 0.0 ? fmax(fabs(inlet->inflow), 0.5 * gross * inlet->index / index) : 0.0;
+        if (inlet->conductance > 0.0) {
+            miss = fmax(miss, fabs(inlet->drag - inlet->resistance * inlet->inflow - loss));
+            drive = fmax(drive, fabs(inlet->inflow) * (1.0 / inlet->conductance - inlet->resistance) + fabs(loss));
+        }
+        inlet->resistance = rate > 0.0 ? 2.0 * fabs(loss) / rate : 0.0;
+        inlet->drag = loss + inlet->resistance * inlet->inflow;
+    }
+    return drive > 0.0 ? miss / drive : 0.0;
 }

@@ -6,13 +6,13 @@
 #define MRCM_MODEL_WELLS_INFLOW_H
 
 #include "model/fluid/fluid.h"
-#include "model/wells/wells.h"
+#include "model/wells/friction.h"
 
 /* The state of an opening's cell. */
 typedef struct mrcm_sandface {
     double pressure;
     double mobility[MRCM_PHASES]; /* kr / viscosity */
-    double shrinkage[MRCM_PHASES], density[MRCM_PHASES];
+    double shrinkage[MRCM_PHASES], density[MRCM_PHASES], viscosity[MRCM_PHASES];
 } mrcm_sandface;
 
 typedef struct mrcm_well_conditions {
@@ -24,16 +24,19 @@ typedef struct mrcm_well_conditions {
 /* A well in one of its cells. */
 typedef struct mrcm_inlet {
     mrcm_sandface face;
-    double index;   /* times the well's efficiency; zero while it is closed */
-    double density; /* in the bore, on the way here from the heel; zero until it is first filled */
-    double head;    /* the bore's pressure here, less the bottom-hole pressure */
+    double index;            /* times the well's efficiency; zero while it is closed */
+    double density;          /* in the bore, on the way here from the heel; zero until it is first filled */
+    double head;             /* the weight of the bore's fluid, from the depth of the bottom-hole pressure */
+    double drag, resistance; /* friction adds drag - resistance * inflow to that, near the present flow */
     double inflow, conductance;
 } mrcm_inlet;
 
 typedef struct mrcm_well_model {
     const mrcm_well *well;
     mrcm_control control;
-    mrcm_inlet *inlets; /* for each of the well's cells */
+    mrcm_inlet *inlets;          /* for each of the well's cells */
+    mrcm_segment_flow *segments; /* room for each */
+    const mrcm_units *units;
     const mrcm_well_conditions *conditions;
     double injected_cut, gravity;
     double cut_bias; /* what a step's mean cut is expected to have over that of the sandfaces */
@@ -79,5 +82,9 @@ void mrcm_find_heads(const mrcm_well_model *well);
 /* Sets both from their inflows, as mrcm_flow_well has left them with that `balance`. The cells' pressures move with the
  * heads, so that the inflows stay. Returns the largest change of a head, over the mean drawdown. */
 double mrcm_refill_bore(const mrcm_well_model *well, mrcm_bore_balance balance);
+
+/* Sets the inlets' drag and resistance to the tangent of the friction at their inflows. Returns by how much the old
+ * ones missed it there, as a part of the pressure that drives the well. */
+double mrcm_linearise_friction(const mrcm_well_model *well);
 
 #endif

@@ -8,19 +8,25 @@
  * it is shared out, and of its drawdown in a newly filled bore's heads. */
 static const double RATE_TOLERANCE = 2e-3, SHARE_TOLERANCE = 2e-2, HEAD_TOLERANCE = 2e-2;
 
+/* The same for its friction, as a part of the pressure that drives it. */
+static const double FRICTION_TOLERANCE = 4e-3;
+
+/* Of its pressure limit. A well that would flow at a limit so much easier is not closed for being stalled. */
+static const double STALL_MARGIN = 2e-3;
+
 /* Rates below these parts of the field's, and of what a well's pressure could drive, are rounding. */
 static const double FIELD_NOISE = 1e-7, PRESSURE_NOISE = 1e-11;
 
 /* Heads follow the flow for so many revisions. From the last on, a well can only leave its pressure limit, once.
  */
-enum { HEAD_ROUNDS = 2, LAST_ROUND = 7 };
+enum { HEAD_ROUNDS = 2, LAST_ROUND = 7, MOST_FRICTION_PASSES = 30 };
 
 /* A blocked well would flow against its kind at its pressure limit. A stopped one is told to give nothing. */
 typedef enum regime { SHUT, STOPPED, BLOCKED, AT_PRESSURE, AT_RATE } regime;
 
 /* A well's memory is these, and then those of each inlet. Something is closed for its economics if its mark is 1 more
  * than the number of times that its text has opened it so far. */
-enum { KEPT_CONTROL, KEPT_REGIME, KEPT_BIAS, KEPT_MARK, KEPT_FOR_WELL };
+enum { KEPT_CONTROL, KEPT_REGIME, KEPT_BIAS, KEPT_MARK, KEPT_EXCESS, KEPT_EXCESS_TIME, KEPT_FOR_WELL };
 enum { KEPT_DENSITY, KEPT_INLET_MARK, KEPT_FOR_INLET };
 
 enum { FACE_SIZE = sizeof(mrcm_sandface) / sizeof(double), SHARED_FOR_INLET = FACE_SIZE + 1 };
@@ -34,10 +40,12 @@ typedef struct mrcm_operated_well {
     mrcm_well_model model;
     decision now, next;
     bool is_fresh;               /* whether its bore has just been filled by a guess */
+    bool stalls;                 /* from the start of this step */
     bool must_change;            /* whether the next decision is worth a solve */
     double last_rate, last_wish; /* at the last revision, and the change of it that was asked for */
     double mean_cut;             /* over the step that was last transported; NaN unless it produced */
     double drift;                /* of that from the sandfaces' cut, in the step's first try */
+    double excess;               /* over its economic limits in that step; NaN unless it is subject to some */
     double *memory;
 
     /* For each inlet, by the first `changes_done` of the schedule's changes. */
@@ -81,10 +89,12 @@ static mrcm_status init_well(operated_well *well, const mrcm_model *model, int n
 {
     well->model = (mrcm_well_model){.well = &model->wells->well[number],
                                     .control = mrcm_default_control(number),
+                                    .units = &model->units,
                                     .injected_cut = model->injected_fraction,
                                     .gravity = model->wells->gravity};
     const int count = inlet_count(well);
     MRCM_TAKE(pool, well->model.inlets, count, error);
+    MRCM_TAKE(pool, well->model.segments, well->model.well->segment_count, error);
     MRCM_TAKE(pool, well->memory, memory_size(well), error);
     MRCM_TAKE(pool, well->index, count, error);
     MRCM_TAKE(pool, well->revivals, count, error);
@@ -178,6 +188,11 @@ static int open_inlets(const operated_well *well)
     return count;
 }
 
+static regime closed_regime(const operated_well *well)
+{
+    return well->model.control.economics.stops ? STOPPED : SHUT;
+}
+
 /* SHUT, STOPPED, or else AT_RATE: what the schedule and the economic limits ask for. */
 static regime ordered_regime(const operated_well *well)
 {
@@ -185,7 +200,7 @@ static regime ordered_regime(const operated_well *well)
     if (control->status == MRCM_WELL_SHUT || open_inlets(well) == 0)
         return SHUT;
     if (well->memory[KEPT_MARK] == 1 + control->revivals)
-        return control->economics.stops ? STOPPED : SHUT;
+        return closed_regime(well);
     if (control->status == MRCM_WELL_STOPPED)
         return STOPPED;
     return !control->has_limits ? SHUT : mrcm_allowed_rate(&well->model, 0.5) == 0.0 ? STOPPED : AT_RATE;
@@ -235,6 +250,14 @@ static decision choose(const operated_well *well, bool may_block)
     return rate <= 0.0 && may_block ? idle(well, BLOCKED) : at_pressure(well);
 }
 
+/* For trying decisions. It leaves the well's inlets as they were solved. */
+static operated_well stand_in(const operated_well *well)
+{
+    operated_well copy = *well;
+    copy.model.inlets = memcpy(well->spare, well->model.inlets, inlet_count(well) * sizeof *well->spare);
+    return copy;
+}
+
 /* Fills the inlets' inflows and conductances. */
 static mrcm_bore_balance try_out(const operated_well *well, decision choice)
 {
@@ -264,8 +287,8 @@ static void impose(mrcm_operation *operation, const operated_well *well, mrcm_bo
         const mrcm_inlet *state = &well->model.inlets[inlet];
         const int opening = well->model.well->cells[inlet].opening;
         if (opening >= 0)
-            operation->perforation[opening] =
-                (mrcm_perforation){is_point_source(well) ? state->inflow : 0.0, state->conductance, state->head};
+            operation->perforation[opening] = (mrcm_perforation){is_point_source(well) ? state->inflow : 0.0,
+                                                                 state->conductance, state->head + state->drag};
     }
 }
 
@@ -294,7 +317,9 @@ static void recall_bore(operated_well *well)
     const mrcm_control *before = kept_control(well);
     well->is_fresh = !before || before->kind != well->model.control.kind || well->memory[KEPT_REGIME] == SHUT;
     for (int inlet = 0; inlet < inlet_count(well); inlet++)
-        well->model.inlets[inlet].density = inlet_memory(well, inlet)[KEPT_DENSITY];
+        well->model.inlets[inlet] = (mrcm_inlet){.face = well->model.inlets[inlet].face,
+                                                 .index = well->model.inlets[inlet].index,
+                                                 .density = inlet_memory(well, inlet)[KEPT_DENSITY]};
     if (well->is_fresh)
         mrcm_guess_bore(&well->model);
     mrcm_find_heads(&well->model);
@@ -306,6 +331,16 @@ static decision first_guess(const operated_well *well, regime before)
     if (before == AT_PRESSURE && has_pressure_limit(well))
         return at_pressure(well);
     return before == AT_RATE ? at_rate(well) : choose(well, before == BLOCKED);
+}
+
+/* Whether it is to be closed, because it is well short of flowing at its pressure limit. */
+static bool is_stalled(const operated_well *well)
+{
+    const mrcm_control *control = &well->model.control;
+    if (!control->economics.closes_if_stalled || !control->kind || !has_pressure_limit(well))
+        return false;
+    const double direction = mrcm_well_direction(&well->model), limit = control->limits.pressure;
+    return direction * mrcm_flow_well(&well->model, limit + direction * STALL_MARGIN * fabs(limit)).net <= 0.0;
 }
 
 static mrcm_status plan_well(mrcm_operation *operation, operated_well *well, bool is_retry, mrcm_error *error)
@@ -321,12 +356,25 @@ static mrcm_status plan_well(mrcm_operation *operation, operated_well *well, boo
     } else if (!isnan(well->mean_cut)) {
         model->cut_bias = well->mean_cut - try_out(well, well->now).cut;
     }
-    const regime ordered = ordered_regime(well);
-    well->now = ordered != AT_RATE ? idle(well, ordered)
-                : is_retry         ? choose(well, before == BLOCKED)
-                                   : first_guess(well, before);
-    MRCM_TRY(check_bounded(operation, well, well->now, error));
-    const mrcm_bore_balance balance = try_out(well, well->now);
+    /* A well that has been shut finds its cells undisturbed, and where the rock stores fluid their pressures are known.
+     */
+    if (!is_retry)
+        well->stalls = ordered_regime(well) == AT_RATE && well->memory[KEPT_REGIME] == SHUT &&
+                       operation->model->is_compressible && is_stalled(well);
+    const regime ordered = well->stalls ? closed_regime(well) : ordered_regime(well);
+    mrcm_bore_balance balance;
+    for (int pass = 1;; pass++) {
+        well->now = ordered != AT_RATE ? idle(well, ordered)
+                    : is_retry         ? choose(well, before == BLOCKED)
+                                       : first_guess(well, before);
+        MRCM_TRY(check_bounded(operation, well, well->now, error));
+        balance = try_out(well, well->now);
+        const operated_well trial = stand_in(well);
+        if (well->now.regime <= BLOCKED || pass == MOST_FRICTION_PASSES ||
+            mrcm_linearise_friction(&trial.model) <= 0.1 * FRICTION_TOLERANCE)
+            break;
+        mrcm_linearise_friction(model);
+    }
     if (!well->is_fresh)
         mrcm_refill_bore(&well->model, balance);
     impose(operation, well, balance);
@@ -337,7 +385,7 @@ mrcm_status mrcm_operation_plan(mrcm_operation *operation, double time, const mr
                                 mrcm_error *error)
 {
     const bool is_retry = operation->has_outcome && time == operation->time;
-    operation->time = time;
+    operation->time = operation->middle = time;
     operation->round = 0;
     operation->has_outcome = false;
     operation->conditions = *conditions;
@@ -363,16 +411,8 @@ static void take_solve(operated_well *well, const double *shared, double well_pr
         mrcm_inlet *state = &well->model.inlets[inlet];
         state->inflow = shared[SHARED_FOR_INLET * (size_t)inlet + FACE_SIZE];
         if (state->conductance > 0.0)
-            state->face.pressure = well->now.pressure + state->head - state->inflow / state->conductance;
+            state->face.pressure = well->now.pressure + state->head + state->drag - state->inflow / state->conductance;
     }
-}
-
-/* For trying decisions. It leaves the well's inlets as they were solved. */
-static operated_well stand_in(const operated_well *well)
-{
-    operated_well copy = *well;
-    copy.model.inlets = memcpy(well->spare, well->model.inlets, inlet_count(well) * sizeof *well->spare);
-    return copy;
 }
 
 /* The overstated equations could make a rate swing about its answer, and barred connections take turns. So a swing is
@@ -393,6 +433,7 @@ static bool reconsider(operated_well *well, double field_rate, int round)
 {
     const regime before = well->now.regime;
     const operated_well trial = stand_in(well);
+    const bool rubs_otherwise = before > BLOCKED && mrcm_linearise_friction(&trial.model) > FRICTION_TOLERANCE;
     well->next = before < BLOCKED ? idle(&trial, before) : choose(&trial, before != AT_RATE);
     if (round >= LAST_ROUND && (before != AT_PRESSURE || well->next.regime == AT_PRESSURE)) {
         well->next = well->now;
@@ -413,7 +454,7 @@ static bool reconsider(operated_well *well, double field_rate, int round)
         noise += PRESSURE_NOISE * fmax(solved->conductance, tried->conductance) * fabs(solved->face.pressure);
     }
     const bool keeps_pressure = before == AT_PRESSURE && well->next.regime == AT_PRESSURE;
-    return shift > SHARE_TOLERANCE * gross + noise ||
+    return (rubs_otherwise && gross > noise) || shift > SHARE_TOLERANCE * gross + noise ||
            (!keeps_pressure && fabs(aim - net) > RATE_TOLERANCE * fabs(net) + noise) ||
            (well->is_fresh && round < HEAD_ROUNDS && gross > noise &&
             mrcm_refill_bore(&trial.model, balance) > HEAD_TOLERANCE);
@@ -441,6 +482,8 @@ mrcm_status mrcm_operation_revise(mrcm_operation *operation, const mrcm_well_con
         if (!well->must_change && !(*changed && well->next.regime == well->now.regime))
             continue;
         const bool eases = well->now.regime == AT_RATE && well->next.regime == AT_PRESSURE;
+        if (well->now.regime > BLOCKED)
+            mrcm_linearise_friction(&well->model);
         well->now = well->next;
         const mrcm_bore_balance balance = try_out(well, well->now);
         if (eases) /* cells that the rate has drawn past the limit will recover */
@@ -456,7 +499,8 @@ mrcm_status mrcm_operation_revise(mrcm_operation *operation, const mrcm_well_con
 bool mrcm_operation_fall_back(mrcm_operation *operation, int number)
 {
     operated_well *well = &operation->wells[number];
-    if (!has_pressure_limit(well) || (well->now.regime != AT_RATE && well->now.regime != BLOCKED))
+    if (!has_pressure_limit(well) || (well->now.regime != AT_RATE && well->now.regime != BLOCKED) ||
+        operation->round > LAST_ROUND)
         return false;
     well->now = at_pressure(well);
     impose(operation, well, try_out(well, well->now));
@@ -475,8 +519,12 @@ static double take_outcome(operated_well *well, const double *shared)
         well->output[inlet] = (mrcm_output){-shared[1] / (weight[MRCM_WATER] * efficiency),
                                             (shared[1] - shared[0]) / (weight[MRCM_OIL] * efficiency)};
     }
+    const mrcm_output total = {-water / (weight[MRCM_WATER] * efficiency),
+                               (water - net) / (weight[MRCM_OIL] * efficiency)};
+    const bool is_producing = model->control.kind == MRCM_KIND_PRODUCER && well->now.regime >= BLOCKED;
+    well->excess = is_producing ? mrcm_economic_excess(&model->control.economics, total) : NAN;
     well->mean_cut = NAN;
-    if (model->control.kind != MRCM_KIND_PRODUCER || well->now.regime < AT_PRESSURE || net >= 0.0)
+    if (!is_producing || well->now.regime == BLOCKED || net >= 0.0)
         return 0.0;
     well->mean_cut = fmin(fmax(water / net, 0.0), 1.0);
     if (isnan(well->drift)) {
@@ -502,13 +550,28 @@ mrcm_status mrcm_operation_miss(mrcm_operation *operation, const mrcm_well_condi
     return MRCM_OK;
 }
 
+/* The excess is taken as linear in time, from the middle of one step to that of the next. */
+double mrcm_operation_closing_time(mrcm_operation *operation, double end)
+{
+    const double middle = operation->middle = 0.5 * (operation->time + end);
+    double first = INFINITY;
+    MRCM_FOR_WELLS (well, operation) {
+        const double before = well->memory[KEPT_EXCESS], then = well->memory[KEPT_EXCESS_TIME];
+        if (before < 0.0 && well->excess > before && well->memory[KEPT_CONTROL] == well->controls_begun)
+            first = fmin(first, then + (middle - then) * before / (before - well->excess));
+        else if (well->excess > 0.0)
+            first = fmin(first, operation->time);
+    }
+    return fmax(first, operation->time);
+}
+
 /* Returns whether it closes anything. */
 static bool check_economics(operated_well *well)
 {
     const mrcm_control *control = &well->model.control;
-    if (control->kind != MRCM_KIND_PRODUCER || well->now.regime < BLOCKED)
-        return false;
-    if (mrcm_apply_economics(&control->economics, well->output, inlet_count(well), well->is_closed)) {
+    if (well->stalls || (well->now.regime == BLOCKED && is_stalled(well)) ||
+        (well->excess > 0.0 &&
+         mrcm_apply_economics(&control->economics, well->output, inlet_count(well), well->is_closed))) {
         well->memory[KEPT_MARK] = 1 + control->revivals;
         return true;
     }
@@ -531,6 +594,8 @@ mrcm_status mrcm_operation_accept(mrcm_operation *operation, const mrcm_well_con
     MRCM_FOR_WELLS (well, operation) {
         operation->has_closed |= check_economics(well);
         well->memory[KEPT_CONTROL] = well->controls_begun;
+        well->memory[KEPT_EXCESS] = fmin(well->excess, 0.0);
+        well->memory[KEPT_EXCESS_TIME] = operation->middle;
         well->memory[KEPT_REGIME] = well->now.regime;
         well->memory[KEPT_BIAS] = isnan(well->drift) ? 0.0 : well->drift;
         for (int inlet = 0; inlet < inlet_count(well); inlet++)

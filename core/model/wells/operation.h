@@ -35,6 +35,7 @@ typedef struct mrcm_operation {
     int inlet_count;
     double *shared;   /* room for what the ranks tell each other of each inlet */
     double time;      /* of the last plan */
+    double middle;    /* of that step, once its end is known */
     int round;        /* revisions since then */
     bool has_outcome; /* whether a step from that time has been transported */
 } mrcm_operation;
@@ -51,13 +52,18 @@ mrcm_status mrcm_operation_revise(mrcm_operation *operation, const mrcm_well_con
                                   const double *well_pressure, const double *inflow, bool *changed, mrcm_error *error);
 
 /* For a compartment that cannot balance: puts a well on its pressure limit, even if it was idle for want of drive.
- * Returns false if it has none, is on it already, or is shut or stopped. All ranks must call it alike. */
+ * Returns false if it has none, is on it already, is shut or stopped, or has been sent there too often. All ranks must
+ * call it alike. */
 bool mrcm_operation_fall_back(mrcm_operation *operation, int well);
 
 /* After transport, with the step's mean rates: the largest relative miss of a rate limit. The next plan for the same
  * time aims better. */
 mrcm_status mrcm_operation_miss(mrcm_operation *operation, const mrcm_well_conditions *conditions, const double *inflow,
                                 const double *water_inflow, double *miss, mrcm_error *error);
+
+/* After that, for a step that ends at `end`: when a producer passes an economic limit, which may be past the end, or
+ * infinity. Wells close only at the ends of steps. */
+double mrcm_operation_closing_time(mrcm_operation *operation, double end);
 
 /* The step stands. Applies the economic limits, and keeps what the next plan needs. */
 mrcm_status mrcm_operation_accept(mrcm_operation *operation, const mrcm_well_conditions *conditions,

@@ -114,9 +114,40 @@ static mrcm_status check_connection(const mrcm_statement *said, const mrcm_box *
         return mrcm_fail(error, MRCM_BAD_INPUT, "connect needs factor= or radius=");
     if (said->value[MRCM_KEY_STATUS] == MRCM_WELL_STOPPED)
         return mrcm_fail(error, MRCM_BAD_INPUT, "a connection's status is open or shut");
-    const double table = said->value[MRCM_KEY_TABLE];
-    if (table != floor(table) || table > 1e6)
-        return mrcm_fail(error, MRCM_BAD_INPUT, "table=%g is not the number of a rock type", table);
+    return MRCM_OK;
+}
+
+/* The place in the list of the segment that `key` gives: -1 for the top, and the count if there is none. */
+static int find_segment(const mrcm_well *well, const mrcm_statement *said, int key)
+{
+    const int number = (int)said->value[key];
+    int index = well->segment_count - 1;
+    while (index >= 0 && well->segments[index].number != number)
+        index--;
+    return index >= 0 || number == 1 ? index : well->segment_count;
+}
+
+static mrcm_status add_segment(mrcm_wells *wells, mrcm_well *well, const mrcm_statement *said, mrcm_error *error)
+{
+    const uint64_t missing = MRCM_KEY_RANGE(MRCM_KEY_N, MRCM_KEY_DIAMETER) & ~said->keys;
+    if (missing)
+        return mrcm_fail(error, MRCM_BAD_INPUT, "segment needs %s=", mrcm_first_key_name(missing));
+    const mrcm_segment segment = {(int)said->value[MRCM_KEY_N],    find_segment(well, said, MRCM_KEY_OUTLET),
+                                  said->value[MRCM_KEY_LENGTH],    said->value[MRCM_KEY_DIAMETER],
+                                  said->value[MRCM_KEY_ROUGHNESS], said->value[MRCM_KEY_ACCELERATION] == 0.0};
+    const int place = find_segment(well, said, MRCM_KEY_N);
+    if (place < 0)
+        return mrcm_fail(error, MRCM_BAD_INPUT, "n=1 is the top of the well; number the segments from 2");
+    if (segment.outlet >= place)
+        return mrcm_fail(error, MRCM_BAD_INPUT, "outlet=%g is neither 1, the top, nor a segment before this one",
+                         said->value[MRCM_KEY_OUTLET]);
+    if (segment.roughness > segment.diameter)
+        return mrcm_fail(error, MRCM_BAD_INPUT, "roughness=%g is above the diameter", segment.roughness);
+    if (place == MRCM_MAX_SEGMENTS)
+        return mrcm_fail(error, MRCM_BAD_INPUT, "it has more than %d segments", MRCM_MAX_SEGMENTS);
+    if (place == well->segment_count)
+        MRCM_APPEND(&wells->arena, well->segments, well->segment_count, segment, error);
+    well->segments[place] = segment;
     return MRCM_OK;
 }
 
@@ -126,14 +157,15 @@ static mrcm_status add_job(mrcm_wells *wells, mrcm_well *well, const mrcm_statem
                          .line = said->line,
                          .from = said->value[MRCM_KEY_FROM],
                          .starts_closed = said->value[MRCM_KEY_STATUS] == MRCM_WELL_SHUT,
-                         .multiplier = said->value[MRCM_KEY_BY]};
+                         .multiplier = said->value[MRCM_KEY_BY],
+                         .segment = said->verb == MRCM_VERB_ATTACH ? find_segment(well, said, MRCM_KEY_N) : -1};
     MRCM_TRY(read_cells(&wells->grid, said, &job.cells, error));
     if (job.kind == MRCM_JOB_CONNECT)
         MRCM_TRY(check_connection(said, &job.cells, error));
     if (job.kind == MRCM_JOB_SCALE && !mrcm_says(said, MRCM_KEY_BY))
         return mrcm_fail(error, MRCM_BAD_INPUT, "scale needs by=");
-    if (well->radius == 0.0)
-        return mrcm_fail(error, MRCM_BAD_INPUT, "a point source has no connections: give it a radius");
+    if (job.segment == well->segment_count)
+        return mrcm_fail(error, MRCM_BAD_INPUT, "attach needs n=, the number of a segment on an earlier line");
     job.data = (mrcm_connection_data){.axis = (int)mrcm_said_or(said, MRCM_KEY_DIRECTION, 2),
                                       .table = (int)said->value[MRCM_KEY_TABLE],
                                       .factor = mrcm_said_or(said, MRCM_KEY_FACTOR, NAN),
@@ -217,8 +249,11 @@ static mrcm_status take_statement(mrcm_wells *wells, const mrcm_statement *said,
     if (is_new)
         MRCM_APPEND(&wells->arena, wells->well, wells->count, (mrcm_well){0}, error);
     mrcm_well *well = &wells->well[number];
+    if (is_job && well->radius == 0.0)
+        return mrcm_fail(error, MRCM_BAD_INPUT, "a point source has no connections: give it a radius");
     if (is_job)
-        return add_job(wells, well, said, error);
+        return said->verb == MRCM_VERB_SEGMENT ? add_segment(wells, well, said, error)
+                                               : add_job(wells, well, said, error);
     if (places && !is_new && !overrides(wells, well->line))
         return refuse_second_place(well, said, error);
     if (places || is_new)

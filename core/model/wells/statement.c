@@ -6,9 +6,9 @@
 #include <string.h>
 #include <strings.h>
 
-enum { MOST_POINTS = 10000 };
+enum { MOST_POINTS = 10000, GREATEST_COUNT = 1000000 };
 
-typedef enum { NUMBER, POSITIVE, NOT_NEGATIVE, FRACTION, RANGE, PAIR, PATH, WORD } value_type;
+typedef enum { NUMBER, POSITIVE, NOT_NEGATIVE, FRACTION, COUNT, RANGE, PAIR, PATH, WORD } value_type;
 
 static const struct {
     const char *name;
@@ -39,15 +39,22 @@ static const struct {
                      [MRCM_KEY_MIN_LIQUID] = {"min_liquid", NOT_NEGATIVE, NULL},
                      [MRCM_KEY_MAX_CUT] = {"max_cut", FRACTION, NULL},
                      [MRCM_KEY_WORKOVER] = {"workover", WORD, "well connection below none "},
+                     [MRCM_KEY_STALLED] = {"stalled", WORD, "wait close "},
                      [MRCM_KEY_IDLE] = {"idle", WORD, "shut stop "},
                      [MRCM_KEY_FACTOR] = {"factor", NOT_NEGATIVE, NULL},
                      [MRCM_KEY_DIRECTION] = {"direction", WORD, "x y z "},
                      [MRCM_KEY_KH] = {"kh", NOT_NEGATIVE, NULL},
                      [MRCM_KEY_R0] = {"r0", POSITIVE, NULL},
                      [MRCM_KEY_NTG] = {"ntg", POSITIVE, NULL},
-                     [MRCM_KEY_TABLE] = {"table", POSITIVE, NULL},
+                     [MRCM_KEY_TABLE] = {"table", COUNT, NULL},
                      [MRCM_KEY_BY] = {"by", NOT_NEGATIVE, NULL},
-                     [MRCM_KEY_ORDER] = {"order", WORD, "track depth input "}};
+                     [MRCM_KEY_ORDER] = {"order", WORD, "track depth input "},
+                     [MRCM_KEY_N] = {"n", COUNT, NULL},
+                     [MRCM_KEY_OUTLET] = {"outlet", COUNT, NULL},
+                     [MRCM_KEY_LENGTH] = {"length", NOT_NEGATIVE, NULL},
+                     [MRCM_KEY_DIAMETER] = {"diameter", POSITIVE, NULL},
+                     [MRCM_KEY_ROUGHNESS] = {"roughness", NOT_NEGATIVE, NULL},
+                     [MRCM_KEY_ACCELERATION] = {"acceleration", WORD, "yes no "}};
 
 #define CELL_KEYS MRCM_KEY_RANGE(MRCM_KEY_I, MRCM_KEY_K)
 #define JOB_KEYS (CELL_KEYS | MRCM_KEY_BIT(MRCM_KEY_FROM))
@@ -62,7 +69,9 @@ static const struct {
                                        MRCM_KEY_BIT(MRCM_KEY_STATUS) | MRCM_KEY_RANGE(MRCM_KEY_FACTOR, MRCM_KEY_TABLE)},
                        {"open", JOB_KEYS},
                        {"close", JOB_KEYS},
-                       {"scale", JOB_KEYS | MRCM_KEY_BIT(MRCM_KEY_BY)}};
+                       {"scale", JOB_KEYS | MRCM_KEY_BIT(MRCM_KEY_BY)},
+                       {"attach", JOB_KEYS | MRCM_KEY_BIT(MRCM_KEY_N)},
+                       {"segment", MRCM_KEY_BIT(MRCM_KEY_FROM) | MRCM_KEY_RANGE(MRCM_KEY_N, MRCM_KEY_ACCELERATION)}};
 
 static const char BLANKS[] = " \t", QUOTED_NAME[] = "name=\"";
 
@@ -182,6 +191,9 @@ static mrcm_status check_value(int key, double value, mrcm_error *error)
         return mrcm_fail(error, MRCM_BAD_INPUT, "%s=%g is negative", keys[key].name, value);
     if (type == FRACTION && value > 1.0)
         return mrcm_fail(error, MRCM_BAD_INPUT, "%s=%g is above 1", keys[key].name, value);
+    if (type == COUNT && (value != floor(value) || value < 1 || value > GREATEST_COUNT))
+        return mrcm_fail(error, MRCM_BAD_INPUT, "%s=%g is not a whole number from 1 to %d", keys[key].name, value,
+                         GREATEST_COUNT);
     if (type == PATH && value > MOST_POINTS)
         return mrcm_fail(error, MRCM_BAD_INPUT, "path has more than %d points", MOST_POINTS);
     return MRCM_OK;

@@ -7,7 +7,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-/* The word after the name. The last four are in the order of mrcm_job_kind. */
+/* The word after the name. From the third on, but for the last, they are in the order of mrcm_job_kind. */
 typedef enum mrcm_verb {
     MRCM_VERB_NONE,
     MRCM_VERB_DECLARE,
@@ -15,6 +15,8 @@ typedef enum mrcm_verb {
     MRCM_VERB_OPEN,
     MRCM_VERB_CLOSE,
     MRCM_VERB_SCALE,
+    MRCM_VERB_ATTACH,
+    MRCM_VERB_SEGMENT,
     MRCM_VERBS
 } mrcm_verb;
 
@@ -51,6 +53,7 @@ typedef enum mrcm_key {
     MRCM_KEY_MIN_LIQUID,
     MRCM_KEY_MAX_CUT,
     MRCM_KEY_WORKOVER,
+    MRCM_KEY_STALLED,
     MRCM_KEY_IDLE,
 
     /* Only after a verb. */
@@ -62,6 +65,12 @@ typedef enum mrcm_key {
     MRCM_KEY_TABLE,
     MRCM_KEY_BY,
     MRCM_KEY_ORDER,
+    MRCM_KEY_N,
+    MRCM_KEY_OUTLET,
+    MRCM_KEY_LENGTH,
+    MRCM_KEY_DIAMETER,
+    MRCM_KEY_ROUGHNESS,
+    MRCM_KEY_ACCELERATION,
     MRCM_KEYS
 } mrcm_key;
 

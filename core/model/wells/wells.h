@@ -5,7 +5,8 @@
 #include "model/grid/grid.h"
 #include "mrcm/wells.h"
 
-enum { MRCM_MAX_WELL_CELLS = 10000 }; /* of a well that is not a plain column */
+/* The first is for wells whose connections are given or changed one by one. */
+enum { MRCM_MAX_WELL_CELLS = 10000, MRCM_MAX_SEGMENTS = 10000 };
 
 /* Each is in the order of its words in the text. */
 typedef enum mrcm_well_status { MRCM_WELL_OPEN, MRCM_WELL_SHUT, MRCM_WELL_STOPPED } mrcm_well_status;
@@ -27,6 +28,7 @@ typedef struct mrcm_limits {
 typedef struct mrcm_economics {
     double least_oil, least_liquid, greatest_cut; /* zero is no limit */
     mrcm_workover workover;
+    bool closes_if_stalled;
     bool stops; /* rather than shuts */
 } mrcm_economics;
 
@@ -55,7 +57,13 @@ typedef struct mrcm_connection_data {
     double factor, kh, r0, radius, skin, net_to_gross;
 } mrcm_connection_data;
 
-typedef enum mrcm_job_kind { MRCM_JOB_CONNECT, MRCM_JOB_OPEN, MRCM_JOB_CLOSE, MRCM_JOB_SCALE } mrcm_job_kind;
+typedef enum mrcm_job_kind {
+    MRCM_JOB_CONNECT,
+    MRCM_JOB_OPEN,
+    MRCM_JOB_CLOSE,
+    MRCM_JOB_SCALE,
+    MRCM_JOB_ATTACH
+} mrcm_job_kind;
 
 /* A line that changes a well's connections. */
 typedef struct mrcm_well_job {
@@ -66,12 +74,21 @@ typedef struct mrcm_well_job {
     mrcm_connection_data data; /* this and the next are for connecting */
     bool starts_closed;
     double multiplier;
+    int segment; /* as in mrcm_well_cell */
 } mrcm_well_job;
+
+/* A pipe in the bore. The top is numbered 1, has no length, and is not listed. */
+typedef struct mrcm_segment {
+    int number, outlet; /* the outlet is an earlier one's place in the list, or -1 for the top */
+    double length, diameter, roughness;
+    bool accelerates;
+} mrcm_segment;
 
 /* An active cell that a well passes. */
 typedef struct mrcm_well_cell {
     int at[3];   /* in the whole grid */
     int opening; /* among the model's; -1 if another rank has it, or it is never open */
+    int segment; /* that it flows into, by its place in the list; -1 for the top */
     double depth;
     double span[3]; /* of a path: its part of the cell's length along each axis */
 } mrcm_well_cell;
@@ -96,6 +113,8 @@ typedef struct mrcm_well {
     int point_count;
     double (*points)[3]; /* of a path */
     mrcm_bore_order order;
+    int segment_count;
+    mrcm_segment *segments;
 
     /* Each list is in the order of time. */
     int job_count, control_count;

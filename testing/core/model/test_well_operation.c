@@ -32,7 +32,7 @@ static void start(layers *rock, const char *settings, const char *wells)
     rock->conditions = (mrcm_well_conditions){rock->face, {WEIGHT[0], WEIGHT[1]}, {0.99, 0.75}};
     for (int layer = 0; layer < LAYERS; layer++) {
         rock->face[layer] = (mrcm_sandface){
-            200, {0.1 * layer, 1 - 0.1 * layer}, {SHRINKAGE[0], SHRINKAGE[1]}, {DENSITY[0], DENSITY[1]}};
+            200, {0.1 * layer, 1 - 0.1 * layer}, {SHRINKAGE[0], SHRINKAGE[1]}, {DENSITY[0], DENSITY[1]}, {1, 1}};
         rock->far_pressure[layer] = 200;
         rock->resistance[layer] = 0.2;
     }
@@ -329,6 +329,91 @@ static void economic_limits_close_until_the_text_opens(void **state)
     }
 }
 
+static void a_limit_is_passed_between_the_middles_of_steps(void **state)
+{
+    (void)state;
+    layers rock;
+    start(&rock, "", WELL "liquid=100 max_cut=0.5");
+    double cut[2], closing[2];
+    for (int time = 0; time < 2; time++) {
+        rock.wetting = 0.1 * time;
+        try_step(&rock, time);
+        cut[time] = rock.water / (rock.water + rock.oil);
+        closing[time] = mrcm_operation_closing_time(&rock.operation, time + 1);
+        accept(&rock);
+    }
+    assert_true(isinf(closing[0]));
+    assert_near(closing[1], 0.5 + (0.5 - cut[0]) / (cut[1] - cut[0]), 1e-9);
+    end(&rock);
+}
+
+static void a_stalled_well_may_close_for_good(void **state)
+{
+    (void)state;
+    for (int is_near = 0; is_near < 2; is_near++) {
+        layers rock;
+        start(&rock, "", WELL "liquid=100 bhp=180 stalled=close\nP from=3 status=open");
+        for (int time = 0; time < 4; time++) {
+            set_far_pressure(&rock, time != 1 ? 200 : is_near ? 179.9 : 179);
+            step(&rock, time);
+            assert_near(rock.oil + rock.water, time == 1 || (time == 2 && !is_near) ? 0 : 100, 0.05);
+        }
+        end(&rock);
+    }
+}
+
+/* Water of 1 cP. The first two segments are in series, and the third, on a branch, is given nothing. */
+static void friction_is_that_of_a_pipe(void **state)
+{
+    (void)state;
+    const struct {
+        double rate, factor; /* Darcy's: 64 / Re, and by Colebrook's equation */
+    } flows[] = {{1, 64 / 751.956}, {400, 0.0206}, {-400, 0.0206}};
+    for (size_t index = 0; index < sizeof flows / sizeof *flows; index++) {
+        double pressure[2];
+        for (int has_pipe = 0; has_pipe < 2; has_pipe++) {
+            char text[512];
+            snprintf(text, sizeof text,
+                     WELL "rate=%g\nP segment n=2 outlet=1 length=30 diameter=0.02 roughness=2e-5\n"
+                          "P segment n=3 outlet=2 length=20 diameter=0.02 roughness=2e-5\n"
+                          "P segment n=4 outlet=2 length=90 diameter=0.01\nP attach n=%d",
+                     -flows[index].rate, has_pipe ? 3 : 1);
+            layers rock;
+            start(&rock, "", text);
+            for (int layer = 0; layer < LAYERS; layer++)
+                memcpy(rock.face[layer].mobility, (double[]){1, 0}, sizeof(double[2]));
+            step(&rock, 0);
+            pressure[has_pipe] = rock.pressure;
+            end(&rock);
+        }
+        const double speed = flows[index].rate / 0.98 / 86400 / (M_PI * 1e-4);
+        const double loss = (0.5 * flows[index].factor * 50 / 0.02 + 1) * 1000 * speed * fabs(speed) / 1e5;
+        assert_near((pressure[0] - pressure[1]) / loss, 1.0, index == 0 ? 1e-3 : 0.015);
+    }
+}
+
+/* On its pressure limit, a well has the rate at which it would have that pressure. */
+static void friction_holds_back_a_well_at_its_limit(void **state)
+{
+    (void)state;
+    for (int millimetres = 10; millimetres <= 160; millimetres *= 2) {
+        char text[1024], *last = text + sprintf(text, WELL "kind=producer bhp=100");
+        for (int layer = 1; layer <= LAYERS; layer++)
+            last += sprintf(last, "\nP segment n=%d outlet=%d length=50 diameter=%g\nP attach k=%d n=%d", layer + 1,
+                            layer, 1e-3 * millimetres, layer, layer + 1);
+        layers rock;
+        start(&rock, "Gravity = 0 0 10", text);
+        step(&rock, 0);
+        assert_true(millimetres > 20 || rock.inflow[0] < 1.5 * rock.inflow[4]);
+        sprintf(last, "\nP from=1 liquid=%.17g", rock.oil + rock.water);
+        end(&rock);
+        start(&rock, "Gravity = 0 0 10", text);
+        step(&rock, 1);
+        assert_near(rock.pressure, 100, 1.0);
+        end(&rock);
+    }
+}
+
 static void a_point_source_has_its_rate_at_the_surface(void **state)
 {
     (void)state;
@@ -380,6 +465,10 @@ int main(void)
         cmocka_unit_test(a_missed_target_is_met_at_the_next_try),
         cmocka_unit_test(a_limit_that_cannot_bind_is_refused),
         cmocka_unit_test(economic_limits_close_until_the_text_opens),
+        cmocka_unit_test(a_limit_is_passed_between_the_middles_of_steps),
+        cmocka_unit_test(a_stalled_well_may_close_for_good),
+        cmocka_unit_test(friction_is_that_of_a_pipe),
+        cmocka_unit_test(friction_holds_back_a_well_at_its_limit),
         cmocka_unit_test(a_point_source_has_its_rate_at_the_surface),
         cmocka_unit_test(a_restored_well_goes_on_alike),
     };
