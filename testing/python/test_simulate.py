@@ -1,4 +1,5 @@
 """mrcm.simulate and its runs."""
+import datetime
 import gc
 import os
 import signal
@@ -25,6 +26,13 @@ def test_a_core_flood_has_the_front_of_buckley_and_leverett():
 def test_steps_are_automatic_unless_another_control_is_implied():
     assert mrcm.simulate(Cells=[6, 6, 1], ReportSteps=2).options["StepControl"] == "Automatic"
     assert mrcm.simulate(Cells=[6, 6, 1], ReportSteps=2, CFLMultiple=50).options["StepControl"] == "CFL"
+
+
+def test_times_and_dates_may_be_python_s():
+    run = mrcm.simulate(**SMALL, Units="Metric", TimeUnit="Time", ReportTimes=np.array([0.5, 2]), ResultFileName=None,
+                        StartDate=datetime.date(2024, 2, 28))
+    assert run.times.tolist() == [0, 0.5, 2]
+    assert run.dates.astype(str).tolist() == ["2024-02-28T00:00:00", "2024-02-28T12:00:00", "2024-03-01T00:00:00"]
 
 
 def test_arrays_go_in_and_come_out_as_k_j_i_in_any_memory_order():
@@ -72,12 +80,14 @@ def test_arrays_outlive_their_run_and_may_be_changed():
     (dict(Rock="Chanels"), ValueError, "Channels"),
     (dict(EndTime=-1), ValueError, "EndTime"),
     (dict(Cells=[4, 4]), ValueError, "Cells"),
-    (dict(Cells=None), TypeError, "Cells: expected 3 ints"),
+    (dict(Cells={}), TypeError, "Cells: expected 3 ints"),
     (dict(Permeability=np.ones(4)), TypeError, "permeability="),
     (dict(permeability=np.ones((2, 3)), porosity=np.ones((3, 2))), ValueError, "porosity: its shape"),
     (dict(permeability=[1, -1, 1]), ValueError, "[Pp]ermeability"),
     (dict(permeability=np.ones(4), Seed=2), ValueError, "Seed has no effect"),
     (dict(arrays={"swl": 0.1}), TypeError, "did you mean 'SWL'"),
+    (dict(file=np.ones(4)), TypeError, "permeability="),
+    (dict(ReportTimes="1 soon"), ValueError, "ReportTimes"),
     (dict(StopTime=2), ValueError, "no deck"),
     (dict(file="missing.grdecl"), OSError, "missing.grdecl"),
 ])

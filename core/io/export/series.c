@@ -84,6 +84,7 @@ mrcm_status mrcm_series_init(mrcm_series *series, mrcm_results *results, const m
     MRCM_TRY(add_reals(series, "Porosity", rock->porosity, 1, false, error));
     MRCM_TRY(add_reals(series, "PoreVolume", rock->geometry[MRCM_GEOMETRY_PORE_VOLUME], 1, false, error));
     MRCM_TRY(add_reals(series, "Depth", rock->geometry[MRCM_GEOMETRY_DEPTH], 1, false, error));
+    MRCM_TRY(add_reals(series, "RockType", rock->arrays[MRCM_ARRAY_ROCK_TYPE], 1, false, error));
     return add_fields(series, mrcm_results_constants(results), false, error);
 }
 

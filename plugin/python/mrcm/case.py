@@ -1,5 +1,6 @@
 """From the arguments of `simulate` to the library's rock, saturation and options."""
 import os
+import sys
 from dataclasses import dataclass
 from typing import Any, Mapping, Optional, Union
 
@@ -10,7 +11,7 @@ from . import core
 from .core import Array
 from .errors import InputError, OptionError
 from .rock import ARRAY_NAMES, Grid, Rock
-from .settings import FIRST_VALUES, Settings, Value, find, options, suggestion
+from .settings import FIRST_VALUES, Settings, find, options, suggestion
 
 KEYWORDS = ["permeability", "porosity", "saturation", "active", "arrays", "spacing", "origin", "progress"]
 _ARRAY_FOR = {"Permeability": "permeability", "Porosity": "porosity", "InitialSaturation": "saturation"}
@@ -57,10 +58,12 @@ class Case:
     file: Union[str, "os.PathLike[str]", None]
     arrays: dict[str, Any]  # the keywords
     named_arrays: Mapping[str, ArrayLike]
-    given: dict[str, Value]
+    given: dict[str, Any]
 
     def __post_init__(self) -> None:
         """Refuses what can be refused with no file read."""
+        if not isinstance(self.file, (str, bytes, os.PathLike, type(None))):
+            raise OptionError(f"expected a file's path, found {type(self.file).__name__}; an array is permeability=")
         for name, value in self.given.items():
             find(name, KEYWORDS)
             if name in _ARRAY_FOR and isinstance(value, (np.ndarray, list, tuple)) and np.size(value) > 1:
@@ -80,11 +83,11 @@ class Case:
                 raise InputError(f"{name} has no effect, since {reason}")
 
     def _box_of_arrays(self) -> Rock:
-        self._refuse(["Rock", "File"], "the rock is given as arrays", but=("DomainSize",))
         shape = _numbers("permeability", self.arrays["permeability"]).shape
         if not 1 <= len(shape) <= 4 or shape[3:] not in [(), (3,)] or max(shape) >= 2**31:
             raise InputError(f"permeability: its shape is {shape}; expected [k, j, i], [j, i] or [i], or for Kx, Ky "
                              "and Kz [k, j, i, 3]. Uniform rock is Rock='Uniform'")
+        self._refuse(["Rock", "File"], "the rock is given as arrays", but=("DomainSize",))
         cells = core.integers((*shape[:3][::-1], 1, 1)[:3])
         spacing, origin = self.arrays["spacing"], self.arrays["origin"]
         if "DomainSize" in self.given:
@@ -96,6 +99,8 @@ class Case:
 
     def _read_deck(self, monitor: core.Monitor) -> Rock:
         self._refuse(["Model"], "the deck gives the units, the fluids and their state", but=_OVER_A_DECK)
+        if "EndTime" in self.given:
+            self._refuse(["Deck"], "EndTime is given", but=("ExtraWells", "IgnoreUnsupported"))
         rock = Rock.create("deck_read", self.settings, monitor)
         if "ReportSteps" in self.given:
             self.settings.update({"ReportTimes": ""})
@@ -139,6 +144,11 @@ class Case:
             masks.append(~rock.active())
         return ~np.any(masks, axis=0) if masks else None
 
+    def _end_at_last_report(self) -> None:
+        if self.settings["ReportTimes"].strip():
+            times = self.settings.update({"EndTime": sys.float_info.max}).report_times()
+            self.settings.update({"EndTime": times[-2]})
+
     def prepare(self, monitor: core.Monitor) -> tuple[Rock, Optional[Array], Settings]:
         implied = {"StepControl": _STEP_CONTROL_FOR[name] for name in self.given if name in _STEP_CONTROL_FOR}
         rock = self._first_rock(monitor)
@@ -149,4 +159,7 @@ class Case:
             rock.set_named_array(name, _cell_array(name, values, rock.grid.shape))
         if rock.units:
             self.settings.update({"Units": rock.units})
-        return rock, saturation, self.settings.update({**FIRST_VALUES, **implied, **self.given})
+        self.settings.update({**FIRST_VALUES, **implied, **self.given})
+        if self.given.keys() & {"ReportTimes", "EndTime", "StopTime"} == {"ReportTimes"}:
+            self._end_at_last_report()
+        return rock, saturation, self.settings

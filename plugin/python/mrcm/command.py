@@ -64,7 +64,7 @@ def read_words(words: list[str]) -> tuple[Optional[str], dict[str, Any]]:
             files.append(word)
             continue
         option = find(name)
-        if option.count > 1:
+        if option.count > 1 or name == "ReportTimes":
             value = value.strip("[]()").replace(",", " ")
         if option.kind == "switch":
             value = {"true": "1", "on": "1", "false": "0", "off": "0"}.get(value.lower(), value)

@@ -1,5 +1,6 @@
 """The options of a case. Their names, types, limits and help are the library's."""
 import ctypes
+import datetime
 import difflib
 import os
 import textwrap
@@ -12,7 +13,8 @@ from . import core, option_table
 from .errors import OptionError
 from .option_table import GROUPS
 
-Value = Union[bool, float, str, "os.PathLike[str]", Sequence[float], Sequence[str], "np.ndarray[Any, Any]"]
+Value = Union[bool, float, str, "os.PathLike[str]", Sequence[float], Sequence[str], "np.ndarray[Any, Any]",
+              datetime.date]
 
 
 class Option(option_table.Option):
@@ -75,6 +77,10 @@ def _as_text(option: Option, value: Any) -> Optional[str]:
         return os.fsdecode(value)
     if option.kind == "text" and isinstance(value, (list, tuple)) and all(isinstance(line, str) for line in value):
         return "\n".join(value)
+    if option.name == "StartDate" and isinstance(value, (datetime.date, np.datetime64)):
+        return str(np.datetime64(value, "s"))
+    if option.name == "ReportTimes" and np.asarray(value).dtype.kind in "iuf":
+        return " ".join(map(repr, np.ravel(value).tolist()))
     return None
 
 
@@ -113,6 +119,14 @@ class Settings:
         core.call("options_get_numbers", self, name, numbers, option.count)
         values = tuple(map({"real": float, "integer": int, "switch": bool}[option.kind], numbers))
         return values if option.count > 1 else values[0]
+
+    def report_times(self) -> core.Array:
+        """Of all the frames that a run will have."""
+        count = ctypes.c_int()
+        core.call("report_times", self, None, ctypes.byref(count))
+        times = np.empty(count.value)
+        core.call("report_times", self, times, ctypes.byref(count))
+        return times
 
     def date_at(self, time: float) -> str:
         """As ISO 8601 has it. Empty without a StartDate."""

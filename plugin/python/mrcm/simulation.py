@@ -40,7 +40,7 @@ def simulate(file: Optional[FileName] = None, *, permeability: Optional[ArrayLik
              porosity: Optional[ArrayLike] = None, saturation: Optional[ArrayLike] = None,
              active: Optional[ArrayLike] = None, arrays: Optional[Mapping[str, ArrayLike]] = None,
              spacing: Optional[ArrayLike] = None, origin: Optional[ArrayLike] = None, progress: Progress = None,
-             **options: Value) -> Run:
+             **options: Optional[Value]) -> Run:
     """Simulates water displacing oil, in rock that is generated, read from a file, or given as arrays.
 
     >>> simulate(Rock='Channels', Cells=[120, 60, 1], EndTime=0.3)
@@ -66,7 +66,7 @@ def simulate(file: Optional[FileName] = None, *, permeability: Optional[ArrayLik
         Whether a long run shows a bar. By default it does on a terminal and in a notebook. Or a function that is
         given the finished fraction and a text, ten times a second; it stops the run by raising an exception.
     **options
-        Any of those below. `mrcm.options` has them too.
+        Any of those below; None leaves one at its default. `mrcm.options` has them too.
 
     Raises
     ------
@@ -80,9 +80,10 @@ def simulate(file: Optional[FileName] = None, *, permeability: Optional[ArrayLik
     """
     keywords = dict(permeability=permeability, porosity=porosity, saturation=saturation, active=active, spacing=spacing,
                     origin=origin)
-    flood = _Flood(Case(file, keywords, arrays or {}, options))
+    given = {name: value for name, value in options.items() if value is not None or name not in table}
+    flood = _Flood(Case(file, keywords, arrays or {}, given))
     try:
-        if "ResultFileName" in options:
+        if "ResultFileName" in given:
             finish_stopping()
         perform(flood.advance, progress)
     except Error as error:

@@ -8,7 +8,7 @@ from xml.etree.ElementTree import Element, SubElement, parse, tostring
 from . import display, saving
 from .filters import FlowDiagnostics, Velocity  # noqa: F401
 from .readers import GridReader, RockReader  # noqa: F401
-from .simulations import ResultReader, SimulateRock, Simulation  # noqa: F401
+from .simulations import DeckReader, ResultReader, SimulateRock, Simulation  # noqa: F401
 from .streamlines import Streamlines  # noqa: F401
 from .wells import Wells  # noqa: F401
 

@@ -23,14 +23,6 @@ from .rocks import rock_of
 FIELDS, HISTORY = 0, 1
 
 
-def report_times(settings: Settings) -> Array:
-    count = ctypes.c_int()
-    core.call("report_times", settings, None, ctypes.byref(count))
-    times = np.empty(count.value)
-    core.call("report_times", settings, times, ctypes.byref(count))
-    return times
-
-
 class ResultSource(Algorithm):
     """The first update runs the whole simulation. Later ones only fetch a frame."""
 
@@ -136,7 +128,7 @@ class Simulation(ResultSource):
 
     def describe(self, outputs: Any) -> None:
         settings = self.settings()
-        self.describe_times(report_times(settings), outputs)
+        self.describe_times(settings.report_times(), outputs)
         if not self._rock:
             self._rock = Rock.create("rock_from_options", settings, self.monitor())
             self._account = self._rock.account
@@ -149,6 +141,26 @@ class Simulation(ResultSource):
         self.simulate(self._rock, None, self.settings())
 
 
+class DeckReader(Simulation):
+    def CanReadFile(self, path: str) -> int:
+        return int(core.holds("deck_recognises", path))
+
+    def output_type(self) -> str:
+        return MESH
+
+    def describe(self, outputs: Any) -> None:
+        """The times are the deck's, so it is read before Apply."""
+        if not self._rock:
+            self._case = self.settings()
+            self._rock = Rock.create("deck_read", self._case, self.monitor())
+            self._account = self._rock.account
+        self.describe_times(self._case.report_times(), outputs)
+
+    def run(self) -> None:
+        assert self._rock
+        self.simulate(self._rock, None, self._case)
+
+
 class SimulateRock(ResultSource):
     inputs = 1
 
@@ -156,7 +168,7 @@ class SimulateRock(ResultSource):
         self.store(self.choices, "CellArrays", takes)
 
     def describe(self, outputs: Any) -> None:
-        self.describe_times(report_times(self.settings()), outputs)
+        self.describe_times(self.settings().report_times(), outputs)
 
     def request_input(self, port: Any) -> None:
         """The flood has its own times, and starts from the input's first."""
