@@ -3,6 +3,7 @@
 Usage: generate_proxies.py LIBMRCM OUTPUT
 """
 import copy
+import dataclasses
 import re
 import sys
 from pathlib import Path
@@ -79,9 +80,12 @@ def property_group(title: str, properties: list[Element]) -> list[Element]:
 
 
 def expand_options(request: Element, table: dict[str, Option]) -> list[Element]:
-    """`names` lists groups, or single options, in the order of the panel. `unless` is a switch that hides them."""
+    """`names` lists groups, or single options, in the order of the panel. `unless` is a switch that hides them.
+    `defaults` lists settings, as Name=Value, that this proxy starts with in place of the table's."""
     names = request.attrib["names"].split()
     offered = {name: option for name, option in table.items() if option.group in names or name in names}
+    for name, text in (setting.split("=") for setting in request.get("defaults", "").split()):
+        offered[name] = dataclasses.replace(offered[name], default=text)
     elements = []
     for group in dict.fromkeys(name if name in GROUPS else table[name].group for name in names):
         members = [option for option in offered.values() if option.group == group]

@@ -5,7 +5,7 @@ SIDES = [axis + end for axis in "XYZ" for end in ("Min", "Max")]
 # What a first run needs. The rest is under Advanced.
 BASIC = {
     "Rock", "Cells", "DomainSize", "Contrast", "Seed",
-    "FileName", "PorosityFileName", "FileCells", "FileCellSize",
+    "FileName", "PorosityFileName", "FileCells", "FileCellSize", "ExtraWells", "StopTime", "IgnoreUnsupported",
     "Units", "WaterViscosity", "OilViscosity", "TableFileName", "Wells",
     "XMinCondition", "XMinValue", "XMaxCondition", "XMaxValue",
     "FlowSolver", "EndTime", "TimeUnit", "ReportSteps",

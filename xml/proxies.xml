@@ -96,6 +96,22 @@
     <View type="None" port="1"/>
   </Part>
 
+  <Part name="deck reader">
+    <Documentation short_help="Simulate an Eclipse deck." long_help="Read an Eclipse deck of oil and water, and simulate it.">
+      Apply runs the deck as it is written. The port Fields has a frame for each of its report steps, and the port
+      History the rates and totals of the field and of each well. Values are in the deck's units.
+    </Documentation>
+    <StringVectorProperty name="FileName" label="File Name" command="SetTextOption" initial_string="FileName"
+                          number_of_elements="1" default_values="" animateable="0">
+      <FileListDomain name="files"/>
+      <Documentation>The deck's main file.</Documentation>
+    </StringVectorProperty>
+    <Account/>
+    <Options names="Deck StepControl StepsPerReport CFLMultiple SaturationChange Tolerance Flow Transport Output"
+             defaults="StepControl=Automatic"/>
+    <Include part="results"/>
+  </Part>
+
   <ProxyGroup name="sources">
     <SourceProxy name="MRCMSimulation" label="MRCM Simulation" class="vtkMRCMSimulation">
       <Documentation short_help="Simulate water displacing oil."
@@ -146,6 +162,22 @@
         <Include part="grid reader hints"/>
       </Hints>
     </SourceProxy>
+
+    <MRCMSourceProxy name="MRCMDeckReader" label="MRCM Deck Reader" class="vtkMRCMDeckReader">
+      <Include part="deck reader"/>
+      <Hints>
+        <Include part="results hints"/>
+      </Hints>
+    </MRCMSourceProxy>
+
+    <!-- Again a twin for File > Open, which lists the readers in the order of their descriptions. -->
+    <MRCMSourceProxy name="MRCMWholeDeckReader" label="MRCM Deck Reader" class="vtkMRCMDeckReader">
+      <Include part="deck reader"/>
+      <Hints>
+        <ReaderFactory file_description="Eclipse Deck Simulations (MRCM)" extensions="data DATA"/>
+        <Include part="results hints"/>
+      </Hints>
+    </MRCMSourceProxy>
 
     <MRCMSourceProxy name="MRCMResultReader" label="MRCM Result Reader" class="vtkMRCMResultReader">
       <Documentation short_help="Read a saved simulation." long_help="Read the result file of a simulation.">

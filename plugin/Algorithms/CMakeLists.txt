@@ -1,6 +1,6 @@
 vtk_module_add_module(MRCM::Algorithms
   CLASSES
-    vtkMRCMAlgorithm vtkMRCMFlowDiagnostics vtkMRCMGridReader vtkMRCMResultReader vtkMRCMResultSource
+    vtkMRCMAlgorithm vtkMRCMDeckReader vtkMRCMFlowDiagnostics vtkMRCMGridReader vtkMRCMResultReader vtkMRCMResultSource
     vtkMRCMRockReader vtkMRCMSimulateRock vtkMRCMSimulation vtkMRCMVelocity vtkMRCMWells
   SOURCES
     Arrays.cxx ColumnNames.cxx Inheritance.cxx Input.cxx Lattices.cxx Mesh.cxx Outputs.cxx Pieces.cxx Ranks.cxx Rocks.cxx

@@ -69,7 +69,8 @@ def test_the_reference_is_that_of_the_option_table():
 
 
 def test_every_option_is_a_documented_property_of_its_own_name():
-    flood = pv.MRCMSimulation()
-    assert set(OPTIONS) <= set(flood.ListProperties())
+    flood, deck = pv.MRCMSimulation(), pv.MRCMDeckReader()
     for name, option in OPTIONS.items():
-        assert option.help in flood.SMProxy.GetProperty(name).GetDocumentation().GetDescription()
+        source = deck if option.group == "Deck" else flood
+        assert name in source.ListProperties()
+        assert option.help in source.SMProxy.GetProperty(name).GetDocumentation().GetDescription()
