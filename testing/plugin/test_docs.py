@@ -26,7 +26,9 @@ def pages(wanted=lambda _: True):
 
 @pytest.fixture
 def folder(page, tmp_path, monkeypatch, request):
-    """The working folder: empty, but for the public data if the page's samples name any."""
+    """The working folder: empty, but for the example deck, and the public data if the page's samples name any."""
+    for path in ROOT.glob("examples/faulted/*"):
+        (tmp_path / path.name).symlink_to(path)
     if re.search("spe_perm.dat|Egg_Model", "".join(samples(page, "python") + programs(page))):
         data = request.getfixturevalue("data")
         for path in data / "spe10/spe_perm.dat", *data.glob("samples/egg/*"):
