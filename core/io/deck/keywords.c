@@ -5,6 +5,7 @@
 #include "io/deck/runspec.h"
 #include "io/deck/schedule/connections.h"
 #include "io/deck/schedule/controls.h"
+#include "io/deck/schedule/segments.h"
 #include "io/deck/schedule/wells.h"
 #include "io/grid/sections.h"
 
@@ -68,6 +69,7 @@ static const mrcm_keyword_rule RULES[] = {
     USE(RECORD_LIST, SCHEDULE, SCHEDULE, mrcm_read_date, "DATES"),
     USE(RECORD_LIST, SCHEDULE, SCHEDULE, mrcm_read_welspecs, "WELSPECS"),
     USE(ONE_RECORD, SCHEDULE, SCHEDULE, mrcm_read_welsegs, "WELSEGS"),
+    USE(ONE_RECORD, SCHEDULE, SCHEDULE, mrcm_read_compsegs, "COMPSEGS"),
     USE(OWN_FORM, SCHEDULE, SCHEDULE, mrcm_read_wlist, "WLIST"),
     USE(RECORD_LIST, SCHEDULE, SCHEDULE, mrcm_read_gruptree, "GRUPTREE"),
     USE(RECORD_LIST, SCHEDULE, SCHEDULE, mrcm_read_gefac, "GEFAC"),
@@ -105,7 +107,6 @@ static const mrcm_keyword_rule RULES[] = {
                        "MESSAGE MESSOPTS MESSSRVC PARALLEL PETOPTS LGR TRACERS NEXTSTEP NEXT ZIPPY2 WPAVE WPOTCALC "
                        "RPTHMD SOLVDIRS PARAOPTS"),
     IGNORE(RECORD_LIST, "WRFT WRFTPLT WWPAVE WPAVEDEP WELDEBUG WELEVNT DATUMRX"),
-    IGNORE(RECORD_LIST, "COMPSEGS"),
     IGNORE(ANY_RECORDS, "OUTSOL SAVE CPR LICENSES COORDSYS"),
     IGNORE(CELL_ARRAY, "FIP*"),
     /* These only serve keywords that are refused. */
@@ -130,7 +131,7 @@ static const mrcm_keyword_rule RULES[] = {
                  "SURFADS SURFROCK SURFNUM WSURFACT FOAMADS FOAMMOB FOAMOPTS FOAMROCK WFOAM DIFFC"),
     /* These leave the flow in the rock as it is, or nearly so. */
     NOT_MODELLED(WARNED, "tracers are", "TRACER TBLK* TVDP* WTRACER"),
-    NOT_MODELLED(WARNED, "the pressure lost in a well's segments is", "WSEG*"),
+    NOT_MODELLED(WARNED, "a device in a well's segments is", "WSEG*"),
     NOT_MODELLED(WARNED, "storage in the bore is", "WBOREVOL"),
 
     NOT_MODELLED(REFUSED, "gas is", "GAS RSCONST RSCONSTT"),

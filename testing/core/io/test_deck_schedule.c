@@ -35,7 +35,7 @@ static void connections_are_given_or_computed(void **state)
     assert_wells("COMPDAT;P 2 0 1 1 SHUT 1 7.5 /;P 3 2 2 2 OPEN 1* 0 1* 40 -1 1* Y 3 /;/;COMPORD;P INPUT /;/",
                  "P connect i=2 j=1 k=1 factor=7.5 status=shut;"
                  "P connect i=3 j=2 k=2 radius=0.1524 skin=-1 kh=40 r0=3 direction=y;");
-    assert_deck_says("Wells", "P declare i=1 j=1 order=input;I declare i=4 j=3 order=track;");
+    assert_deck_says("Wells", "P declare i=1 j=1 order=input stalled=close;I declare i=4 j=3 order=track ");
     assert_ok(read_deck_with(.runspec = "FIELD;TABDIMS;2 /", .grid = "NTG;24*0.5 /",
                              .schedule = "COMPDAT;P 2 1 1 1 1* 2 5* X /;/"));
     assert_deck_says("Wells", "P connect i=2 j=1 k=1 radius=0.5 direction=x ntg=0.5 table=2;");
@@ -88,6 +88,7 @@ static void efficiencies_and_economic_limits_follow_wells_and_groups(void **stat
     assert_wells("GRUPTREE;G NORTH /;/;GEFAC;NORTH 0.5 /;/;WEFAC;P 0.8 /;/", "P efficiency=0.4;I efficiency=0.5;");
     assert_wells("WECON;P 5 1* 0.9 2* +CON 6* 8 /;/", "P min_oil=5 min_liquid=8 max_cut=0.9 workover=below;");
     assert_wells("WECON;P 2* 0.9 /;/;WTEST;P 30 E /;/", "max_cut=0.9 workover=none;");
+    assert_wells("WTEST;P 30 P /;/", "P stalled=wait;");
 }
 
 static void patterns_and_lists_name_wells(void **state)
@@ -107,8 +108,13 @@ static void a_multisegment_well_runs_as_a_plain_one(void **state)
 {
     (void)state;
     assert_wells("WELSEGS;P 990 0 1* INC /;2 2 1 1 10 10 0.1 0.001 /;/;COMPSEGS;P /;1 1 1 1 0 5 /;/;" PRODUCE,
-                 "P depth=990;P kind=producer");
+                 "P depth=990;P segment n=2 outlet=1 length=10 diameter=0.1 roughness=0.001;P attach i=1 j=1 k=1 n=1;");
     assert_complaints(deck_complaints, 1, "WELSEGS: a multisegment well runs as a plain one");
+    assert_wells("WELSEGS;P 990 100 1* ABS HF- /;2 3 1 1 120 0 0.1 0 /;7 7 2 2 135 0 0.05 0 /;/;"
+                 "COMPSEGS;P /;1 1 1 1 112 120 /;1 1 2 1 0 0 4* 7 /;/;",
+                 "P segment n=3 outlet=2 length=10 diameter=0.1 roughness=0 acceleration=no;"
+                 "P segment n=7 outlet=2 length=25 diameter=0.05 roughness=0 acceleration=no;"
+                 "P attach i=1 j=1 k=1 n=3;P attach i=1 j=1 k=2 n=7;");
 }
 
 static void what_if_adds_wells_and_shortens_the_run(void **state)

@@ -236,14 +236,21 @@ mrcm_status mrcm_read_wecon(mrcm_deck_file *file, mrcm_deck_well *well, const mr
     return MRCM_OK;
 }
 
-/* A well that could not flow is tried at every step anyway. */
+static bool has_letter(mrcm_span word, char letter)
+{
+    while (word.start < word.end && mrcm_upper(*word.start) != letter)
+        word.start++;
+    return word.start < word.end;
+}
+
+/* A well that could not flow is tried at every step, whatever the interval. */
 mrcm_status mrcm_read_wtest(mrcm_deck_file *file, mrcm_deck_well *well, const mrcm_span *items, mrcm_error *error)
 {
     (void)error;
-    well->is_tested = false;
+    well->is_tested = has_letter(items[2], 'E') || has_letter(items[2], 'C');
     well->test_place = mrcm_place_in(file->deck);
-    for (const char *reason = items[2].start; reason < items[2].end; reason++)
-        well->is_tested |= mrcm_upper(*reason) == 'E' || mrcm_upper(*reason) == 'C';
+    mrcm_draft_add(mrcm_begin_event(file->schedule, well, ""), " stalled=%s\n",
+                   has_letter(items[2], 'P') ? "wait" : "close");
     check_testing(file, well);
     return MRCM_OK;
 }

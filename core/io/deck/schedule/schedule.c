@@ -91,8 +91,8 @@ static mrcm_status write_wells(const mrcm_deck_file *file, mrcm_options *options
     MRCM_TRY(mrcm_draft_check(&schedule->events, "Wells", error));
     for (int index = 0; index < schedule->well_count; index++) {
         const mrcm_deck_well *well = &schedule->wells[index];
-        mrcm_draft_add(&text, "%s declare i=%d j=%d order=%s\n", well->label, well->first_head[0], well->first_head[1],
-                       well->order);
+        mrcm_draft_add(&text, "%s declare i=%d j=%d order=%s stalled=close\n", well->label, well->first_head[0],
+                       well->first_head[1], well->order);
     }
     mrcm_draft_add(&text, "%s", mrcm_draft_text(&schedule->events));
     if (*options->extra_wells)

@@ -40,6 +40,11 @@ typedef struct mrcm_deck_connection {
     bool is_open;
 } mrcm_deck_connection;
 
+typedef struct mrcm_deck_segment {
+    int number, branch;
+    double distance; /* of its far end, along the well */
+} mrcm_deck_segment;
+
 typedef struct mrcm_deck_well {
     mrcm_deck_name name;
     char label[2 * MRCM_DECK_NAME_SIZE + 8]; /* the name, as `Wells` has it */
@@ -48,6 +53,8 @@ typedef struct mrcm_deck_well {
     bool is_selected; /* by the record being read */
     int connection_count;
     mrcm_deck_connection *connections; /* in active cells */
+    int segment_count;
+    mrcm_deck_segment *segments; /* none if they lose no pressure */
 
     bool has_crossflow, has_economic_limit, is_tested;
     mrcm_deck_place test_place;

@@ -42,8 +42,7 @@ static bool names_list(const mrcm_deck_name *pattern, const mrcm_well_list *list
     return *pattern->text == '*' && fnmatch(pattern->text + 1, list->name.text + 1, 0) == 0;
 }
 
-/* Marks the wells that `item` names, and no others. */
-static mrcm_status select_wells(mrcm_deck_file *file, mrcm_span item, mrcm_error *error)
+mrcm_status mrcm_select_wells(mrcm_deck_file *file, mrcm_span item, mrcm_error *error)
 {
     mrcm_deck_schedule *schedule = file->schedule;
     mrcm_deck_name pattern;
@@ -72,7 +71,7 @@ mrcm_status mrcm_for_named_wells(mrcm_deck_file *file, mrcm_well_reader *read, c
                                  mrcm_error *error)
 {
     mrcm_deck_schedule *schedule = file->schedule;
-    MRCM_TRY(select_wells(file, items[0], error));
+    MRCM_TRY(mrcm_select_wells(file, items[0], error));
     schedule->has_news = true;
     for (int index = 0; index < schedule->well_count; index++)
         if (schedule->wells[index].is_selected)
@@ -156,30 +155,6 @@ mrcm_status mrcm_read_welspecs(mrcm_deck_file *file, const mrcm_span *items, mrc
     return mrcm_for_named_wells(file, specify, items, error);
 }
 
-static mrcm_status take_top_segment(mrcm_deck_file *file, mrcm_deck_well *well, const mrcm_span *items,
-                                    mrcm_error *error)
-{
-    double depth = NAN;
-    MRCM_TRY(mrcm_item_number(file->deck, items[1], &depth, error));
-    if (!isnan(depth))
-        mrcm_draft_add(mrcm_begin_event(file->schedule, well, ""), " depth=%.15g\n", depth);
-    return MRCM_OK;
-}
-
-/* A multisegment well's pressure is that of its top segment. */
-mrcm_status mrcm_read_welsegs(mrcm_deck_file *file, const mrcm_span *items, mrcm_error *error)
-{
-    MRCM_TRY(mrcm_for_named_wells(file, take_top_segment, items, error));
-    if (mrcm_list_name(&file->noticed, "WELSEGS"))
-        mrcm_warn(file->monitor,
-                  "%s, line %d: WELSEGS: a multisegment well runs as a plain one, with no friction, slip or valves",
-                  file->place.path, file->place.line);
-    mrcm_span segment;
-    for (bool is_last = false; !is_last;)
-        MRCM_TRY(mrcm_deck_read_record(file->deck, &segment, 1, &is_last, error));
-    return MRCM_OK;
-}
-
 static mrcm_status find_list(mrcm_deck_file *file, mrcm_span item, bool may_be_new, mrcm_well_list **found,
                              mrcm_error *error)
 {
@@ -220,7 +195,7 @@ static mrcm_status change_list(mrcm_deck_file *file, mrcm_span name, mrcm_error 
         MRCM_TRY(mrcm_deck_next_item(file->deck, &item, error));
         if (item.repeat == 0)
             return MRCM_OK;
-        MRCM_TRY(select_wells(file, item.text, error));
+        MRCM_TRY(mrcm_select_wells(file, item.text, error));
         for (int well = 0; well < schedule->well_count; well++) {
             if (!schedule->wells[well].is_selected)
                 continue;
