@@ -73,7 +73,7 @@ static void take_economics(mrcm_economics *economics, const mrcm_statement *said
 
 mrcm_status mrcm_change_control(mrcm_control *control, const mrcm_statement *said, mrcm_error *error)
 {
-    const mrcm_well_kind stated = kind_said(said);
+    const mrcm_well_kind stated = kind_said(said), before = control->kind;
     if (said->keys & MRCM_LIMIT_KEYS) {
         MRCM_TRY(take_kind(control, said, error));
         take_limits(control, said);
@@ -86,7 +86,8 @@ mrcm_status mrcm_change_control(mrcm_control *control, const mrcm_statement *sai
     control->line = said->line;
     control->from = said->value[MRCM_KEY_FROM];
     control->status = (int)mrcm_said_or(said, MRCM_KEY_STATUS, control->status);
-    control->revivals += mrcm_says(said, MRCM_KEY_STATUS) && control->status == MRCM_WELL_OPEN;
+    control->revivals +=
+        (mrcm_says(said, MRCM_KEY_STATUS) && control->status == MRCM_WELL_OPEN) || control->kind != before;
     control->bars_cross_flow = mrcm_said_or(said, MRCM_KEY_CROSSFLOW, control->bars_cross_flow) != 0.0;
     control->depth = mrcm_said_or(said, MRCM_KEY_DEPTH, control->depth);
     control->efficiency = mrcm_said_or(said, MRCM_KEY_EFFICIENCY, control->efficiency);

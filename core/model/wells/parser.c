@@ -211,6 +211,7 @@ static mrcm_status add_control(mrcm_wells *wells, int number, const mrcm_stateme
         MRCM_TRY(check_order(well, said, error));
     }
     MRCM_TRY(mrcm_change_control(&control, said, error));
+    control.revivals += wells->override_line > 0 && (said->keys & MRCM_LIMIT_KEYS);
     MRCM_APPEND(&wells->arena, well->controls, well->control_count, control, error);
     wells->is_advanced |= !mrcm_is_plain_control(said);
     return MRCM_OK;

@@ -43,7 +43,7 @@ typedef struct mrcm_control {
 
     mrcm_well_kind kind, declared_kind; /* only the latter outlasts the next line with a limit */
     mrcm_well_status status;
-    int revivals; /* how many lines so far have said status=open */
+    int revivals; /* how many lines so far would open it again, were it closed for its economics */
     bool has_limits, bars_cross_flow;
     mrcm_limits limits;
     double depth; /* of the bottom-hole pressure; NaN for the default */
