@@ -170,7 +170,7 @@
       </Hints>
     </MRCMSourceProxy>
 
-    <!-- Again a twin for File > Open, which lists the readers in the order of their descriptions. -->
+    <!-- Again a twin for File > Open, whose dialog lists the readers in the order of their labels. -->
     <MRCMSourceProxy name="MRCMWholeDeckReader" label="MRCM Deck Reader" class="vtkMRCMDeckReader">
       <Include part="deck reader"/>
       <Hints>
