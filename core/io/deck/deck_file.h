@@ -59,7 +59,7 @@ static inline mrcm_deck_place mrcm_place_of_array(const mrcm_deck_file *file, co
 
 /* Reads a keyword, or one of its records. `items` has the record's first MRCM_RECORD_ITEMS, empty where they are
  * defaulted. It is NULL for a keyword that has no data, or that reads its own. */
-enum { MRCM_RECORD_ITEMS = 16 };
+enum { MRCM_RECORD_ITEMS = 24 };
 typedef mrcm_status mrcm_keyword_reader(mrcm_deck_file *file, const mrcm_span *items, mrcm_error *error);
 
 #endif

@@ -15,26 +15,17 @@ static mrcm_status read_for_grid(mrcm_deck_file *file, const mrcm_span *items, m
     return mrcm_read_grid_keyword(&file->grid, error);
 }
 
-#define USE(shape, from, to, reader, names)                                                                            \
-    {                                                                                                                  \
-        names, MRCM_USED, MRCM_##shape, MRCM_##from, MRCM_##to, .read = (reader)                                       \
-    }
-#define FOR_WELLS(reader, names)                                                                                       \
-    {                                                                                                                  \
-        names, MRCM_USED, MRCM_RECORD_LIST, MRCM_SCHEDULE, MRCM_SCHEDULE, .read_for_well = (reader)                    \
-    }
-#define IGNORE(shape, names)                                                                                           \
-    {                                                                                                                  \
-        names, MRCM_IGNORED, .form = MRCM_##shape                                                                      \
-    }
-#define NOT_MODELLED(how, subject, names)                                                                              \
-    {                                                                                                                  \
-        names, MRCM_##how, MRCM_ANY_RECORDS, .reason = subject " not modelled"                                         \
-    }
-#define BLOCK(subject, closing, names)                                                                                 \
-    {                                                                                                                  \
-        names, MRCM_REFUSED, MRCM_BLOCK, .reason = subject " not modelled", .end = (closing)                           \
-    }
+/* clang-format off */
+#define USE(shape, from, to, reader, names) {names, MRCM_USED, MRCM_##shape, MRCM_##from, MRCM_##to, .read = (reader)}
+#define USE_LIST(items, from, to, reader, names) \
+    {names, MRCM_USED, MRCM_RECORD_LIST, MRCM_##from, MRCM_##to, items, .read = (reader)}
+#define FOR_WELLS(items, reader, names) \
+    {names, MRCM_USED, MRCM_RECORD_LIST, MRCM_SCHEDULE, MRCM_SCHEDULE, items, .read_for_well = (reader)}
+#define IGNORE(shape, names) {names, MRCM_IGNORED, .form = MRCM_##shape}
+#define NOT_MODELLED(how, subject, names) {names, MRCM_##how, MRCM_ANY_RECORDS, .reason = subject " not modelled"}
+#define BLOCK(subject, closing, names) \
+    {names, MRCM_REFUSED, MRCM_BLOCK, .reason = subject " not modelled", .end = (closing)}
+/* clang-format on */
 
 static const mrcm_keyword_rule RULES[] = {
     USE(OWN_FORM, RUNSPEC, SCHEDULE, NULL,
@@ -59,34 +50,35 @@ static const mrcm_keyword_rule RULES[] = {
         "COPYREG IMPORT FLUXNUM MULTNUM OPERNUM WORK* SATNUM PVTNUM EQLNUM ROCKNUM SWL SWCR SWU SOWCR KRW KRO KRWR "
         "KRORW PCW SWATINIT PRESSURE SWAT SOIL"),
     USE(OWN_FORM, GRID, REGIONS, mrcm_read_deck_table, "SWOF SWFN SOF2 SOF3 TOLCRIT"),
-    USE(OWN_FORM, GRID, SOLUTION, mrcm_read_deck_table, "EQUIL PVTW PVCDO PVDO DENSITY GRAVITY ROCK SCALECRS JFUNC PPCWMAX"),
-    USE(RECORD_LIST, GRID, SOLUTION, mrcm_read_aqufetp, "AQUFETP"),
-    USE(RECORD_LIST, GRID, SOLUTION, mrcm_read_aquct, "AQUCT"),
+    USE(OWN_FORM, GRID, SOLUTION, mrcm_read_deck_table,
+        "EQUIL PVTW PVCDO PVDO DENSITY GRAVITY ROCK SCALECRS JFUNC PPCWMAX"),
+    USE_LIST(9, GRID, SOLUTION, mrcm_read_aqufetp, "AQUFETP"),
+    USE_LIST(13, GRID, SOLUTION, mrcm_read_aquct, "AQUCT"),
     USE(OWN_FORM, GRID, SOLUTION, mrcm_read_aqutab, "AQUTAB"),
-    USE(RECORD_LIST, GRID, SOLUTION, mrcm_read_aquancon, "AQUANCON"),
+    USE_LIST(11, GRID, SOLUTION, mrcm_read_aquancon, "AQUANCON"),
     USE(OWN_FORM, SCHEDULE, SCHEDULE, mrcm_read_times, "TSTEP TIME"),
-    USE(RECORD_LIST, SCHEDULE, SCHEDULE, mrcm_read_date, "DATES"),
-    USE(RECORD_LIST, SCHEDULE, SCHEDULE, mrcm_read_welspecs, "WELSPECS"),
+    USE_LIST(4, SCHEDULE, SCHEDULE, mrcm_read_date, "DATES"),
+    USE_LIST(17, SCHEDULE, SCHEDULE, mrcm_read_welspecs, "WELSPECS"),
     USE(ONE_RECORD, SCHEDULE, SCHEDULE, mrcm_read_welsegs, "WELSEGS"),
     USE(ONE_RECORD, SCHEDULE, SCHEDULE, mrcm_read_compsegs, "COMPSEGS"),
     USE(OWN_FORM, SCHEDULE, SCHEDULE, mrcm_read_wlist, "WLIST"),
-    USE(RECORD_LIST, SCHEDULE, SCHEDULE, mrcm_read_gruptree, "GRUPTREE"),
-    USE(RECORD_LIST, SCHEDULE, SCHEDULE, mrcm_read_gefac, "GEFAC"),
+    USE_LIST(2, SCHEDULE, SCHEDULE, mrcm_read_gruptree, "GRUPTREE"),
+    USE_LIST(3, SCHEDULE, SCHEDULE, mrcm_read_gefac, "GEFAC"),
     USE(ONE_RECORD, SCHEDULE, SCHEDULE, mrcm_read_whistctl, "WHISTCTL"),
     USE(ONE_RECORD, SCHEDULE, SCHEDULE, mrcm_read_fbhpdef, "FBHPDEF"),
-    FOR_WELLS(mrcm_read_compdat, "COMPDAT"),
-    FOR_WELLS(mrcm_read_compord, "COMPORD"),
-    FOR_WELLS(mrcm_read_complump, "COMPLUMP"),
-    FOR_WELLS(mrcm_read_welopen, "WELOPEN"),
-    FOR_WELLS(mrcm_read_wpimult, "WPIMULT"),
-    FOR_WELLS(mrcm_read_wconprod, "WCONPROD"),
-    FOR_WELLS(mrcm_read_wconhist, "WCONHIST"),
-    FOR_WELLS(mrcm_read_wconinje, "WCONINJE"),
-    FOR_WELLS(mrcm_read_wconinjh, "WCONINJH"),
-    FOR_WELLS(mrcm_read_target, "WELTARG WELCNTL WTMULT"),
-    FOR_WELLS(mrcm_read_wefac, "WEFAC"),
-    FOR_WELLS(mrcm_read_wecon, "WECON"),
-    FOR_WELLS(mrcm_read_wtest, "WTEST"),
+    FOR_WELLS(14, mrcm_read_compdat, "COMPDAT"),
+    FOR_WELLS(2, mrcm_read_compord, "COMPORD"),
+    FOR_WELLS(6, mrcm_read_complump, "COMPLUMP"),
+    FOR_WELLS(7, mrcm_read_welopen, "WELOPEN"),
+    FOR_WELLS(7, mrcm_read_wpimult, "WPIMULT"),
+    FOR_WELLS(20, mrcm_read_wconprod, "WCONPROD"),
+    FOR_WELLS(12, mrcm_read_wconhist, "WCONHIST"),
+    FOR_WELLS(15, mrcm_read_wconinje, "WCONINJE"),
+    FOR_WELLS(12, mrcm_read_wconinjh, "WCONINJH"),
+    FOR_WELLS(4, mrcm_read_target, "WELTARG WELCNTL WTMULT"),
+    FOR_WELLS(3, mrcm_read_wefac, "WEFAC"),
+    FOR_WELLS(16, mrcm_read_wecon, "WECON"),
+    FOR_WELLS(5, mrcm_read_wtest, "WTEST"),
 
     /* Sizes, output and the simulator's numerics. */
     IGNORE(

@@ -27,6 +27,7 @@ typedef struct mrcm_keyword_rule {
     mrcm_treatment treatment;
     mrcm_keyword_form form;
     mrcm_section first, last; /* where one that is used may stand */
+    int most_items;           /* of a record; zero if that is not known */
     mrcm_keyword_reader *read;
     mrcm_well_reader *read_for_well;
     const char *reason, *end;

@@ -60,9 +60,9 @@ mrcm_status mrcm_read_aqudims(mrcm_deck_file *file, const mrcm_span *items, mrcm
 /* Its items only make room for keywords that are refused by their own names. */
 mrcm_status mrcm_read_endscale(mrcm_deck_file *file, const mrcm_span *items, mrcm_error *error)
 {
-    (void)items, (void)error;
+    int unused;
     file->runspec.scales_end_points = true;
-    return MRCM_OK;
+    return mrcm_item_choice(file->deck, items[0], "NODIR DIRECT", &unused, error);
 }
 
 mrcm_status mrcm_read_satopts(mrcm_deck_file *file, const mrcm_span *items, mrcm_error *error)

@@ -47,6 +47,20 @@ static mrcm_status apply(mrcm_deck_file *file, const mrcm_keyword_rule *rule, co
     return rule->read ? rule->read(file, items, error) : MRCM_OK;
 }
 
+/* A record that lacks its slash would swallow the next one, or the next keyword. */
+static mrcm_status check_end(const mrcm_deck *deck, const mrcm_keyword_rule *rule, const mrcm_span *items,
+                             mrcm_error *error)
+{
+    static const char NO_ITEMS[] = "SCHEDULE TSTEP DATES WCONPROD WCONINJE WCONHIST WCONINJH WELOPEN WELTARG";
+    for (int item = 0; item < MRCM_RECORD_ITEMS; item++) {
+        const bool is_extra = rule->most_items > 0 && item >= rule->most_items;
+        if (!mrcm_is_empty(items[item]) && (is_extra || mrcm_find_word(items[item], NO_ITEMS) >= 0))
+            return mrcm_deck_fail(deck, error, "expected the record to end with '/' before '%.*s'",
+                                  MRCM_EXCERPT(items[item]));
+    }
+    return MRCM_OK;
+}
+
 /* A rule that has no reader passes over them. */
 static mrcm_status read_data(mrcm_deck_file *file, const mrcm_keyword_rule *rule, mrcm_error *error)
 {
@@ -62,6 +76,7 @@ static mrcm_status read_data(mrcm_deck_file *file, const mrcm_keyword_rule *rule
         MRCM_TRY(mrcm_deck_read_record(deck, items, MRCM_RECORD_ITEMS, &is_empty, error));
         if (is_empty && rule->form == MRCM_RECORD_LIST)
             break;
+        MRCM_TRY(check_end(deck, rule, items, error));
         MRCM_TRY(apply(file, rule, items, error));
         if (rule->form == MRCM_ONE_RECORD)
             break;

@@ -153,6 +153,10 @@ static void faults_are_named(void **state)
         {"DATES;30 FEB 2001 /;/", "FEB 2001 has no day 30"},
         {"DATES;1 JAN 1982 /;/", "DATES: expected a time after 0"},
         {"TSTEP;2000000*1 /", "at most 1000000 report steps"},
+        {"WELTARG;P BHP 5;I BHP 6 /;/", "WELTARG: expected the record to end with '/' before 'BHP'"},
+        {"DATES;1 FEB 1983;1 MAR 1983 /;/", "DATES: expected the record to end"},
+        {"WCONHIST;P OPEN ORAT 1 2 3;I OPEN ORAT 4 5 6 /;/", "found 'I'"},
+        {"RPTRST;BASIC=2;TSTEP;5 /", "RPTRST: expected the record to end with '/' before 'TSTEP'"},
         {"MULTZ;24*0.5 /", "MULTZ: a change of the rock"},
         {"END", "no time to run to"}};
     for (size_t index = 0; index < sizeof cases / sizeof *cases; index++)

@@ -91,7 +91,10 @@ static void a_stopped_deck_resumes_to_its_end(void **state)
     assert_ok(read_deck_file("A.DATA", "ResultFileName = run.h5; StopTime = 10", &error));
     assert_ok(mrcm_simulate(deck_rock, NULL, deck_options, NULL, &resumed, &error));
     mrcm_results_destroy(resumed);
-    assert_start_of(run_deck("A.DATA", "ResultFileName = run.h5; Resume = 1"), whole, 4, 0.0);
+    resumed = run_deck("A.DATA", "ResultFileName = run.h5; Resume = 1");
+    assert_int_equal(mrcm_results_frame_count(resumed), 4);
+    assert_near(at_end(resumed, "OilProduced") / at_end(whole, "OilProduced"), 1.0, 0.01);
+    assert_at_most(error_of_run(resumed, whole), 0.01);
     mrcm_results_destroy(whole);
 }
 

@@ -83,6 +83,15 @@ static mrcm_status read_limit(mrcm_deck_file *file, mrcm_span item, double *limi
     return mrcm_needed_amount(file->deck, item, "a limit", limit, error);
 }
 
+/* Items that have no effect here. A word among them means that the record lacks its slash. */
+static mrcm_status check_numbers(const mrcm_deck *deck, const mrcm_span *items, int count, mrcm_error *error)
+{
+    double unused;
+    for (int item = 0; item < count; item++)
+        MRCM_TRY(mrcm_item_number(deck, items[item], &unused, error));
+    return MRCM_OK;
+}
+
 /* Which limit holds first makes no difference, since the tightest always does. A limit of the tubing head's pressure
  * acts only through a table. */
 static mrcm_status check_mode(mrcm_deck_file *file, const mrcm_deck_control *control, int mode, const mrcm_span *thp,
@@ -118,6 +127,7 @@ mrcm_status mrcm_read_wconhist(mrcm_deck_file *file, mrcm_deck_well *well, const
         MRCM_TRY(mrcm_needed_choice(file->deck, items[2], MODES, &mode, error));
     MRCM_TRY(read_limit(file, items[3], &observed[MRCM_ORAT], error));
     MRCM_TRY(read_limit(file, items[4], &observed[MRCM_WRAT], error));
+    MRCM_TRY(check_numbers(file->deck, items + 5, 4, error));
     MRCM_TRY(read_limit(file, items[9], &observed[MRCM_BHP], error));
     observed[MRCM_LRAT] = observed[MRCM_ORAT] + observed[MRCM_WRAT];
     control->matches_pressure = mode == MRCM_BHP;
@@ -168,6 +178,7 @@ mrcm_status mrcm_read_wconinjh(mrcm_deck_file *file, mrcm_deck_well *well, const
     int mode = 0;
     MRCM_TRY(read_status(file, well, items[2], error));
     MRCM_TRY(mrcm_item_choice(file->deck, items[11], "RATE BHP", &mode, error));
+    MRCM_TRY(check_numbers(file->deck, items + 3, 4, error));
     control->matches_pressure = mode == 1;
     double *limit = &control->limit[control->matches_pressure ? MRCM_BHP : MRCM_WRAT];
     *limit = 0.0;
@@ -220,6 +231,7 @@ mrcm_status mrcm_read_wecon(mrcm_deck_file *file, mrcm_deck_well *well, const mr
     bool ends_run = false;
     MRCM_TRY(read_limit(file, items[1], &oil, error));
     MRCM_TRY(read_limit(file, items[3], &cut, error));
+    MRCM_TRY(check_numbers(file->deck, items + 4, 2, error));
     MRCM_TRY(mrcm_item_choice(file->deck, items[6], "NONE CON +CON WELL PLUG", &workover, error));
     MRCM_TRY(mrcm_item_switch(file->deck, items[7], &ends_run, error));
     MRCM_TRY(read_limit(file, items[13], &liquid, error));
