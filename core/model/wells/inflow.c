@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-enum { MOST_DOUBLINGS = 60, HALVINGS = 50 };
+enum { MOST_DOUBLINGS = 60, HALVINGS = 32 };
 
 /* A rate's standard volumes of each phase. */
 typedef struct blend {
