@@ -8,6 +8,9 @@
 /* Dimensionless. At time zero itself, a ring's conductance is infinite. */
 static const double FIRST_MOMENT = 1e-6;
 
+/* Of the conductance that is implicit. A part that lags and is larger than that could swing. */
+static const double MOST_BYPASS = 0.8;
+
 typedef struct mrcm_aquifer_state {
     double initial_pressure, time, volume; /* the last is what it has given */
 } aquifer_state;
@@ -47,16 +50,22 @@ static mrcm_phase_state water_of(const mrcm_influx *influx, int index)
                           influx->states[index].initial_pressure);
 }
 
+/* Of each aquifer's cells, into `sums`. */
+static mrcm_status find_mean_pressures(mrcm_influx *influx, const double *water_pressure, mrcm_error *error)
+{
+    memset(influx->sums, 0, aquifer_count(influx) * sizeof *influx->sums);
+    for (int tap = 0; tap < influx->count; tap++) {
+        const mrcm_aquifer_link *link = &influx->model->aquifers->links[tap];
+        influx->sums[link->aquifer] += link->share * water_pressure[link->cell];
+    }
+    return sum_over_ranks(influx, error);
+}
+
 /* In balance, its cells' mean pressure is its own plus the weight of its water, which depends a little on that. */
 mrcm_status mrcm_influx_start(mrcm_influx *influx, const double *water_pressure, mrcm_error *error)
 {
     const mrcm_aquifers *aquifers = influx->model->aquifers;
-    memset(influx->sums, 0, aquifer_count(influx) * sizeof *influx->sums);
-    for (int tap = 0; tap < influx->count; tap++) {
-        const mrcm_aquifer_link *link = &aquifers->links[tap];
-        influx->sums[link->aquifer] += link->share * water_pressure[link->cell];
-    }
-    MRCM_TRY(sum_over_ranks(influx, error));
+    MRCM_TRY(find_mean_pressures(influx, water_pressure, error));
     for (int index = 0; index < aquifer_count(influx); index++) {
         const mrcm_aquifer *aquifer = &aquifers->aquifer[index];
         aquifer_state *state = &influx->states[index];
@@ -88,23 +97,36 @@ static response of_carter_tracy(const mrcm_aquifer *aquifer, const aquifer_state
                       productivity / fmax(pressure - start * slope, FIRST_MOMENT * pressure)};
 }
 
+static response respond(const mrcm_aquifer *aquifer, aquifer_state state, double fluidity, double delay,
+                        double duration)
+{
+    state.time += delay;
+    return aquifer->kind == MRCM_FETKOVICH ? of_fetkovich(aquifer, &state, duration)
+                                           : of_carter_tracy(aquifer, &state, fluidity, duration);
+}
+
+/* A long step lowers the conductance, because the aquifer tires. But water that only passes through it, from one cell
+ * to another, does not tire it. The difference is made up at the pressures of the step's start. */
 mrcm_status mrcm_influx_linearise(mrcm_influx *influx, const double *water_pressure, double duration, mrcm_error *error)
 {
     const mrcm_aquifers *aquifers = influx->model->aquifers;
+    MRCM_TRY(find_mean_pressures(influx, water_pressure, error));
     for (int index = 0, tap = 0; index < aquifer_count(influx); index++) {
         const mrcm_aquifer *aquifer = &aquifers->aquifer[index];
         const mrcm_phase_state water = water_of(influx, index);
-        const response whole = aquifer->kind == MRCM_FETKOVICH
-                                   ? of_fetkovich(aquifer, &influx->states[index], duration)
-                                   : of_carter_tracy(aquifer, &influx->states[index], water.fluidity, duration);
+        const response whole = respond(aquifer, influx->states[index], water.fluidity, 0.0, duration);
+        const response instant = respond(aquifer, influx->states[index], water.fluidity, 0.5 * duration, 0.0);
         if (!isfinite(whole.pressure * whole.conductance))
             return mrcm_fail(error, MRCM_BAD_INPUT, "Aquifers: the flow from %s is too large to compute",
                              aquifer->name);
+        const double bypass = mrcm_clamp(instant.conductance - whole.conductance, 0.0, MOST_BYPASS * whole.conductance);
+        const double mean_head = influx->sums[index] - water.density * aquifer->mean_drop;
         for (; tap < influx->count && aquifers->links[tap].aquifer == index; tap++) {
             const mrcm_aquifer_link *link = &aquifers->links[tap];
-            const double excess = whole.pressure + water.density * link->drop - water_pressure[link->cell];
+            const double head = water_pressure[link->cell] - water.density * link->drop;
             influx->taps[tap].conductance = link->share * whole.conductance;
-            influx->taps[tap].rate = influx->taps[tap].conductance * excess;
+            influx->taps[tap].rate =
+                link->share * (whole.conductance * (whole.pressure - head) + bypass * (mean_head - head));
         }
     }
     return MRCM_OK;

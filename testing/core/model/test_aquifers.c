@@ -169,6 +169,20 @@ static void a_tank_empties_exponentially(void **state)
     end(&run);
 }
 
+/* The tank's own pressure stays, so its index holds in full even for a step as long as its time constant. */
+static void water_passes_through_a_tank_in_a_long_step(void **state)
+{
+    (void)state;
+    trial run;
+    begin(&run, "", TANK "\nA connect face=I- i=1 k=1");
+    run.pressure[0] += 1;
+    run.pressure[3] -= 1;
+    assert_ok(mrcm_influx_linearise(&run.influx, run.pressure, 5, &error));
+    assert_near(run.influx.taps[0].rate, -1, 1e-13);
+    assert_near(run.influx.taps[1].rate, 1, 1e-13);
+    end(&run);
+}
+
 static void the_infinite_aquifer_has_its_two_limits(void **state)
 {
     (void)state;
@@ -253,6 +267,7 @@ int main(void)
         cmocka_unit_test(bad_text_is_refused_by_line),
         cmocka_unit_test(edited_text_is_refused_or_gives_finite_flow),
         cmocka_unit_test(a_tank_empties_exponentially),
+        cmocka_unit_test(water_passes_through_a_tank_in_a_long_step),
         cmocka_unit_test(the_infinite_aquifer_has_its_two_limits),
         cmocka_unit_test(a_ring_gives_a_constant_rate_along_its_influence_function),
         cmocka_unit_test(an_aquifer_in_balance_is_at_rest_at_any_depth),
