@@ -131,14 +131,14 @@ static void a_file_that_has_lost_a_part_is_refused(void **state)
 }
 
 /* The stored file is the start of a run, cancelled. Machines round differently, hence the tolerance. */
-static void a_file_of_format_2_opens_and_resumes(void **state)
+static void assert_opens_and_resumes(const char *path, int version)
 {
-    (void)state;
-    copy_file(STORED_DATA "/result-format-2.h5", "run.h5");
-    assert_int_equal(format_version(), 2);
+    copy_file(path, "run.h5");
+    assert_int_equal(format_version(), version);
     mrcm_results *stored = results_in("run.h5"), *whole, *resumed;
     const mrcm_rock *rock = mrcm_results_rock(stored);
     assert_true(rock->connection_count > 0 && rock->geometry[MRCM_GEOMETRY_DEPTH]);
+    assert_int_equal(rock->arrays[MRCM_ARRAY_SATURATION] != NULL, version == 3);
     mrcm_options *options;
     assert_ok(mrcm_options_copy(mrcm_results_options(stored), &options, &error));
     assert_ok(mrcm_options_set(options, "ResultFileName", "", &error));
@@ -151,7 +151,14 @@ static void a_file_of_format_2_opens_and_resumes(void **state)
     mrcm_options_destroy(options);
 }
 
-/* Values that any array may hold, and that change nothing: one region, and the tables' own end points. */
+static void files_of_formats_2_and_3_open_and_resume(void **state)
+{
+    (void)state;
+    assert_opens_and_resumes(STORED_DATA "/result-format-2.h5", 2);
+    assert_opens_and_resumes(STORED_DATA "/result-format-3.h5", 3);
+}
+
+/* One region, a saturation or pressure that grows from cell to cell, and the tables' own end points. */
 static mrcm_rock *rock_with_arrays(int parts, unsigned arrays)
 {
     mrcm_rock *rock = rock_with(parts);
@@ -221,18 +228,22 @@ static void arrays_are_kept_and_compared(void **state)
     assert_refused(mrcm_results_open("run.h5", NULL, &opened, &error), "one of its cell arrays is missing");
 }
 
-/* Given a path, writes such a file there instead of testing. */
+/* Given a path, writes a file of the newest format there instead of testing. */
 int main(int count, char **arguments)
 {
     if (count == 2) {
         mrcm_options *options = options_with(RUN);
         assert_ok(mrcm_options_set(options, "ResultFileName", arguments[1], &error));
-        return run_on(rock_with(EVERYTHING), options, &(watcher){.cue = "Saved frame 2"}, NULL, NULL) != MRCM_CANCELLED;
+        mrcm_rock *rock = rock_with_arrays(CONNECTIONS + 2, 1 << MRCM_ARRAY_ROCK_TYPE | 1 << MRCM_ARRAY_SATURATION);
+        return run_on(rock, options, &(watcher){.cue = "Saved frame 2"}, NULL, NULL) != MRCM_CANCELLED;
     }
     const struct CMUnitTest tests[] = {
-        test_in_folder(each_part_is_kept_and_resumed),          test_in_folder(other_geometry_is_refused_by_name),
-        test_in_folder(a_file_that_has_lost_a_part_is_refused), test_in_folder(a_file_of_format_2_opens_and_resumes),
-        cmocka_unit_test(a_bad_array_is_refused_by_cell),       cmocka_unit_test(each_array_has_a_data_set_of_its_name),
+        test_in_folder(each_part_is_kept_and_resumed),
+        test_in_folder(other_geometry_is_refused_by_name),
+        test_in_folder(a_file_that_has_lost_a_part_is_refused),
+        test_in_folder(files_of_formats_2_and_3_open_and_resume),
+        cmocka_unit_test(a_bad_array_is_refused_by_cell),
+        cmocka_unit_test(each_array_has_a_data_set_of_its_name),
         test_in_folder(arrays_are_kept_and_compared),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
