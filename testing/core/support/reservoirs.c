@@ -34,6 +34,7 @@ static draft start_draft(int seed)
                            &plan.has_end_points, &plan.has_aquifers, &plan.is_at_rest};
     for (size_t term = 0; term < sizeof terms / sizeof *terms; term++)
         *terms[term] = between(&plan, 0, 1) < 0.7 || seed < 3;
+    plan.cells[1] += plan.has_faults && plan.cells[1] == 1; /* one fault runs across j */
     return plan;
 }
 
