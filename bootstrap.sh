@@ -20,7 +20,7 @@ icons_and_help=(qtbase5-dev qttools5-dev qtxmlpatterns5-dev-tools)
 packaging=(dpkg-dev file)
 plugin=("${paraview[@]}" "${icons_and_help[@]}" "${packaging[@]}")
 tests=(openmpi-bin libcmocka-dev python3-pytest python3-scipy python3-h5py pkgconf)
-linters=(git clang-format clang-tidy libomp-dev flake8 shellcheck mypy)
+linters=(git clang-format clang-tidy libomp-dev flake8 shellcheck mypy python3-venv)
 
 preset=${1:-default}
 case $preset in

@@ -106,22 +106,15 @@ def save_picture(source: Any, path: Path, array: str = "Saturation", time: Optio
     view.ViewTime = max(times(source), default=0) if time is None else time
     display = pv.Show(update(source, view.ViewTime), view, Scale=[1, 1, z_scale])
     pv.ColorBy(display, ("CELLS", array))
-    if array == "Saturation":
-        display.LookupTable.RescaleTransferFunction(0, 1)
     display.SetScalarBarVisibility(view, True)
     bar = pv.GetScalarBar(display.LookupTable, view)
     assign(bar, ScalarBarLength=0.6, TitleFontSize=16, LabelFontSize=16, RangeLabelFormat="%.3g")
-    temporary = [view]
-    if "MRCMSettings" in source.FieldData.keys():
-        temporary.append(pv.MRCMWells(Input=source))
-        pv.Show(temporary[-1], view, Scale=[1, 1, z_scale])
 
     _frame(view, source.GetDataInformation(), z_scale, width)
     path.parent.mkdir(parents=True, exist_ok=True)
     pv.SaveScreenshot(str(path), view, ImageResolution=list(view.ViewSize))
     print("Wrote", path)
-    for proxy in temporary:
-        pv.Delete(proxy)
+    pv.Delete(view)
 
 
 def save_oil_rates(curves: dict[str, NDArray[np.float64]], path: Path, unit: str) -> None:
@@ -150,7 +143,9 @@ def _frame(view: Any, grid: Any, z_scale: float, width: int) -> None:
         up = [0, 1, 0] if layers == 0 else [0, 0, -1]
     right = np.cross(up, back) / np.linalg.norm(np.cross(up, back))
     above = np.cross(back, right) / np.linalg.norm(back)
-    size = np.diff(bounds).ravel() * [1, 1, 1.3]  # with the stems of the wells
+    if bounds[2, 1] > bounds[2, 0]:  # room for the stems and names of the wells
+        bounds[2, int(up[2] > 0)] += up[2] * 0.15 * np.diff(bounds[:2]).max()
+    size = np.diff(bounds).ravel()
     across, high = abs(right) @ size, abs(above) @ size
 
     view.ViewSize = [width, int(width * np.clip(0.72 * high / across + 0.08, 0.3, 1))]

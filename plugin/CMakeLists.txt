@@ -4,7 +4,12 @@ add_custom_command(OUTPUT "${proxies}"
   COMMAND Python3::Interpreter -B "${xml}/generate_proxies.py" $<TARGET_FILE:mrcm> "${proxies}"
   DEPENDS mrcm "${xml}/proxies.xml" "${xml}/generate_proxies.py" "${xml}/option_table.py" "${xml}/panels.py"
   VERBATIM)
-add_custom_target(MRCM_proxies DEPENDS "${proxies}")
+set(representations "${CMAKE_CURRENT_BINARY_DIR}/MRCMRepresentations.xml")
+add_custom_command(OUTPUT "${representations}"
+  COMMAND Python3::Interpreter -B "${xml}/generate_proxies.py" $<TARGET_FILE:mrcm> "${representations}" representations.xml
+  DEPENDS "${xml}/representations.xml" "${xml}/generate_proxies.py"
+  VERBATIM)
+add_custom_target(MRCM_proxies DEPENDS "${proxies}" "${representations}")
 
 # ParaView 5.11's rule for the help pages depends on this variable, and forgets to set it.
 set(_paraview_client_doc_xmls_list "${proxies}")
@@ -24,7 +29,7 @@ paraview_add_plugin(MRCM
   REQUIRED_ON_SERVER
   MODULES MRCM::Algorithms MRCM::Display
   MODULE_FILES "${CMAKE_CURRENT_SOURCE_DIR}/Algorithms/vtk.module" "${CMAKE_CURRENT_SOURCE_DIR}/Display/vtk.module"
-  SERVER_MANAGER_XML "${proxies}" "${xml}/representations.xml"
+  SERVER_MANAGER_XML "${proxies}" "${representations}"
   ${extras})
 foreach(reader MRCM_doc MRCM_server_manager_xml_content)
   if(TARGET ${reader})

@@ -1,6 +1,7 @@
 """Expands the <Options>, <Include>, <Arrays> and <Account> elements of proxies.xml into ParaView's XML.
 
-Usage: generate_proxies.py LIBMRCM OUTPUT
+Usage: generate_proxies.py LIBMRCM OUTPUT [SOURCE]
+SOURCE is another file of this folder, to expand in its place.
 """
 import copy
 import dataclasses
@@ -55,9 +56,10 @@ def add_hints(element: Element, option: Option, offered: dict[str, Option]) -> N
     for name, texts in panels.conditions(option.name, option.group):
         if name in offered:
             show_only_if(element, name, [value(offered[name], text) for text in texts])
-    if option.name in ("Wells", "Tables"):
+    if option.name in panels.EXAMPLES:
         SubElement(hints, "Widget", type="multi_line")
-    if option.name == "ResultFileName":
+        SubElement(hints, "PlaceholderText").text = panels.EXAMPLES[option.name]
+    if option.name in ("ResultFileName", "SummaryFileName"):
         SubElement(hints, "AcceptAnyFile")
 
 
@@ -148,12 +150,12 @@ def expand(parent: Element, parts: dict[str, Element], table: dict[str, Option])
     return parent
 
 
-def proxies(table: dict[str, Option]) -> Element:
-    root = parse(Path(__file__).with_name("proxies.xml")).getroot()
+def proxies(table: dict[str, Option], source: str = "proxies.xml") -> Element:
+    root = parse(Path(__file__).with_name(source)).getroot()
     return expand(root, {part.attrib["name"]: part for part in root.findall("Part")}, table)
 
 
 if __name__ == "__main__":
-    tree = ElementTree(proxies(read_options(sys.argv[1])))
+    tree = ElementTree(proxies(read_options(sys.argv[1]), *sys.argv[3:]))
     indent(tree)
     tree.write(sys.argv[2])

@@ -6,9 +6,19 @@ SIDES = [axis + end for axis in "XYZ" for end in ("Min", "Max")]
 BASIC = {
     "Rock", "Cells", "DomainSize", "Contrast", "Seed",
     "FileName", "PorosityFileName", "FileCells", "FileCellSize", "ExtraWells", "StopTime", "IgnoreUnsupported",
-    "Units", "WaterViscosity", "OilViscosity", "TableFileName", "Wells",
+    "Units", "Porosity", "InitialSaturation", "WaterViscosity", "OilViscosity", "WaterDensity", "OilDensity", "Gravity",
+    "RelativePermeability", "TableFileName", "WaterExponent", "OilExponent", "ResidualWater", "ResidualOil",
+    "WaterEndPoint", "OilEndPoint", "Wells",
     "XMinCondition", "XMinValue", "XMaxCondition", "XMaxValue",
-    "FlowSolver", "EndTime", "TimeUnit", "ReportSteps",
+    "FlowSolver", "EndTime", "TimeUnit", "ReportSteps", "Tolerance",
+}
+
+# The options that take several lines, and what their boxes show while they are empty.
+EXAMPLES = {
+    "Wells": "INJ i=1 j=1 rate=1\nPROD i=8 j=8 rate=-1",
+    "ExtraWells": "NEW i=8 j=8 bhp=200 radius=0.1",
+    "Tables": "SWOF\n0.2 0 1 0\n0.8 0.5 0 0 /",
+    "Aquifers": "A fetkovich volume=2e8 compressibility=1e-4 index=50\nA connect face=K+",
 }
 
 # An option is hidden unless the others named here have one of the values given, and are themselves not hidden.

@@ -17,6 +17,20 @@
     <OutputPort name="History" index="1"/>
   </Part>
 
+  <!-- These act on a run that goes on beside the GUI. -->
+  <Part name="live">
+    <StringVectorProperty name="RunStatus" label="Run Status" command="GetRunStatus" information_only="1"
+                          number_of_elements="1" default_values="" panel_visibility="default">
+      <Documentation>How far the run has come.</Documentation>
+    </StringVectorProperty>
+    <Property name="Stop" command="Stop" panel_widget="command_button">
+      <Documentation>Ends the run, and keeps the frames that are finished.</Documentation>
+    </Property>
+    <Property name="RunAgain" label="Run Again" command="RunAgain" panel_widget="command_button">
+      <Documentation>Reads the files again, and starts the run anew; or with Resume, from its result file.</Documentation>
+    </Property>
+  </Part>
+
   <!-- An MRCMSourceProxy names another representation where its output is no image. -->
   <Part name="image hints">
     <Representation view="RenderView" type="MRCMImageRepresentation" port="0"/>
@@ -25,6 +39,7 @@
 
   <Part name="results hints">
     <Include part="image hints"/>
+    <InitializationHelper class="vtkSMMRCMRunHelper"/>
     <View type="XYChartView" port="1"/>
     <Representation view="XYChartView" type="MRCMHistoryRepresentation" port="1"/>
     <PipelineIcon name="XYChartView" port="1"/>
@@ -101,6 +116,7 @@
       Apply runs the deck as it is written. The port Fields has a frame for each of its report steps, and the port
       History the rates and totals of the field and of each well. Values are in the deck's units.
     </Documentation>
+    <Include part="live"/>
     <StringVectorProperty name="FileName" label="File Name" command="SetTextOption" initial_string="FileName"
                           number_of_elements="1" default_values="" animateable="0">
       <FileListDomain name="files"/>
@@ -113,13 +129,14 @@
   </Part>
 
   <ProxyGroup name="sources">
-    <SourceProxy name="MRCMSimulation" label="MRCM Simulation" class="vtkMRCMSimulation">
+    <MRCMSourceProxy name="MRCMSimulation" label="MRCM Simulation" class="vtkMRCMSimulation">
       <Documentation short_help="Simulate water displacing oil."
                      long_help="Simulate a water flood of generated rock, or of rock from a file.">
-        Apply runs the whole simulation, and the time controls then play it. The port Fields has saturation, pressure
+        Apply starts the simulation, and the time controls then play it. The port Fields has saturation, pressure
         and velocity at each report time. The port History has rates, totals and work counters for every time step.
         To drive the flow by wells alone, set X Min Condition and X Max Condition to NoFlow.
       </Documentation>
+      <Include part="live"/>
       <Options names="Rock File"/>
       <Account when="Rock=File RelativePermeability=Table"/>
       <Options names="Time Model Flow Transport Output"/>
@@ -128,7 +145,7 @@
         <ShowInMenu category="MRCM" icon=":/MRCM/simulation.svg"/>
         <Include part="results hints"/>
       </Hints>
-    </SourceProxy>
+    </MRCMSourceProxy>
 
     <SourceProxy name="MRCMRockReader" label="MRCM Rock Reader" class="vtkMRCMRockReader">
       <Documentation short_help="Read permeability and porosity." long_help="Read a rock file as an image.">
@@ -202,7 +219,14 @@
         As MRCM Simulation, with the permeability, porosity and initial saturation of the input, at its first time.
         Hidden cells are inactive. To drive the flow by wells alone, set X Min Condition and X Max Condition to NoFlow.
       </Documentation>
+      <Include part="live"/>
       <Include part="rock input"/>
+      <IntVectorProperty name="CellArrays" label="Cell Arrays" command="SetCellArrays" number_of_elements="1"
+                         default_values="0" panel_visibility="advanced">
+        <BooleanDomain name="switch"/>
+        <Documentation>Also takes rock types, regions, end points and the initial pressure from the input's arrays of
+          those names, such as RockType and SWL.</Documentation>
+      </IntVectorProperty>
       <Options names="Time Model Flow Transport Output"/>
       <Include part="results"/>
       <Hints>
@@ -242,6 +266,24 @@
         <Include part="image hints"/>
       </Hints>
     </MRCMSourceProxy>
+
+    <SourceProxy name="MRCMStreamlines" label="MRCM Streamlines" class="vtkMRCMStreamlines">
+      <Documentation short_help="Draw streamlines." long_help="Draw streamlines of the velocity, with no seeds to place.">
+        Takes a frame of a simulation, or the output of MRCM Velocity. The lines crowd where the flow is fast. They
+        follow the velocities at the cells' centres, so they are a picture: MRCM Flow Diagnostics has the numbers.
+      </Documentation>
+      <Include part="grid input"/>
+      <IntVectorProperty name="NumberOfLines" label="Number Of Lines" command="SetNumberOfLines" number_of_elements="1"
+                         default_values="100">
+        <IntRangeDomain name="range" min="1"/>
+        <Documentation>The number of seeds, each of which is followed upstream and downstream.</Documentation>
+      </IntVectorProperty>
+      <Include part="status"/>
+      <Hints>
+        <ShowInMenu category="MRCM" icon=":/MRCM/velocity.svg"/>
+        <Visibility replace_input="0"/>
+      </Hints>
+    </SourceProxy>
 
     <SourceProxy name="MRCMWells" label="MRCM Wells" class="vtkMRCMWells">
       <Documentation short_help="Show the wells." long_help="Show the wells of a simulation, with their names.">

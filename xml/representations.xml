@@ -1,38 +1,94 @@
-<!-- How grids, the history and the wells are shown. -->
+<!-- How grids, the history and the wells are shown. generate_proxies.py replaces Include by the Part of that name. -->
 <ServerManagerConfiguration>
+  <Part name="surface">
+    <SubProxy command="SetOverlay">
+      <Proxy name="Overlay" proxygroup="representations" proxyname="MRCMOverlay"/>
+      <ShareProperties subproxy="SurfaceRepresentation">
+        <Exception name="Input"/>
+        <Exception name="Visibility"/>
+      </ShareProperties>
+      <ExposedProperties>
+        <PropertyGroup label="Reservoir">
+          <Property name="ShowWells"/>
+          <Property name="ShowWellNames"/>
+          <Property name="ShowCaption"/>
+          <Property name="CaptionColor" panel_visibility="advanced"/>
+        </PropertyGroup>
+      </ExposedProperties>
+    </SubProxy>
+    <Hints>
+      <InitializationHelper class="vtkSMMRCMSurfaceHelper"/>
+    </Hints>
+  </Part>
+
   <ProxyGroup name="representations">
+    <RepresentationProxy name="MRCMOverlay" class="vtkMRCMOverlay" processes="client|renderserver|dataserver">
+      <Documentation>The wells and the caption that are drawn with a grid.</Documentation>
+      <IntVectorProperty name="ShowWells" command="SetShowWells" number_of_elements="1" default_values="1">
+        <BooleanDomain name="switch"/>
+        <Documentation>Draws the wells: injectors blue, and producers red.</Documentation>
+      </IntVectorProperty>
+      <IntVectorProperty name="ShowWellNames" command="SetShowWellNames" number_of_elements="1" default_values="1">
+        <BooleanDomain name="switch"/>
+      </IntVectorProperty>
+      <IntVectorProperty name="ShowCaption" command="SetShowCaption" number_of_elements="1" default_values="0">
+        <BooleanDomain name="switch"/>
+        <Documentation>Writes the frame's time, and the vertical exaggeration, in a corner.</Documentation>
+      </IntVectorProperty>
+      <DoubleVectorProperty name="CaptionColor" command="SetCaptionColor" number_of_elements="3" default_values="1 1 1"
+                            panel_widget="color_selector_with_palette">
+        <Hints>
+          <PropertyLink group="settings" proxy="ColorPalette" property="TextAnnotationColor" unlink_if_modified="1"/>
+        </Hints>
+      </DoubleVectorProperty>
+      <!-- Shared with the surface. ParaView 6 calls Position Translation. -->
+      <DoubleVectorProperty name="Scale" command="SetScale" number_of_elements="3" default_values="1 1 1"/>
+      <DoubleVectorProperty name="Position" command="SetPosition" number_of_elements="3" default_values="0 0 0"/>
+      <DoubleVectorProperty name="Translation" command="SetPosition" number_of_elements="3" default_values="0 0 0"/>
+      <DoubleVectorProperty name="Orientation" command="SetOrientation" number_of_elements="3" default_values="0 0 0"/>
+      <DoubleVectorProperty name="Origin" command="SetOrigin" number_of_elements="3" default_values="0 0 0"/>
+    </RepresentationProxy>
+
     <!-- The hint RepresentationType would come too late: ParaView has by then left a 3D image without colours. -->
-    <PVRepresentationProxy name="MRCMImageRepresentation" class="vtkPVCompositeRepresentation"
+    <PVRepresentationProxy name="MRCMImageRepresentation" class="vtkMRCMRepresentation"
                            base_proxygroup="representations" base_proxyname="UniformGridRepresentation"
                            processes="client|renderserver|dataserver">
       <Documentation>As for any image, but starts as a surface rather than an outline.</Documentation>
-      <Hints>
-        <InitializationHelper class="vtkSMMRCMSurfaceHelper"/>
-      </Hints>
+      <Include part="surface"/>
     </PVRepresentationProxy>
 
-    <PVRepresentationProxy name="MRCMLatticeRepresentation" class="vtkPVCompositeRepresentation"
+    <PVRepresentationProxy name="MRCMLatticeRepresentation" class="vtkMRCMRepresentation"
                            base_proxygroup="representations" base_proxyname="GeometryRepresentation"
                            processes="client|renderserver|dataserver">
       <Documentation>The same, for a rectilinear or structured grid.</Documentation>
-      <Hints>
-        <InitializationHelper class="vtkSMMRCMSurfaceHelper"/>
-      </Hints>
+      <Include part="surface"/>
     </PVRepresentationProxy>
 
-    <PVRepresentationProxy name="MRCMMeshRepresentation" class="vtkPVCompositeRepresentation"
+    <PVRepresentationProxy name="MRCMMeshRepresentation" class="vtkMRCMRepresentation"
                            base_proxygroup="representations" base_proxyname="UnstructuredGridRepresentation"
                            processes="client|renderserver|dataserver">
       <Documentation>The same, for an unstructured grid, however large.</Documentation>
-      <Hints>
-        <InitializationHelper class="vtkSMMRCMSurfaceHelper"/>
-      </Hints>
+      <Include part="surface"/>
     </PVRepresentationProxy>
 
-    <ChartRepresentationProxy name="MRCMHistoryRepresentation" class="vtkXYChartRepresentation"
-                              base_proxygroup="representations" base_proxyname="XYChartRepresentation"
-                              processes="client|dataserver|renderserver" post_creation="SetChartTypeToLine">
+    <MRCMChartProxy name="MRCMHistoryRepresentation" class="vtkXYChartRepresentation"
+                    base_proxygroup="representations" base_proxyname="XYChartRepresentation"
+                    processes="client|dataserver|renderserver" post_creation="SetChartTypeToLine">
       <Documentation>A line chart that starts with water cut and recovery.</Documentation>
+      <StringVectorProperty name="Curves" number_of_elements="1" default_values="Field recovery">
+        <MRCMCurvesDomain name="choices">
+          <RequiredProperties>
+            <Property function="Input" name="Input"/>
+          </RequiredProperties>
+        </MRCMCurvesDomain>
+        <Documentation>Shows curves of the field, or the rates and water cut of one well. In the GUI, the well's
+          pressure then appears in a chart below.</Documentation>
+      </StringVectorProperty>
+      <IntVectorProperty name="ShowPressure" number_of_elements="1" default_values="0">
+        <BooleanDomain name="switch"/>
+        <Documentation>Shows the pressure instead: the well's at its bottom hole, or the field's average.</Documentation>
+      </IntVectorProperty>
+      <IntVectorProperty name="LineStyle" number_of_elements="1" default_values="1" panel_visibility="never"/>
       <StringVectorProperty name="SeriesVisibility" override="1" command="SetSeriesVisibility" element_types="2 0"
                             clean_command="ClearSeriesVisibilities" repeat_command="1"
                             number_of_elements_per_command="2">
@@ -51,7 +107,7 @@
         <InitializationHelper class="vtkSMXYChartRepresentationInitializationHelper"/>
         <InitializationHelper class="vtkSMMRCMChartHelper"/>
       </Hints>
-    </ChartRepresentationProxy>
+    </MRCMChartProxy>
 
     <!-- Of ParaView's representations, only that of a selection draws both geometry and labels. -->
     <RepresentationProxy name="MRCMWellsRepresentation" class="vtkSelectionRepresentation"

@@ -1,10 +1,10 @@
 vtk_module_add_module(MRCM::Algorithms
   CLASSES
     vtkMRCMAlgorithm vtkMRCMDeckReader vtkMRCMFlowDiagnostics vtkMRCMGridReader vtkMRCMResultReader vtkMRCMResultSource
-    vtkMRCMRockReader vtkMRCMSimulateRock vtkMRCMSimulation vtkMRCMVelocity vtkMRCMWells
+    vtkMRCMRockReader vtkMRCMSimulateRock vtkMRCMSimulation vtkMRCMStreamlines vtkMRCMVelocity vtkMRCMWells
   SOURCES
-    Arrays.cxx ColumnNames.cxx Inheritance.cxx Input.cxx Lattices.cxx Mesh.cxx Outputs.cxx Pieces.cxx Ranks.cxx Rocks.cxx
-    Settings.cxx Shapes.cxx TerminalProgress.cxx)
+    Arrays.cxx ColumnNames.cxx Inheritance.cxx Input.cxx Lattices.cxx LiveRun.cxx Mesh.cxx Outputs.cxx Pieces.cxx
+    Ranks.cxx Rocks.cxx Settings.cxx Shapes.cxx TerminalProgress.cxx)
 vtk_module_include(MRCM::Algorithms PUBLIC "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/core/include>")
 vtk_module_link(MRCM::Algorithms PRIVATE "$<BUILD_INTERFACE:mrcm_static>")
 if(MRCM_WITH_MPI AND TARGET VTK::ParallelMPI)

@@ -154,6 +154,8 @@ void Inheritance::PlaceWells(Input &input, mrcm_options *options, const mrcm_mon
     }
     Call(mrcm_wells_regrid, options, old.Cells, old.Spacing, oldOrigin, grid.Cells, grid.Spacing, origin.data(),
          monitor);
+    const Point shift = {grid.Origin[0] - origin[0], grid.Origin[1] - origin[1], grid.Origin[2] - origin[2]};
+    Call(mrcm_wells_shift_paths, options, shift.data());
 }
 
 void InheritFileOrigin(const Input &input, mrcm_rock *rock)

@@ -5,9 +5,11 @@
 #include "Settings.h"
 
 #include <vtkCellData.h>
+#include <vtkIntArray.h>
 #include <vtkLongLongArray.h>
 #include <vtkMatrix3x3.h>
 #include <vtkNew.h>
+#include <vtkPointData.h>
 #include <vtkTable.h>
 #include <vtkUnsignedCharArray.h>
 
@@ -155,6 +157,34 @@ void AddFields(const mrcm_fields *fields, const Piece &piece)
         const double *values = own ? mrcm_fields_values(fields, own, &components) : nullptr;
         AddField(name, values, components, piece);
     }
+}
+
+void AddIndices(const Piece &piece)
+{
+    const vtkIdType count = piece.Data->GetNumberOfCells();
+    for (int axis = 0; axis < 3; axis++) {
+        const char name[] = {"IJK"[axis], 0};
+        if (piece.Data->GetCellData()->HasArray(name) || piece.Data->GetPointData()->HasArray(name))
+            continue;
+        vtkNew<vtkIntArray> indices;
+        indices->SetName(name);
+        int *values = indices->WritePointer(0, count);
+        for (vtkIdType cell = 0; cell < count; cell++)
+            values[cell] = CellCount(piece.Cells) > 0
+                               ? 1 + CellAt(piece.Cells, piece.Places ? (*piece.Places)[cell] : cell)[axis]
+                               : 0;
+        piece.Data->GetCellData()->AddArray(indices);
+    }
+}
+
+void AddOilSaturation(vtkDataSet *data)
+{
+    const Doubles water = AsDoubles(data->GetCellData()->GetArray("Saturation"));
+    const Doubles oil = Zeros(water->GetNumberOfTuples(), 1);
+    std::transform(Values(water), Values(water) + water->GetNumberOfTuples(), oil->GetPointer(0),
+                   [](double saturation) { return 1 - saturation; });
+    oil->SetName("OilSaturation");
+    data->GetCellData()->AddArray(oil);
 }
 
 void AddFieldDatum(const char *name, double value, vtkDataSet *data)

@@ -17,6 +17,11 @@ void AddRock(const mrcm_rock *rock, const mrcm_layout *layout, const Piece &piec
 
 void AddField(const std::string &name, const double *values, int components, const Piece &piece);
 void AddFields(const mrcm_fields *fields, const Piece &piece);
+
+// I, J and K, from 1, unless the data have an array of that name.
+void AddIndices(const Piece &piece);
+void AddOilSaturation(vtkDataSet *data);
+
 void AddFieldDatum(const char *name, double value, vtkDataSet *data);
 
 vtkSmartPointer<vtkTable> HistoryTable(const mrcm_results *results);

@@ -107,6 +107,28 @@ void AttachFileOrigin(const mrcm_layout *layout, vtkDataSet *data)
         AttachNumbers(FileOriginName, origin, data);
 }
 
+void AttachUnits(const mrcm_rock *rock, vtkDataSet *data)
+{
+    if (*mrcm_rock_units(rock))
+        AttachText(UnitsName, mrcm_rock_units(rock), data);
+}
+
+// A result file may outlive the table file that it names.
+void AttachEndPoints(const mrcm_options *options, vtkDataSet *data)
+{
+    std::array<double, 2> range{};
+    if (mrcm_curves_range(options, range.data(), nullptr) == MRCM_OK)
+        AttachNumbers("MRCMEndPoints", range, data);
+}
+
+void AttachDate(const mrcm_options *options, double time, vtkDataSet *data)
+{
+    char date[MRCM_DATE_SIZE];
+    data->GetFieldData()->RemoveArray("Date"); // of an earlier run that is the input
+    if (mrcm_date_at(options, time, date))
+        AttachText("Date", date, data);
+}
+
 void AttachNetwork(const mrcm_rock *rock, const mrcm_layout *layout, vtkDataSet *data)
 {
     int count = 0;
@@ -114,8 +136,7 @@ void AttachNetwork(const mrcm_rock *rock, const mrcm_layout *layout, vtkDataSet 
     auto numbers = StartWith<NetworkSize>(GridOf(layout));
     numbers[ConnectionCountAt] = count;
     AttachNumbers(GridName, numbers, data);
-    if (*mrcm_rock_units(rock))
-        AttachText(UnitsName, mrcm_rock_units(rock), data);
+    AttachUnits(rock, data);
     vtkNew<vtkDoubleArray> list;
     list->SetName(ConnectionsName);
     list->SetNumberOfComponents(4);

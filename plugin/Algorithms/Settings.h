@@ -35,6 +35,11 @@ void AttachStamp(const Stamp &stamp, vtkDataSet *data);
 // Says that the layout's origin is that of a rock file, unless it is zero.
 void AttachFileOrigin(const mrcm_layout *layout, vtkDataSet *data);
 
+// Each adds nothing where there is nothing to tell.
+void AttachUnits(const mrcm_rock *rock, vtkDataSet *data);
+void AttachEndPoints(const mrcm_options *options, vtkDataSet *data);
+void AttachDate(const mrcm_options *options, double time, vtkDataSet *data);
+
 void AttachNetwork(const mrcm_rock *rock, const mrcm_layout *layout, vtkDataSet *data);
 
 // Empty if the data carry none.

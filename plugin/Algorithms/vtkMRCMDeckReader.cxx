@@ -51,11 +51,7 @@ void vtkMRCMDeckReader::Describe(vtkInformationVector *outputs)
 {
     if (!Case)
         Read();
-    int count = 0;
-    mrcm::Call(mrcm_report_times, Case.get(), nullptr, &count);
-    std::vector<double> times(count);
-    mrcm::Call(mrcm_report_times, Case.get(), times.data(), &count);
-    DescribeTimes(std::move(times), outputs);
+    DescribeTimes(ReportTimes(Case.get()), outputs);
 }
 
 void vtkMRCMDeckReader::Run()

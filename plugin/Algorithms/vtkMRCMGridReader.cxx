@@ -49,6 +49,7 @@ void vtkMRCMGridReader::Read()
     const char *name = nullptr;
     for (int index = 0; const double *values = mrcm_rock_other_array(rock.get(), index, &name); index++)
         mrcm::AddField(name, values, 1, piece);
+    mrcm::AddIndices(piece);
     vtkCellData *arrays = piece.Data->GetCellData();
     for (const char *shown : {"Depth", "Porosity", "Permeability"})
         if (arrays->HasArray(shown))

@@ -44,6 +44,9 @@ void vtkMRCMRockReader::Produce(vtkDataObject *, vtkInformationVector *outputs, 
     const mrcm::Piece piece = mrcm::OwnPiece(Layout.get(), outputs->GetInformationObject(0));
     vtkDataSet *image = piece.Data;
     mrcm::AddRock(Rock.get(), Layout.get(), piece);
+    mrcm::AddIndices(piece);
+    if (Rock)
+        mrcm::AttachUnits(Rock.get(), image);
     mrcm::AttachFileOrigin(Layout.get(), image);
     image->GetCellData()->SetActiveScalars(image->GetCellData()->HasArray("Permeability") ? "Permeability"
                                                                                           : "Porosity");

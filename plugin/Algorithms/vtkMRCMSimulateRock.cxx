@@ -34,8 +34,11 @@ void vtkMRCMSimulateRock::Run()
     const auto options = MakeOptions();
     mrcm::SharedRock rock = mrcm::RockOf(input, Arrays, options.get(), true, &Monitor);
     Layout = std::move(rock.Plan);
-    mrcm::InheritFileOrigin(input, rock.Part.get());
-    Simulate(rock.Part.get(), mrcm::Values(mrcm::SaturationOf(input, Arrays, Layout.get())), options.get());
+    Rock = std::move(rock.Part);
+    mrcm::InheritFileOrigin(input, Rock.get());
+    if (CellArrays)
+        mrcm::TakeCellArrays(input, Layout.get(), Rock.get());
+    Simulate(Rock.get(), mrcm::Values(mrcm::SaturationOf(input, Arrays, Layout.get())), options.get());
 }
 
 // The frames go back to the input's pieces, whose arrays they keep.

@@ -10,6 +10,8 @@ public:
     static vtkMRCMSimulateRock *New();
     vtkTypeMacro(vtkMRCMSimulateRock, vtkMRCMResultSource);
 
+    vtkSetMacro(CellArrays, bool);
+
 protected:
     vtkMRCMSimulateRock();
 
@@ -17,6 +19,10 @@ protected:
     void RequestInput(vtkInformation *input) override;
     void Run() override;
     void ProduceFrame(vtkInformation *output, int index) override;
+
+private:
+    bool CellArrays = false;
+    mrcm::Rock Rock;
 };
 
 #endif

@@ -12,6 +12,20 @@ const char *vtkMRCMSimulation::GetFileAccount()
     return Account.c_str();
 }
 
+const char *vtkMRCMSimulation::GetStatedUnits()
+{
+    return Rock ? mrcm_rock_units(Rock.get()) : "";
+}
+
+bool vtkMRCMSimulation::HasInactiveCells()
+{
+    const vtkIdType count = Rock ? mrcm::CellCount(mrcm::GridOf(Layout.get()).Box()) : 0;
+    for (int cell = 0; cell < count; cell++)
+        if (!mrcm_rock_is_active(Rock.get(), cell))
+            return true;
+    return false;
+}
+
 void vtkMRCMSimulation::Forget()
 {
     Superclass::Forget();

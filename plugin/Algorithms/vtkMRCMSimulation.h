@@ -13,6 +13,10 @@ public:
     // Of the rock's files and the table of curves, where they are used and have been read.
     const char *GetFileAccount();
 
+    // Of the rock, once it has been described.
+    const char *GetStatedUnits();
+    bool HasInactiveCells();
+
 protected:
     vtkMRCMSimulation();
 

@@ -8,6 +8,7 @@
 #include <vtkImageData.h>
 #include <vtkInformation.h>
 #include <vtkInformationVector.h>
+#include <vtkIntArray.h>
 #include <vtkNew.h>
 #include <vtkObjectFactory.h>
 #include <vtkPointData.h>
@@ -43,19 +44,49 @@ struct Path {
     size_t LastOpen;
 };
 
-// There is a stem at both ends: either side may be up.
-Path PathInImage(const mrcm_wells *wells, int well, const mrcm::Input &input)
+std::vector<Point> PointsOf(const std::vector<double> &numbers, int count)
 {
-    Point first{}, last{};
-    mrcm_wells_get_ends(wells, well, first.data(), last.data());
-    first = IndexOf(first, input.Whole, input.Outline);
-    last = IndexOf(last, input.Whole, input.Outline);
+    std::vector<Point> points(count);
+    for (size_t index = 0; index < points.size(); index++)
+        std::copy_n(&numbers[3 * index], 3, points[index].data());
+    return points;
+}
+
+// From the heel to the toe. `rock` may be null.
+std::vector<Point> TrajectoryOf(const mrcm_wells *wells, int well, const mrcm_rock *rock)
+{
+    int count = 0;
+    mrcm::Call(mrcm_wells_get_trajectory, wells, well, rock, nullptr, 0, &count);
+    std::vector<double> numbers(size_t(3) * count);
+    mrcm::Call(mrcm_wells_get_trajectory, wells, well, rock, numbers.data(), count, &count);
+    return PointsOf(numbers, count);
+}
+
+enum class Stems { AtBothEnds, AtLowZ, AtHighZ };
+
+Path PathInImage(const mrcm_wells *wells, int well, const mrcm::Input &input, Stems stems)
+{
+    const bool isColumn = mrcm_wells_is_column(wells, well);
+    std::vector<Point> points = isColumn ? std::vector<Point>(2) : TrajectoryOf(wells, well, nullptr);
+    if (isColumn)
+        mrcm_wells_get_ends(wells, well, points[0].data(), points[1].data());
+    if (points.empty())
+        return {};
+    for (Point &point : points)
+        point = IndexOf(point, input.Whole, input.Outline);
+    if (isColumn && stems == Stems::AtHighZ)
+        std::reverse(points.begin(), points.end());
+
     const int low = input.Outline->GetExtent()[4], high = input.Outline->GetExtent()[5];
-    Path path = {{first}, 2};
-    if (low < high) {
-        const double stem = StemLength * (high - low);
-        path.Points = {{first[0], first[1], low - stem}, first, last, {last[0], last[1], high + stem}};
-    }
+    const double stem = StemLength * (high - low);
+    Path path = {points, points.size()};
+    if (low == high && points.front() == points.back())
+        path.Points.resize(1);
+    else
+        path.Points.insert(path.Points.begin(),
+                           {points[0][0], points[0][1], stems == Stems::AtHighZ ? high + stem : low - stem});
+    if (low < high && isColumn && stems == Stems::AtBothEnds)
+        path.Points.push_back({points[1][0], points[1][1], high + stem});
     for (Point &point : path.Points)
         input.Outline->TransformContinuousIndexToPhysicalPoint(point[0], point[1], point[2], point.data());
     return path;
@@ -71,14 +102,14 @@ vtkBoundingBox BoundsOf(const mrcm_rock *rock, const int cells[3])
     return bounds;
 }
 
-// The stem goes straight up, or on along a level well. Empty if none of the well's cells is left.
+// The stem goes straight up, or on along a level column. Empty if none of the well's cells is left.
 Path PathInShape(const mrcm_wells *wells, int well, const mrcm::Input &input, const mrcm_rock *rock,
                  const vtkBoundingBox &bounds)
 {
     std::vector<double> numbers(size_t(6) * input.Whole.Cells[2]);
-    std::vector<Point> points(mrcm_wells_get_path(wells, well, rock, numbers.data()));
-    for (size_t index = 0; index < points.size(); index++)
-        std::copy_n(&numbers[3 * index], 3, points[index].data());
+    const bool isColumn = mrcm_wells_is_column(wells, well);
+    std::vector<Point> points = isColumn ? PointsOf(numbers, mrcm_wells_get_path(wells, well, rock, numbers.data()))
+                                         : TrajectoryOf(wells, well, rock);
     if (points.empty())
         return {};
     Point run{}, middle{};
@@ -88,8 +119,8 @@ Path PathInShape(const mrcm_wells *wells, int well, const mrcm::Input &input, co
     }
     if (input.IsFlat(2))
         return {{middle}, 0};
-    const int up = run[2] > 1e-6 * (run[0] + run[1]) ? 2 : run[1] > run[0];
-    if (points.back()[up] > points.front()[up])
+    const int up = !isColumn || run[2] > 1e-6 * (run[0] + run[1]) ? 2 : run[1] > run[0];
+    if (isColumn && points.back()[up] > points.front()[up])
         std::reverse(points.begin(), points.end());
     points.insert(points.begin(), Point(points.front()));
     points.front()[up] = bounds.GetMaxPoint()[up] + StemLength * bounds.GetLength(up);
@@ -150,16 +181,26 @@ void vtkMRCMWells::Produce(vtkDataObject *, vtkInformationVector *outputs, int)
     vtkNew<vtkPoints> points;
     vtkNew<vtkCellArray> ends, lines;
     vtkNew<vtkStringArray> names;
+    vtkNew<vtkIntArray> injects;
     points->SetDataTypeToDouble();
+    injects->SetName("IsInjector");
     names->SetName("Name");
     vtkPolyData *output = vtkPolyData::GetData(outputs);
     output->SetPoints(points);
     output->SetVerts(ends);
     output->SetLines(lines);
     output->GetPointData()->AddArray(names);
+    output->GetPointData()->AddArray(injects);
     const vtkBoundingBox bounds = rock ? BoundsOf(rock.get(), grid.Cells) : vtkBoundingBox();
-    for (int well = 0; const char *name = mrcm_wells_name(wells.get(), well); well++)
+    double gravity[3];
+    mrcm::Call(mrcm_options_get_numbers, options.get(), "Gravity", gravity, 3);
+    const Stems stems = !HasOneStem ? Stems::AtBothEnds : gravity[2] < 0 ? Stems::AtHighZ : Stems::AtLowZ;
+    for (int well = 0; const char *name = mrcm_wells_name(wells.get(), well); well++) {
         Draw(name,
-             rock ? PathInShape(wells.get(), well, *input, rock.get(), bounds) : PathInImage(wells.get(), well, *input),
+             rock ? PathInShape(wells.get(), well, *input, rock.get(), bounds)
+                  : PathInImage(wells.get(), well, *input, stems),
              output, names);
+        while (injects->GetNumberOfValues() < output->GetNumberOfPoints())
+            injects->InsertNextValue(mrcm_wells_kind(wells.get(), well, 0) == MRCM_KIND_INJECTOR);
+    }
 }

@@ -10,11 +10,17 @@ public:
     static vtkMRCMWells *New();
     vtkTypeMacro(vtkMRCMWells, vtkMRCMAlgorithm);
 
+    // An image's wells otherwise stand out on both sides, since either may be up. With this, gravity tells.
+    vtkSetMacro(HasOneStem, bool);
+
 protected:
     vtkMRCMWells();
 
     void Produce(vtkDataObject *input, vtkInformationVector *outputs, int port) override;
     int FillOutputPortInformation(int port, vtkInformation *information) override;
+
+private:
+    bool HasOneStem = false;
 };
 
 #endif

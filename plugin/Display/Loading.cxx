@@ -1,4 +1,6 @@
 // What happens when ParaView loads the plugin. Version 5.11 has no hook for that, hence a static initialiser.
+#include "Gui.h"
+
 #include <vtkPVVersion.h>
 #include <vtkSMSettings.h>
 
@@ -16,9 +18,9 @@ namespace
 void SaveXMLAsBinary()
 {
     std::string writers;
-    for (const char *name : {"ImageData", "PImageData", "RectilinearGrid", "PRectilinearGrid", "StructuredGrid",
-                             "PStructuredGrid", "UnstructuredGrid", "PUnstructuredGrid", "PolyData", "PPolyData",
-                             "Table", "PTable", "MultiBlockData", "PVD"})
+    for (const char *name :
+         {"ImageData", "PImageData", "RectilinearGrid", "PRectilinearGrid", "StructuredGrid", "PStructuredGrid",
+          "UnstructuredGrid", "PUnstructuredGrid", "PolyData", "PPolyData", "Table", "PTable", "MultiBlockData", "PVD"})
         writers += std::string(writers.empty() ? "" : ",") + "\"XML" + name + R"(Writer": {"DataMode": 1})";
     vtkSMSettings::GetInstance()->AddCollectionFromString("{\"writers\": {" + writers + "}}", 1.0);
 }
@@ -40,6 +42,7 @@ bool Load() noexcept
     if (PARAVIEW_VERSION_MAJOR < 6)
         SaveXMLAsBinary();
     OfferPythonModule();
+    mrcm::PreferReader("MRCM Deck Reader");
     return true;
 }
 

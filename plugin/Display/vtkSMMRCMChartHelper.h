@@ -1,5 +1,5 @@
-// ParaView makes a new chart the active view, where the next filter on Fields would be drawn as curves. In the GUI,
-// this hands the focus back to the view of the rock.
+// Starts a chart of the history against time. ParaView makes a new chart the active view, where the next filter on
+// Fields would be drawn as curves, so in the window this also hands the focus back to the view of the rock.
 #ifndef vtkSMMRCMChartHelper_h
 #define vtkSMMRCMChartHelper_h
 

@@ -6,6 +6,8 @@
 
 #include <vtkSMProxyInitializationHelper.h>
 
+class vtkSMSourceProxy;
+
 class VTKMRCMDISPLAY_EXPORT vtkSMMRCMColorsHelper : public vtkSMProxyInitializationHelper
 {
 public:
@@ -14,6 +16,10 @@ public:
 
     void PostInitializeProxy(vtkSMProxy *, vtkPVXMLElement *, vtkMTimeType) override {}
     void RegisterProxy(vtkSMProxy *proxy, vtkPVXMLElement *hints) override;
+
+    // Scales both saturations from the end points of the source's curves, or as far as its values pass them, unless the
+    // user has chosen a range. Returns whether that changed anything.
+    static bool FitSaturation(vtkSMSourceProxy *source);
 };
 
 #endif

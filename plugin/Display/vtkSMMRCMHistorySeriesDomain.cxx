@@ -2,11 +2,9 @@
 
 #include <vtkObjectFactory.h>
 
-#include <string_view>
-
 vtkStandardNewMacro(vtkSMMRCMHistorySeriesDomain);
 
-bool vtkSMMRCMHistorySeriesDomain::GetDefaultSeriesVisibility(const char *name)
+bool vtkSMMRCMHistorySeriesDomain::GetDefaultSeriesVisibility(const char *)
 {
-    return std::string_view(name) == "WaterCut" || std::string_view(name) == "Recovery";
+    return false;
 }

@@ -1,4 +1,4 @@
-// Chooses the curves that a chart of the history shows at first. Columns that come later, with new wells, stay off.
+// Keeps the history's columns off until they are chosen, by the property Curves or by the user.
 #ifndef vtkSMMRCMHistorySeriesDomain_h
 #define vtkSMMRCMHistorySeriesDomain_h
 

@@ -1,5 +1,9 @@
 #include "vtkSMMRCMSourceProxy.h"
 
+#include "FilterPictures.h"
+#include "Gui.h"
+#include "Watching.h"
+
 #include <vtkNew.h>
 #include <vtkObjectFactory.h>
 #include <vtkPVXMLElement.h>
@@ -19,6 +23,23 @@ int vtkSMMRCMSourceProxy::ReadXMLAttributes(vtkSMSessionProxyManager *manager, v
     return status;
 }
 
+void vtkSMMRCMSourceProxy::CreateVTKObjects()
+{
+    if (ObjectsCreated)
+        return;
+    Superclass::CreateVTKObjects();
+    if (ObjectsCreated && !IsPrototype() && mrcm::HasWindow()) {
+        mrcm::WatchRuns(this);
+        mrcm::SuitFilterPictures(GetSessionProxyManager());
+    }
+}
+
+void vtkSMMRCMSourceProxy::OutdateIfSaving()
+{
+    if (mrcm::IsSaving(this))
+        MarkModified(this);
+}
+
 void vtkSMMRCMSourceProxy::UpdatePipeline(double time)
 {
     Superclass::UpdatePipeline(time);
@@ -27,6 +48,7 @@ void vtkSMMRCMSourceProxy::UpdatePipeline(double time)
 
 void vtkSMMRCMSourceProxy::UpdatePipeline()
 {
+    NeedsUpdate |= mrcm::HasWindow() && !mrcm::IsByHand(); // a script gets the whole of a live run
     Superclass::UpdatePipeline();
     ChooseRepresentation();
 }

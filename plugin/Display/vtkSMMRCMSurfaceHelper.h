@@ -1,4 +1,4 @@
-// Starts a representation as a surface, in time for ParaView to colour it by the active scalars.
+// The first picture of a grid. It is a coloured surface; if it is made by hand, it also gets its camera and legend.
 #ifndef vtkSMMRCMSurfaceHelper_h
 #define vtkSMMRCMSurfaceHelper_h
 

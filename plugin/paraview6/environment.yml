@@ -8,7 +8,7 @@ dependencies:
   # ParaView's own needs, for a mirror on which it has to be installed by itself
   - python=3.13
   - vtk-base=9.5.2
-  - numpy
+  - numpy<2.4  # ParaView's Programmable Filter uses a function that 2.4 has dropped
   - matplotlib-base
   - libcurl
   - libegl

@@ -17,6 +17,7 @@ ROOT = EXAMPLES.parent
 BUILD = Path(os.environ.get("MRCM_BUILD_DIR", ROOT / "build")).resolve()
 PLUGIN = Path((BUILD / "plugin-path").read_text().strip())
 WITH_MPI = not re.search(r"^MRCM_WITH_MPI:BOOL=(OFF|FALSE|NO|0)$", (BUILD / "CMakeCache.txt").read_text(), re.I | re.M)
+IS_PARAVIEW_6 = pv.servermanager.vtkSMProxyManager.GetVersionMajor() >= 6
 CLOSED = {"XMinCondition": "NoFlow", "XMaxCondition": "NoFlow"}
 
 
@@ -84,9 +85,9 @@ def plain_environment(**variables):
             **variables}
 
 
-def run(*command, folder=None, errors=0, warnings=0, **variables):
+def run(*command, folder=None, errors=0, warnings=0, timeout=400, **variables):
     """Runs a program, and returns what it printed. It must succeed, and log just that many errors and warnings."""
-    result = subprocess.run(list(map(str, command)), cwd=folder, env=plain_environment(**variables), timeout=400,
+    result = subprocess.run(list(map(str, command)), cwd=folder, env=plain_environment(**variables), timeout=timeout,
                             stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True)
     complaints = [result.stdout.count(mark) for mark in ("ERR|", "WARN|", "Traceback")]
     assert result.returncode == 0 and complaints == [errors, warnings, 0], result.stdout

@@ -4,9 +4,16 @@ import pytest
 from matplotlib.image import imread
 
 from common import cell_array, pv, update
-from support import CLOSED, run_example
+from support import CLOSED, fetch, run_example
 
 WELLS = "INJ i=8 j=8 rate=1\nWEST i=2 j=2 rate=-0.5\nEAST i=15 j=2 rate=-0.5"
+
+
+@pytest.fixture(autouse=True)
+def fresh_colours():
+    manager = pv.servermanager.ProxyManager()
+    for (name, _), colors in manager.GetProxiesInGroup("lookup_tables").items():
+        manager.UnRegisterProxy("lookup_tables", name, colors)
 
 
 def flood(layers=1, **properties):
@@ -52,6 +59,84 @@ def test_wells_are_drawn_with_their_names(layers, tmp_path):
     unnamed = white_pixels()
     display.ShowNames = 1
     assert 0 < unnamed < white_pixels() - 100
+
+
+def pixels_of(color, folder):
+    pv.SaveScreenshot(str(folder / "picture.png"))
+    return np.count_nonzero(abs(imread(folder / "picture.png")[..., :3] - color).max(axis=2) < 0.02)
+
+
+@pytest.mark.parametrize("layers", [1, 3])
+def test_a_flood_shows_its_wells_by_itself_in_the_colours_of_their_kinds(layers, tmp_path):
+    source = flood(layers)
+    display = show(source)
+    display.ShowWellNames = 0
+    red, blue = [0.8, 0.12, 0.1], [0.1, 0.22, 0.9]
+    assert pixels_of(red, tmp_path) > pixels_of(blue, tmp_path) > 0
+    source.Wells = WELLS.replace("rate=", "rate=-").replace("--", "")
+    assert pixels_of(blue, tmp_path) > pixels_of(red, tmp_path) > 0
+    display.ShowWells = 0
+    assert pixels_of(red, tmp_path) == pixels_of(blue, tmp_path) == 0
+
+
+def test_saturation_is_coloured_between_its_end_points():
+    points = list(show(flood(ResidualWater=0.2, ResidualOil=0.25, InitialSaturation=0.15)).LookupTable.RGBPoints)
+    assert (points[0], points[-4]) == pytest.approx((0.15, 0.75))
+    points = list(pv.GetColorTransferFunction("OilSaturation").RGBPoints)
+    assert (points[0], points[-4]) == pytest.approx((0.25, 0.85))
+
+
+def test_permeability_is_coloured_by_kx_in_decades():
+    flood()
+    colors = pv.GetColorTransferFunction("Permeability")
+    assert (colors.UseLogScale, colors.VectorMode, colors.VectorComponent) == (1, "Component", 0)
+
+
+def test_oil_saturation_and_the_indices_are_at_hand():
+    source = pv.MRCMSimulation(Cells=[4, 3, 2], ReportSteps=1)
+    assert list(cell_array(source, "OilSaturation")) == list(1 - cell_array(source, "Saturation"))
+    assert np.array_equal([cell_array(source, name) for name in "KJI"], 1 + np.indices((2, 3, 4)).reshape(3, -1))
+
+
+def test_a_source_that_failed_at_first_is_shown_like_any_other(log):
+    source = flood(Porosity=2)
+    rock, chart = show(source), pv.Show(pv.OutputPort(source, 1), pv.CreateXYPlotView())
+    assert "Porosity" in log.take()
+    source.Porosity = 1
+    pv.RenderAllViews()
+    assert list(rock.ColorArrayName) == ["CELLS", "Saturation"] and rock.LookupTable.RGBPoints[-4] == 1
+    assert (chart.XArrayName, chart.UseIndexForXAxis, chart.AttributeType) == ("Time", 0, "Row Data")
+    assert sorted(chart.SeriesVisibility) == ["Recovery", "WaterCut"]
+
+
+def test_a_chart_compares_a_well_in_two_runs_with_units_and_years():
+    view = pv.CreateXYPlotView(ViewSize=[300, 300])
+    case = {"Units": "Metric", "DomainSize": [160, 160, 10], "TimeUnit": "Time", "EndTime": 800}
+    first = pv.Show(pv.OutputPort(flood(registrationName="light", **case), 1), view)
+    pv.Render(view)
+    assert view.BottomAxisTitle == "Time (days)"
+    first.Input.StartDate = "2023-12-01"
+    first.Curves = "EAST"
+    second = pv.Show(pv.OutputPort(flood(registrationName="heavy", StartDate="2023-12-01", **case), 1), view)
+    pv.Render(view)
+    for chart in first, second:
+        assert sorted(chart.SeriesVisibility) == ["EAST:OilRate", "EAST:WaterCut", "EAST:WaterRate"]
+    assert (first.SeriesLabelPrefix, second.SeriesLabelPrefix) == ("light: ", "heavy: ")
+    assert list(first.SeriesLineStyle) != list(second.SeriesLineStyle)
+    assert view.LeftAxisTitle == "Production rate (m³/day)"
+    assert list(view.BottomAxisLabels) == ["31", "2024", "397", "2025", "762", "2026"]
+
+    view.LeftAxisTitle = "Mine"
+    second.ShowPressure = 1
+    assert (list(first.SeriesVisibility), view.LeftAxisTitle) == (["EAST:BHP"], "Mine")
+
+
+def test_streamlines_join_the_injector_to_both_producers():
+    lines = fetch(pv.MRCMStreamlines(Input=flood(Rock="Uniform"), NumberOfLines=30))
+    ends = [lines.GetCell(line).GetPoints().GetPoint(lines.GetCell(line).GetNumberOfPoints() - 1)[:2]
+            for line in range(lines.GetNumberOfLines())]
+    distances = np.linalg.norm(16 * np.array(ends)[:, None] - [[7.5, 7.5], [1.5, 1.5], [14.5, 1.5]], axis=2)
+    assert len(ends) > 50 and np.mean(distances.min(axis=1) < 1.5) > 0.9 and set(distances.argmin(axis=1)) == {0, 1, 2}
 
 
 def test_the_legend_names_the_regions():

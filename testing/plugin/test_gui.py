@@ -4,10 +4,11 @@ from numpy.testing import assert_allclose, assert_array_equal
 
 from common import cell_array, pv, times, update
 from decks import FLOOD, write_deck
-from gui import PANEL, PROPERTIES, User
-from support import CLOSED, fetch, values
+from gui import DISPLAY, PANEL, PROPERTIES, User, proxies_in
+from support import CLOSED, ROOT, fetch, values
 
 WELLS = "INJ i=1 j=1 rate=1\nPROD i=12 j=10 rate=-1"
+BY_HAND = {"EndTime": 1, "StepControl": "Automatic"}
 
 
 def saved(path, name):
@@ -20,9 +21,7 @@ def test_from_a_rock_file_to_a_saved_state(tmp_path):
     user.open("rock.npy")
     user.apply()
     user.menu("menuFilters", "MRCM", "MRCMSimulateRock")
-    for name, condition in CLOSED.items():
-        user.choose(name, condition)
-    user.type("Wells/Wells", WELLS)
+    user.type("Wells/Wells", WELLS)  # which closes the sides
     user.type("ReportSteps/LineEdit0", 3)
     user.apply()
     user.expect("variableToolbar/displayColor/Variables", "currentText", "Saturation")
@@ -31,12 +30,11 @@ def test_from_a_rock_file_to_a_saved_state(tmp_path):
     user.expect_shown(UseInputSettings=True, Wells=False)
     user.apply()
     user.save_data("series.vti", every_time=True)
-    user.menu("menuFilters", "Alphabetical", "StreamTracer")
+    user.menu("menuFilters", "MRCM", "MRCMStreamlines")
     user.apply()
     user.save_data("lines.vtp")
 
-    user.menu("menu_File", "actionFileSaveServerState")
-    user.pick_file("FileSaveServerStateDialog", "state.pvsm")
+    user.save_state("state.pvsm")
     user.reset_session()
     user.menu("menu_File", "actionFileLoadServerState")
     user.pick_file("FileLoadServerStateDialog", "state.pvsm")
@@ -46,7 +44,7 @@ def test_from_a_rock_file_to_a_saved_state(tmp_path):
     user.play()
 
     rock = pv.MRCMRockReader(FileName=str(tmp_path / "rock.npy"))
-    flow = pv.MRCMVelocity(Input=pv.MRCMSimulateRock(Input=rock, Wells=WELLS, ReportSteps=3, **CLOSED))
+    flow = pv.MRCMVelocity(Input=pv.MRCMSimulateRock(Input=rock, Wells=WELLS, ReportSteps=3, **CLOSED, **BY_HAND))
     series = pv.OpenDataFile(sorted(map(str, tmp_path.glob("series_*.vti"))))
     assert_allclose(times(series), times(flow))
     for name in "Saturation", "Velocity":
@@ -60,14 +58,14 @@ def test_from_a_deck_to_a_flood_in_its_true_shape(tmp_path):
     grid = update(pv.MRCMGridReader(FileName=deck))
     user = User(tmp_path)
     user.open("a.DATA")
-    user.do("pqSelectReaderDialog/listWidget", "setCurrent", "0.0")
+    user.do("pqSelectReaderDialog/listWidget", "setCurrent", "1.0")
     user.do("pqSelectReaderDialog/okButton")
     user.apply()
     user.expect(f"{PROPERTIES}/FileAccount/FileAccount", "plainText", grid.GetPropertyValue("FileAccount"))
     user.expect("variableToolbar/displayColor/Variables", "currentText", "Permeability")
     user.menu("menuFilters", "MRCM", "MRCMSimulateRock")
     for name, choice in {**CLOSED, "Units": "Metric"}.items():
-        user.choose(name, choice)
+        user.expect(f"{PROPERTIES}/{name}/ComboBox", "currentText", choice)
     user.type("Wells/Wells", FLOOD["Wells"])
     user.type("ReportSteps/LineEdit0", 2)
     user.apply()
@@ -78,10 +76,29 @@ def test_from_a_deck_to_a_flood_in_its_true_shape(tmp_path):
     user.save_data("last.vtu")
     user.menu("menuFilters", "MRCM", "MRCMWells")
     user.apply()
+    user.save_state("state.pvsm")
     user.play()
 
-    flood = pv.MRCMSimulateRock(Input=grid, Units="Metric", Wells=FLOOD["Wells"], ReportSteps=2, **CLOSED)
+    pictures = [*proxies_in(tmp_path / "state.pvsm", "MRCMMeshRepresentation"),
+                *proxies_in(tmp_path / "state.pvsm", "MRCMWellsRepresentation")]
+    assert len(pictures) == 4 and len({tuple(picture["Scale"]) for picture in pictures}) == 1
+    flood = pv.MRCMSimulateRock(Input=grid, Units="Metric", Wells=FLOOD["Wells"], ReportSteps=2, **CLOSED, **BY_HAND)
     assert_array_equal(saved(tmp_path / "last.vtu", "Saturation"), cell_array(flood, "Saturation"))
+
+
+def test_a_deck_needs_only_open_and_apply(tmp_path):
+    user = User(tmp_path)
+    user.open(ROOT / "examples/faulted/FAULTED.DATA")
+    user.do("pqSelectReaderDialog/okButton")
+    user.apply()
+    user.save_data("whole.vtu")
+    user.pause(1)
+    user.save_state("state.pvsm")
+    user.play()
+
+    [rock], [chart] = (proxies_in(tmp_path / "state.pvsm", kind) for kind in ("MRCMMeshRepresentation", "XYChartView"))
+    assert (rock["ColorArrayName"][-1], rock["ShowWells"], chart["BottomAxisTitle"]) == ("Saturation", ["1"], ["Year"])
+    assert float(proxies_in(tmp_path / "state.pvsm", "TimeKeeper")[0]["Time"][0]) > 365
 
 
 def test_the_panel_shows_what_was_read(tmp_path):
@@ -106,16 +123,16 @@ def test_the_panel_shows_what_was_read(tmp_path):
 def test_a_first_run_with_undo(tmp_path):
     user = User(tmp_path)
     user.menu("menuSources", "MRCM", "MRCMSimulation")
-    user.expect_shown(Cells=True, Contrast=True, EndTime=True, FileName=False, Alpha=False)
+    user.expect_shown(Cells=True, Contrast=True, EndTime=True, Gravity=True, OilExponent=True, FileName=False, Alpha=False)
     user.choose("Rock", "File")
     user.expect_shown(Cells=False, Contrast=False, FileName=True)
     user.choose("Rock", "Gaussian")
     user.apply()
-    user.do("VCRToolbar/actionVCRNextFrame")
     user.type("Seed/LineEdit0", 2)
     user.apply()
     user.do("MainControlsToolbar/actionUndo")
     user.expect_text("Seed/LineEdit0", 1)
+    user.do("VCRToolbar/actionVCRLastFrame")
     user.save_data("undone.vti")
 
     # Each filter is made, unmade and made again, on top of the one before.
@@ -127,4 +144,38 @@ def test_a_first_run_with_undo(tmp_path):
     user.play()
 
     assert_array_equal(saved(tmp_path / "undone.vti", "Saturation"),
-                       cell_array(pv.MRCMSimulation(), "Saturation", 0.01))
+                       cell_array(pv.MRCMSimulation(**BY_HAND), "Saturation"))
+
+
+def test_the_picture_and_the_charts_after_a_mistake(tmp_path):
+    user = User(tmp_path)
+    user.menu("menuSources", "MRCM", "MRCMSimulation")
+    for axis, (cells, size) in enumerate([(12, 600), (10, 500), (2, 10)]):
+        user.type(f"Cells/LineEdit{axis}", cells)
+        user.type(f"DomainSize/DoubleLineEdit{axis}", size)
+    user.choose("Units", "Field")
+    user.type("Wells/Wells", "INJ i=1 j=1 rate=1\nPROD i=99 j=10 bhp=100 radius=0.2")
+    user.apply()
+    user.pause(0.5)
+    user.type("Wells/Wells", "INJ i=1 j=1 rate=1\nPROD i=12 j=10 bhp=100 radius=0.2")
+    user.apply()
+    user.save_data("whole.vti")
+    user.pause(1)
+    user.expect_text("RunStatus/RunStatus", "Finished")
+    user.activate_view("Frame.2")
+    user.select([0, 1])
+    user.do(f"{DISPLAY}/Curves/ComboBox", "activated", "PROD")
+    user.pause(0.5)
+    user.save_state("state.pvsm")
+    user.play(errors=1)
+
+    [view], [rock] = (proxies_in(tmp_path / "state.pvsm", kind) for kind in ("RenderView", "MRCMImageRepresentation"))
+    assert (rock["ColorArrayName"][-1], rock["Scale"]) == ("Saturation", ["1", "1", "10"])
+    x, y, depth = np.array(view["CameraPosition"], float) - np.array(view["CameraFocalPoint"], float)
+    assert 0.5 < -depth / np.hypot(x, y) < 2 and float(view["CameraViewUp"][2]) < 0
+    assert proxies_in(tmp_path / "state.pvsm", "TimeKeeper")[0]["Time"] == ["1"]
+    titles = {chart["LeftAxisTitle"][0] for chart in proxies_in(tmp_path / "state.pvsm", "XYChartView")}
+    assert titles == {"Production rate (bbl/day)", "Pressure (psi)"}
+    series = [chart["SeriesVisibility"] for chart in proxies_in(tmp_path / "state.pvsm", "MRCMHistoryRepresentation")]
+    shown = {name for rows in series for name, flag in zip(rows[::2], rows[1::2]) if flag == "1"}
+    assert shown == {"PROD:OilRate", "PROD:WaterRate", "PROD:WaterCut", "PROD:BHP"}

@@ -4,7 +4,7 @@ import shlex
 
 import pytest
 
-from support import BUILD, ROOT, WITH_MPI, run
+from support import BUILD, IS_PARAVIEW_6, ROOT, WITH_MPI, run
 
 
 @pytest.fixture(scope="module")
@@ -45,6 +45,7 @@ def test_the_library_exports_its_headers_and_nothing_else(prefix):
     assert set(symbols.split()) == declared
 
 
+@pytest.mark.skipif(IS_PARAVIEW_6, reason="the package is for Debian's ParaView")
 def test_the_debian_package_names_its_dependencies_and_loads_by_itself(tmp_path):
     run("cpack", "-B", tmp_path, folder=BUILD)
     [package] = tmp_path.glob("mrcm_*.deb")

@@ -80,7 +80,7 @@ def test_paraview_opens_the_xdmf_file_without_the_plugin(tmp_path):
             assert found[f"{key}|times"] == pytest.approx(times(flood))
             assert found[f"{key}|bounds"] == pytest.approx([0, x, 0, y, 0, z])
             for index, time in enumerate(times(flood)):
-                for array in flood.CellData.keys():
+                for array in set(flood.CellData.keys()) - {"OilSaturation", *"IJK"}:  # which the plugin derives
                     assert np.array_equal(found[f"{key}|{array}|{index}"], cell_array(flood, array, time)), array
 
 

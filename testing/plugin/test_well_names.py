@@ -14,7 +14,7 @@ def flood(name):
 
 
 def saved_columns(source, path):
-    pv.SaveData(str(path), pv.OutputPort(source, 1))
+    pv.SaveData(str(path), pv.OutputPort(source, 1), **({"DataMode": "Ascii"} if path.suffix == ".vtt" else {}))
     if path.suffix == ".vtt":
         return [array.get("Name") for array in ElementTree.parse(path).iter("DataArray")]
     with open(path, encoding="utf-8") as file:
