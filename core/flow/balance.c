@@ -15,6 +15,7 @@ mrcm_status mrcm_balance_init(mrcm_balance *balance, const mrcm_model *model, mr
 {
     MRCM_NEW(&balance->arena, balance->excess, model->grid.cell_count, error);
     MRCM_NEW(&balance->arena, balance->region_sums, 2 * (size_t)model->regions.count, error);
+    MRCM_NEW(&balance->arena, balance->bore_conductance, model->wells->count, error);
     return MRCM_OK;
 }
 
@@ -84,9 +85,14 @@ static mrcm_status find_any_above(const mrcm_balance *balance, const mrcm_darcy 
         for (int(cell) = run.first; (cell) < run.end; (cell)++)                                                        \
             if ((darcy)->model->regions.label[cell] >= 0)
 
+static double yielding(const mrcm_darcy *darcy, const mrcm_link *link, bool spares_bores)
+{
+    return spares_bores && mrcm_darcy_has_bore(darcy, link->well) ? 0.0 : link->conductance;
+}
+
 /* A region's openings and storage must balance before its cells can. They share the difference by their conductance. */
-static mrcm_status balance_regions(mrcm_balance *balance, const mrcm_darcy *darcy, mrcm_fluxes *fluxes,
-                                   mrcm_error *error)
+static mrcm_status balance_regions(mrcm_balance *balance, const mrcm_darcy *darcy, bool spares_bores,
+                                   mrcm_fluxes *fluxes, mrcm_error *error)
 {
     const mrcm_model *model = darcy->model;
     double *inflow = balance->region_sums, *conductance = inflow + model->regions.count;
@@ -94,7 +100,7 @@ static mrcm_status balance_regions(mrcm_balance *balance, const mrcm_darcy *darc
     for (int opening = 0; opening < model->opening_count; opening++) {
         const int region = model->regions.label[darcy->links[opening].cell];
         inflow[region] += fluxes->inflow[opening];
-        conductance[region] += darcy->links[opening].conductance;
+        conductance[region] += yielding(darcy, &darcy->links[opening], spares_bores);
     }
     FOR_STORES (cell, darcy) {
         inflow[model->regions.label[cell]] += fluxes->released[cell];
@@ -110,11 +116,30 @@ static mrcm_status balance_regions(mrcm_balance *balance, const mrcm_darcy *darc
     for (int opening = 0; opening < model->opening_count; opening++) {
         const mrcm_link *link = &darcy->links[opening];
         const int region = model->regions.label[link->cell];
-        const double share = link->conductance > 0.0 ? link->conductance / conductance[region] * inflow[region] : 0.0;
+        const double own = yielding(darcy, link, spares_bores);
+        const double share = own > 0.0 ? own / conductance[region] * inflow[region] : 0.0;
         fluxes->inflow[opening] -= share;
         balance->excess[link->cell] -= share;
     }
     return mrcm_fluxes_sum_intakes(model, fluxes, error);
+}
+
+mrcm_status mrcm_balance_wells(mrcm_balance *balance, const mrcm_darcy *darcy, mrcm_fluxes *fluxes, mrcm_error *error)
+{
+    const mrcm_model *model = darcy->model;
+    double *conductance = memset(balance->bore_conductance, 0, model->wells->count * sizeof *conductance);
+    for (int opening = model->first_opening[MRCM_SIDES]; opening < model->opening_count; opening++)
+        conductance[model->openings[opening].owner - MRCM_SIDES] += darcy->links[opening].conductance;
+    MRCM_TRY(mrcm_ranks_reduce(model->grid.ranks, MRCM_SUM, conductance, model->wells->count, error));
+    MRCM_TRY(mrcm_fluxes_sum_intakes(model, fluxes, error));
+    for (int opening = 0; opening < model->opening_count; opening++) {
+        const mrcm_link *link = &darcy->links[opening];
+        const int owner = model->openings[opening].owner;
+        if (mrcm_darcy_has_bore(darcy, link->well))
+            fluxes->inflow[opening] +=
+                link->conductance / conductance[link->well] * (darcy->drive.value[owner] - fluxes->intake[owner]);
+    }
+    return balance_regions(balance, darcy, true, fluxes, error);
 }
 
 /* Where no path joins two known pressures, rounding alone lets fluid in and out. That must not pass for injection. */
@@ -149,6 +174,6 @@ mrcm_status mrcm_balance_fluxes(mrcm_balance *balance, const mrcm_darcy *darcy, 
                          "the flow is not finite: check the sizes of the rates, pressures, viscosities and gravity");
     if (!balance->tree.grown)
         MRCM_TRY(mrcm_grow_spanning_tree(&balance->tree, darcy, &balance->arena, error));
-    MRCM_TRY(balance_regions(balance, darcy, fluxes, error));
+    MRCM_TRY(balance_regions(balance, darcy, false, fluxes, error));
     return mrcm_carry_to_anchors(&balance->tree, darcy->model, balance->excess, fluxes, error);
 }

@@ -8,13 +8,18 @@
 #include "flow/spanning_tree.h"
 
 typedef struct mrcm_balance {
-    mrcm_arena arena;        /* release it to destroy the balance */
-    double *excess;          /* for each cell: inflow less outflow */
-    double *region_sums;     /* for each region: the inflow of its openings, and their conductance */
-    mrcm_spanning_tree tree; /* grown when first needed */
+    mrcm_arena arena;         /* release it to destroy the balance */
+    double *excess;           /* for each cell: inflow less outflow */
+    double *region_sums;      /* for each region: the inflow of its openings, and their conductance */
+    double *bore_conductance; /* for each well */
+    mrcm_spanning_tree tree;  /* grown when first needed */
 } mrcm_balance;
 
 mrcm_status mrcm_balance_init(mrcm_balance *balance, const mrcm_model *model, mrcm_error *error);
+
+/* Collective. For fluxes that are out of balance by more than rounding, and before the next: gives each well on rate
+ * control its rate, and lets the known pressures and the storage make up the difference. */
+mrcm_status mrcm_balance_wells(mrcm_balance *balance, const mrcm_darcy *darcy, mrcm_fluxes *fluxes, mrcm_error *error);
 
 /* Collective. Sums the intakes, and otherwise does nothing if every cell is within 1e-12 of the largest flux. Fails if
  * a flux is not finite. */

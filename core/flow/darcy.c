@@ -4,6 +4,7 @@
 
 #include <limits.h>
 #include <math.h>
+#include <string.h>
 
 /* Each region's anchor is in its most permeable cell, so that pressure is small where its rounding costs most. */
 static mrcm_status place_anchors(mrcm_darcy *darcy, mrcm_arena *arena, mrcm_error *error)
@@ -83,7 +84,7 @@ mrcm_status mrcm_darcy_init(mrcm_darcy *darcy, const mrcm_model *model, int thre
 mrcm_status mrcm_solution_init(mrcm_solution *solution, const mrcm_model *model, mrcm_arena *arena, mrcm_error *error)
 {
     MRCM_TRY(mrcm_grid_new_padded(&model->grid, arena, &solution->pressure, error));
-    MRCM_NEW(arena, solution->bore, model->wells->count, error);
+    MRCM_NEW(arena, solution->bore, 2 * (size_t)model->wells->count, error);
     return mrcm_fluxes_init(&solution->fluxes, model, arena, error);
 }
 
@@ -213,6 +214,24 @@ mrcm_status mrcm_darcy_update(mrcm_darcy *darcy, const double *saturation, doubl
     if (darcy->buoyancy)
         MRCM_TRY(weigh_outside(darcy, error));
     mrcm_darcy_link(darcy);
+    return MRCM_OK;
+}
+
+mrcm_status mrcm_darcy_find_bores(const mrcm_darcy *darcy, mrcm_solution *solution, mrcm_error *error)
+{
+    const int count = darcy->model->wells->count;
+    double *drawn = memset(solution->bore, 0, 2 * sizeof *drawn * count), *conductance = drawn + count;
+    for (const mrcm_link *link = darcy->links; link < darcy->links + darcy->link_count; link++) {
+        if (link->well >= 0) {
+            drawn[link->well] += link->conductance * (solution->pressure[link->cell] - link->pressure);
+            conductance[link->well] += link->conductance;
+        }
+    }
+    MRCM_TRY(mrcm_ranks_reduce(darcy->model->grid.ranks, MRCM_SUM, drawn, 2 * count, error));
+    for (int well = 0; well < count; well++)
+        solution->bore[well] = mrcm_darcy_has_bore(darcy, well)
+                                   ? (drawn[well] + darcy->drive.value[MRCM_SIDES + well]) / conductance[well]
+                                   : 0.0;
     return MRCM_OK;
 }
 

@@ -49,13 +49,14 @@ typedef struct mrcm_darcy {
     /* NULL unless the model is black-oil. A cell gives up release - storage * p. */
     double *storage, *release;
     double *water_mobility, *guess;
+    double tie; /* a smaller difference of pressures is rounding */
     const mrcm_perforation *perforation;
 } mrcm_darcy;
 
 /* A solution of the equation, exact or not. */
 typedef struct mrcm_solution {
     double *pressure; /* reduced; padded */
-    double *bore;     /* the unknown of each well */
+    double *bore;     /* the unknown of each well, and as much room again */
     mrcm_fluxes fluxes;
 } mrcm_solution;
 
@@ -85,6 +86,9 @@ static inline double mrcm_darcy_reference_pressure(const mrcm_darcy *darcy, int 
 /* Fill the solution's fluxes from its pressures: the first all but those of the faces, and the second all. */
 void mrcm_darcy_find_inflows(const mrcm_darcy *darcy, mrcm_solution *solution);
 void mrcm_darcy_find_fluxes(const mrcm_darcy *darcy, mrcm_solution *solution);
+
+/* Collective. Gives each well the unknown at which it would meet its control, were the cells' pressures right. */
+mrcm_status mrcm_darcy_find_bores(const mrcm_darcy *darcy, mrcm_solution *solution, mrcm_error *error);
 
 /* From a cell's centre to its face or connection with `other`, which lies half way there. */
 static inline double mrcm_darcy_half_head(const mrcm_darcy *darcy, int cell, int other)

@@ -12,6 +12,9 @@ static const double TIE = 1e-10;
  * changed by some amount; a face that conducted nothing would never find that out. */
 static const double LEAST_MOBILITY = 0.25;
 
+/* Of the total mobility: less than this at a contact counts as none. */
+static const double TRACE = 1e-2;
+
 void mrcm_darcy_set_reference(mrcm_darcy *darcy, const mrcm_phases *phases)
 {
     darcy->reference_density = phases->mean.oil_density;
@@ -78,7 +81,7 @@ static inline law by_phase_potential(const passage *way, double per_tie)
 static inline law by_hybrid(const passage *way)
 {
     const double first = way->water[0] + way->oil[0], second = way->water[1] + way->oil[1];
-    const double water = way->water[way->lead < 0.0], oil = way->oil[way->lead > 0.0], trace = 1e-9 * (first + second);
+    const double water = way->water[way->lead < 0.0], oil = way->oil[way->lead > 0.0], trace = TRACE * (first + second);
     const double idle = mrcm_clamp(-way->oil_drop / way->lead, 0.0, 1.0);
     return (law){mrcm_in_series(way->half[0] * first, way->half[1] * second),
                  way->lead * (water + trace * idle) / (water + oil + trace)};
@@ -135,7 +138,7 @@ mrcm_status mrcm_darcy_linearise(mrcm_darcy *darcy, const mrcm_phases *phases, c
                                  mrcm_error *error)
 {
     const mrcm_model *model = darcy->model;
-    const double tie = TIE * sqrt(phases->mean.squared_pressure) + 1e-100;
+    const double tie = darcy->tie = TIE * sqrt(phases->mean.squared_pressure) + 1e-100;
     const linearisation job = {darcy, phases, guess, 1.0 / tie};
     const int blocks = mrcm_block_count(&model->grid);
 #pragma omp parallel for num_threads(darcy->threads) if (blocks > 1)
@@ -174,5 +177,47 @@ mrcm_status mrcm_darcy_operate(mrcm_darcy *darcy, mrcm_operation *operation, con
     if (darcy->buoyancy)
         MRCM_TRY(mrcm_weigh_sides(&darcy->sides, darcy->model, darcy->excess, error));
     mrcm_darcy_link(darcy);
+    return MRCM_OK;
+}
+
+static bool is_still(const mrcm_darcy *darcy, const mrcm_solution *solution)
+{
+    const mrcm_model *model = darcy->model;
+    const mrcm_grid *grid = &model->grid;
+    const double *pressure = solution->pressure, tie = darcy->tie;
+    for (const mrcm_link *link = darcy->links; link < darcy->links + model->opening_count; link++)
+        if (link->rate != 0.0 || (link->conductance > 0.0 && !(fabs(mrcm_link_outer_pressure(link, solution->bore) -
+                                                                    pressure[link->cell]) <= tie)))
+            return false;
+    for (int index = 0; index < model->connections.count; index++)
+        if (!(fabs(mrcm_darcy_connection_flux(darcy, pressure, index)) <=
+              tie * darcy->connection_transmissibility[index]))
+            return false;
+    MRCM_FOR_OWN (run, grid, 0, grid->cell_count) {
+        for (int cell = run.first; cell < run.end; cell++) {
+            bool is_full =
+                fabs(darcy->release[cell] - darcy->storage[cell] * pressure[cell]) <= tie * darcy->storage[cell];
+            for (const int *axis = grid->axes; axis < grid->axes + grid->axis_count; axis++)
+                is_full &=
+                    darcy->transmissibility[*axis][cell] == 0.0 ||
+                    fabs(pressure[cell] - pressure[cell + grid->stride[*axis]] + darcy->head[*axis][cell]) <= tie;
+            if (!is_full)
+                return false;
+        }
+    }
+    return true;
+}
+
+mrcm_status mrcm_darcy_try_rest(const mrcm_darcy *darcy, mrcm_solution *solution, bool *is_at_rest, mrcm_error *error)
+{
+    const mrcm_model *model = darcy->model;
+    memcpy(solution->pressure, darcy->guess, model->grid.cell_count * sizeof(double));
+    MRCM_TRY(mrcm_darcy_find_bores(darcy, solution, error));
+    int is_all_still = is_still(darcy, solution);
+    for (int well = 0; well < model->wells->count; well++)
+        is_all_still &= !mrcm_darcy_has_bore(darcy, well) || darcy->drive.value[MRCM_SIDES + well] == 0.0;
+    MRCM_TRY(mrcm_ranks_reduce_integers(model->grid.ranks, MRCM_LEAST, &is_all_still, 1, error));
+    if ((*is_at_rest = is_all_still))
+        mrcm_fluxes_clear(model, &solution->fluxes);
     return MRCM_OK;
 }

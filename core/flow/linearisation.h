@@ -24,4 +24,8 @@ mrcm_status mrcm_darcy_linearise(mrcm_darcy *darcy, const mrcm_phases *phases, c
 mrcm_status mrcm_darcy_operate(mrcm_darcy *darcy, mrcm_operation *operation, const mrcm_storage *storage, double time,
                                mrcm_error *error);
 
+/* If the guess drives no more than rounding would, makes it the solution, with no flow at all. Long steps would
+ * otherwise amplify that rounding, and stir a fluid in equilibrium. */
+mrcm_status mrcm_darcy_try_rest(const mrcm_darcy *darcy, mrcm_solution *solution, bool *is_at_rest, mrcm_error *error);
+
 #endif

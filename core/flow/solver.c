@@ -18,7 +18,17 @@
 static const double AFTER_A_CHANGE = 0.1;
 
 /* The bound that `StepControl` Automatic allows. The saturation's error is a small part of it. */
-static const double BOUND_PER_TOLERANCE = 2.0;
+static const double BOUND_PER_TOLERANCE = 1.0;
+
+/* Of the tolerance, for solutions that inform the spaces, and for those that SFI iterates with. */
+static const double TO_INFORM = 0.02, TO_ITERATE = 0.05;
+
+/* Imbalances mostly cancel, so their sum may be well above the bound that is wanted. */
+static const double LEAK_PER_BOUND = 20.0;
+enum { MOST_IMPROVEMENTS = 3 };
+
+/* Active cells. */
+enum { LEAST_TO_IMPROVE = 1000, MOST_TO_IMPROVE = 250000 };
 
 struct mrcm_flow_solver {
     mrcm_arena arena;
@@ -29,7 +39,7 @@ struct mrcm_flow_solver {
     double *level; /* see mrcm_output_levels */
     mrcm_flow_state state;
 
-    bool is_multiscale;
+    bool is_multiscale, only_improves;
     mrcm_multiscale multiscale;
     mrcm_bound bound;
     double tolerance;
@@ -38,6 +48,23 @@ struct mrcm_flow_solver {
                        */
     mrcm_fine *fine;
 };
+
+/* In three dimensions, a few cycles of multigrid from the last pressure cost one thread less than the subdomains do:
+ * much less where there are faults or inactive cells. Automatic steps take that way to the same bound, unless the
+ * subdomains were asked for, or the grid is a box large enough for threads to pay. */
+static bool only_improves(const mrcm_model *model, const mrcm_options *options)
+{
+    const int *subdomains = options->subdomains;
+    if (options->flow_solver != MRCM_FLOW_MULTISCALE || options->step_control != MRCM_STEPS_AUTOMATIC ||
+        !options->flow_informed || subdomains[0] || subdomains[1] || subdomains[2] || model->grid.ranks ||
+        model->grid.axis_count < 3)
+        return false;
+    int active = 0;
+    for (int cell = 0; cell < model->grid.cell_count; cell++)
+        active += model->pore_volume[cell] > 0.0;
+    const bool is_regular = model->connections.count == 0 && active > 0.9 * model->grid.cell_count;
+    return active >= LEAST_TO_IMPROVE && (active <= MOST_TO_IMPROVE || !is_regular);
+}
 
 static mrcm_status build(mrcm_flow_solver *solver, const mrcm_model *model, const mrcm_options *options,
                          mrcm_error *error)
@@ -53,14 +80,17 @@ static mrcm_status build(mrcm_flow_solver *solver, const mrcm_model *model, cons
     MRCM_TRY(mrcm_well_states_init(&solver->well_states, model, arena, error));
     MRCM_NEW(arena, solver->level, 2 * (size_t)model->regions.count, error);
     MRCM_NEW(arena, solver->state.well_pressure, model->wells->count, error);
-    solver->is_multiscale = options->flow_solver == MRCM_FLOW_MULTISCALE;
+    solver->only_improves = only_improves(model, options);
+    solver->is_multiscale = options->flow_solver == MRCM_FLOW_MULTISCALE && !solver->only_improves;
     MRCM_TRY(mrcm_fine_create(&solver->darcy, solver->is_multiscale, &solver->fine, error));
-    if (!solver->is_multiscale)
+    if (options->flow_solver == MRCM_FLOW_FINE)
         return MRCM_OK;
     solver->tolerance = options->flow_tolerance;
     if (options->step_control == MRCM_STEPS_AUTOMATIC)
         solver->tolerance = fmin(solver->tolerance, BOUND_PER_TOLERANCE * options->tolerance);
     MRCM_TRY(mrcm_bound_init(&solver->bound, &solver->darcy, arena, error));
+    if (solver->only_improves)
+        return MRCM_OK;
     return mrcm_multiscale_init(&solver->multiscale, &solver->darcy, options, mrcm_kernel_for(MRCM_MAX_LANES), error);
 }
 
@@ -93,7 +123,7 @@ static mrcm_status balance_and_bound(mrcm_flow_solver *solver, bool is_fine, mrc
     MRCM_TRY(mrcm_balance_fluxes(&solver->balance, &solver->darcy, is_fine, &solver->solution.fluxes, error));
     mrcm_lap(&solver->state.watch, MRCM_PHASE_BALANCE);
     mrcm_flux_error relative = {0};
-    if (solver->is_multiscale)
+    if (solver->bound.darcy)
         MRCM_TRY(mrcm_bound_error(&solver->bound, &solver->solution, &relative, error));
     solver->state.error_bound = relative.bound;
     solver->mismatch = relative.mismatch;
@@ -113,8 +143,40 @@ static bool is_good_enough(const mrcm_flow_solver *solver)
     return solver->state.error_bound <= tolerance && solver->mismatch <= tolerance;
 }
 
+/* From the present pressures, until the bound is within `aim` times the tolerance. */
+static mrcm_status improve(mrcm_flow_solver *solver, double aim, mrcm_error *error)
+{
+    const double tolerance = aim * solver->tolerance;
+    solver->state.fine_solves++;
+    MRCM_TRY(mrcm_darcy_find_bores(&solver->darcy, &solver->solution, error));
+    double leak = LEAK_PER_BOUND * tolerance;
+    for (int attempt = 0; attempt < MOST_IMPROVEMENTS; attempt++, leak *= 0.1) {
+        MRCM_TRY(mrcm_fine_improve(solver->fine, leak, &solver->solution, error));
+        mrcm_lap(&solver->state.watch, MRCM_PHASE_FINE);
+        MRCM_TRY(mrcm_balance_wells(&solver->balance, &solver->darcy, &solver->solution.fluxes, error));
+        MRCM_TRY(balance_and_bound(solver, true, error));
+        if (solver->state.error_bound <= tolerance && solver->mismatch <= tolerance)
+            return MRCM_OK;
+    }
+    MRCM_TRY(mrcm_fine_refine(solver->fine, &solver->solution, error));
+    return balance_and_bound(solver, true, error);
+}
+
+static mrcm_status solve_on_fine_grid(mrcm_flow_solver *solver, mrcm_error *error)
+{
+    if (solver->informed_for > 0 &&
+        mrcm_fine_iterates(solver->fine)) /* MRCM has come close, and the spaces need no more */
+        return improve(solver, TO_INFORM, error);
+    solver->state.fine_solves++;
+    MRCM_TRY(mrcm_fine_solve(solver->fine, &solver->solution, error));
+    mrcm_lap(&solver->state.watch, MRCM_PHASE_FINE);
+    return balance_and_bound(solver, true, error);
+}
+
 static mrcm_status solve(mrcm_flow_solver *solver, mrcm_space_policy policy, mrcm_error *error)
 {
+    if (solver->only_improves)
+        return improve(solver, policy == MRCM_SPACES_HOLD ? TO_ITERATE : 1.0, error);
     mrcm_spaces *spaces = &solver->multiscale.spaces;
     mrcm_stopwatch *watch = &solver->state.watch;
     const bool learns = spaces->traces && policy == MRCM_SPACES_ADAPT;
@@ -133,10 +195,7 @@ static mrcm_status solve(mrcm_flow_solver *solver, mrcm_space_policy policy, mrc
         needs_fine = spaces->traces && policy != MRCM_SPACES_HOLD && !is_good_enough(solver);
     }
     if (needs_fine) {
-        solver->state.fine_solves++;
-        MRCM_TRY(mrcm_fine_solve(solver->fine, &solver->solution, error));
-        mrcm_lap(watch, MRCM_PHASE_FINE);
-        MRCM_TRY(balance_and_bound(solver, true, error));
+        MRCM_TRY(solve_on_fine_grid(solver, error));
         if (learns)
             mrcm_spaces_inform(spaces, &solver->solution);
     }
@@ -147,7 +206,14 @@ static mrcm_status solve(mrcm_flow_solver *solver, mrcm_space_policy policy, mrc
 
 static mrcm_status solve_for_well_states(mrcm_flow_solver *solver, mrcm_space_policy policy, mrcm_error *error)
 {
-    if (policy == MRCM_SPACES_HOLD || solver->darcy.perforation)
+    bool is_at_rest = false;
+    if (solver->darcy.guess)
+        MRCM_TRY(mrcm_darcy_try_rest(&solver->darcy, &solver->solution, &is_at_rest, error));
+    if (is_at_rest) {
+        solver->state.error_bound = 0.0;
+        return MRCM_OK;
+    }
+    if (policy == MRCM_SPACES_HOLD || solver->darcy.guess)
         return solve(solver, policy, error);
     MRCM_TRY(mrcm_well_states_begin(&solver->well_states, &solver->darcy, error));
     do
@@ -242,10 +308,16 @@ mrcm_status mrcm_flow_solver_add_constants(const mrcm_flow_solver *solver, mrcm_
     return mrcm_grid_exchange(grid, classes, error);
 }
 
-/* The memory holds what the spaces are informed for, whether each bore is filled, and the traces. */
+/* The last pressure, where the next solve starts from that. A black-oil model brings its own guess. */
+static size_t kept_pressures(const mrcm_flow_solver *solver)
+{
+    return solver->only_improves && !solver->darcy.guess ? solver->darcy.model->grid.cell_count : 0;
+}
+
+/* The memory holds what the spaces are informed for, whether each bore is filled, and the traces or the pressure. */
 size_t mrcm_flow_solver_memory_size(const mrcm_flow_solver *solver)
 {
-    return 1 + solver->darcy.model->wells->count + solver->multiscale.spaces.trace_size;
+    return 1 + solver->darcy.model->wells->count + solver->multiscale.spaces.trace_size + kept_pressures(solver);
 }
 
 void mrcm_flow_solver_save(const mrcm_flow_solver *solver, double *memory)
@@ -254,6 +326,7 @@ void mrcm_flow_solver_save(const mrcm_flow_solver *solver, double *memory)
     *memory++ = solver->informed_for;
     for (int well = 0; well < solver->darcy.model->wells->count; well++)
         *memory++ = solver->darcy.bores.is_filled[well];
+    memcpy(memory, solver->solution.pressure, kept_pressures(solver) * sizeof *memory);
     if (spaces->traces)
         memcpy(memory, spaces->traces, spaces->trace_size * sizeof *memory);
 }
@@ -264,6 +337,7 @@ void mrcm_flow_solver_restore(mrcm_flow_solver *solver, const double *memory)
     solver->informed_for = (int)mrcm_clamp(*memory++, 0.0, INT_MAX);
     for (int well = 0; well < solver->darcy.model->wells->count; well++)
         solver->darcy.bores.is_filled[well] = *memory++ != 0.0;
+    memcpy(solver->solution.pressure, memory, kept_pressures(solver) * sizeof *memory);
     if (spaces->traces) {
         memcpy(spaces->traces, memory, spaces->trace_size * sizeof *memory);
         spaces->stale = true;
@@ -273,7 +347,7 @@ void mrcm_flow_solver_restore(mrcm_flow_solver *solver, const double *memory)
 size_t mrcm_flow_solver_memory_places(const mrcm_flow_solver *solver, size_t *places)
 {
     const mrcm_partition *partition = &solver->multiscale.partition;
-    const size_t flags = 1 + solver->darcy.model->wells->count, faces = partition->face_count;
+    const size_t flags = 1 + solver->darcy.model->wells->count + kept_pressures(solver), faces = partition->face_count;
     for (size_t index = 0; places && index < flags; index++)
         places[index] = index;
     if (!solver->multiscale.spaces.traces)

@@ -40,6 +40,18 @@ mrcm_status mrcm_fluxes_sum_intakes(const mrcm_model *model, mrcm_fluxes *fluxes
     return MRCM_OK;
 }
 
+void mrcm_fluxes_clear(const mrcm_model *model, mrcm_fluxes *fluxes)
+{
+    double *const by_cell[] = {fluxes->face[0], fluxes->face[1], fluxes->face[2], fluxes->released};
+    for (size_t index = 0; index < sizeof by_cell / sizeof *by_cell; index++)
+        if (by_cell[index])
+            memset(by_cell[index], 0, model->grid.cell_count * sizeof(double));
+    memset(fluxes->connection, 0, model->connections.count * sizeof(double));
+    memset(fluxes->inflow, 0, model->opening_count * sizeof(double));
+    memset(fluxes->intake, 0, model->owner_count * sizeof(double));
+    fluxes->injection = 0.0;
+}
+
 void mrcm_fluxes_copy(const mrcm_model *model, const mrcm_fluxes *source, mrcm_fluxes *copy)
 {
     for (int axis = 0; axis < 3; axis++)

@@ -31,6 +31,7 @@ mrcm_status mrcm_fluxes_exchange(const mrcm_grid *grid, mrcm_fluxes *fluxes, mrc
 /* Collective: sets `intake` and `injection` from the inflows. */
 mrcm_status mrcm_fluxes_sum_intakes(const mrcm_model *model, mrcm_fluxes *fluxes, mrcm_error *error);
 
+void mrcm_fluxes_clear(const mrcm_model *model, mrcm_fluxes *fluxes);
 void mrcm_fluxes_copy(const mrcm_model *model, const mrcm_fluxes *source, mrcm_fluxes *copy);
 
 #endif

@@ -23,6 +23,7 @@ static mrcm_cell_phases evaluate(const mrcm_model *model, int cell, double press
                               {water.fluidity, oil.fluidity},
                               {water.density, oil.density},
                               {point.kr[MRCM_WATER], point.kr[MRCM_OIL]},
+                              {water.fluidity, oil.fluidity},
                               point.pc,
                               scale * model->pore_volume[cell],
                               swelling / scale + saturation * water.shrinkage_slope / water.shrinkage +
@@ -32,6 +33,7 @@ static mrcm_cell_phases evaluate(const mrcm_model *model, int cell, double press
 typedef struct update {
     const mrcm_phases *phases;
     const double *pressure, *saturation;
+    bool begins;
 } update;
 
 static void update_cells(const void *context, mrcm_cell_range cells, void *sums)
@@ -43,7 +45,12 @@ static void update_cells(const void *context, mrcm_cell_range cells, void *sums)
         const double volume = model->pore_volume[cell], pressure = job->pressure[cell];
         if (volume == 0.0)
             continue;
-        const mrcm_cell_phases state = job->phases->cell[cell] = evaluate(model, cell, pressure, job->saturation[cell]);
+        mrcm_cell_phases state = evaluate(model, cell, pressure, job->saturation[cell]);
+        for (int phase = 0; phase < MRCM_PHASES && !job->begins; phase++) {
+            state.first_fluidity[phase] = job->phases->cell[cell].first_fluidity[phase];
+            state.fluidity[phase] += job->phases->hindsight * (state.first_fluidity[phase] - state.fluidity[phase]);
+        }
+        job->phases->cell[cell] = state;
         sum.shrinkage[MRCM_WATER] += volume * state.shrinkage[MRCM_WATER];
         sum.shrinkage[MRCM_OIL] += volume * state.shrinkage[MRCM_OIL];
         sum.oil_density += volume * state.density[MRCM_OIL];
@@ -55,9 +62,8 @@ static void update_cells(const void *context, mrcm_cell_range cells, void *sums)
     *(mrcm_phase_means *)sums = sum;
 }
 
-mrcm_status mrcm_phases_update(mrcm_phases *phases, const double *pressure, const double *saturation, mrcm_error *error)
+static mrcm_status update_all(mrcm_phases *phases, update job, mrcm_error *error)
 {
-    const update job = {phases, pressure, saturation};
     MRCM_TRY(mrcm_sum_cells(&phases->model->grid, phases->threads, update_cells, &job, &phases->mean,
                             sizeof phases->mean, error));
     double *means = (double *)&phases->mean;
@@ -66,8 +72,17 @@ mrcm_status mrcm_phases_update(mrcm_phases *phases, const double *pressure, cons
     return MRCM_OK;
 }
 
-void mrcm_phases_weigh(mrcm_phases *phases)
+mrcm_status mrcm_phases_begin(mrcm_phases *phases, const double *pressure, const double *saturation, bool is_centred,
+                              mrcm_error *error)
 {
+    MRCM_TRY(update_all(phases, (update){phases, pressure, saturation, true}, error));
     for (int phase = 0; phase < MRCM_PHASES; phase++)
         phases->weight[phase] = 1.0 / phases->mean.shrinkage[phase];
+    phases->hindsight = is_centred ? 0.5 : 0.0;
+    return MRCM_OK;
+}
+
+mrcm_status mrcm_phases_update(mrcm_phases *phases, const double *pressure, const double *saturation, mrcm_error *error)
+{
+    return update_all(phases, (update){phases, pressure, saturation, false}, error);
 }

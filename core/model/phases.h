@@ -11,6 +11,7 @@
 /* All zero in an inactive cell. */
 typedef struct mrcm_cell_phases {
     double shrinkage[MRCM_PHASES], fluidity[MRCM_PHASES], density[MRCM_PHASES], kr[MRCM_PHASES];
+    double first_fluidity[MRCM_PHASES]; /* when the step began */
     double capillary_pressure, pore_volume;
     double compressibility; /* of the pores and the fluids together */
 } mrcm_cell_phases;
@@ -26,17 +27,20 @@ typedef struct mrcm_phases {
     mrcm_cell_phases *cell;
     mrcm_phase_means mean;
     double weight[MRCM_PHASES];
+    double hindsight; /* the part of each fluidity that an update takes from the step's beginning */
 } mrcm_phases;
 
 mrcm_status mrcm_phases_init(mrcm_phases *phases, const mrcm_model *model, int threads, mrcm_arena *arena,
                              mrcm_error *error);
 
-/* Collective. Leaves the weights as they are. */
+/* Collective. Goes on with the step, at another pressure and saturation. */
 mrcm_status mrcm_phases_update(mrcm_phases *phases, const double *pressure, const double *saturation,
                                mrcm_error *error);
 
-/* Takes the weights from the last update. */
-void mrcm_phases_weigh(mrcm_phases *phases);
+/* Collective. The update that begins a step, and takes its weights. If the step `is_centred`, later updates give the
+ * fluidities of its middle. */
+mrcm_status mrcm_phases_begin(mrcm_phases *phases, const double *pressure, const double *saturation, bool is_centred,
+                              mrcm_error *error);
 
 /* The standard volume in a unit volume of one phase. */
 static inline double mrcm_phases_packing(const mrcm_phases *phases, int cell, int phase)

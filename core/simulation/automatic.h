@@ -6,42 +6,45 @@
 #ifndef MRCM_SIMULATION_AUTOMATIC_H
 #define MRCM_SIMULATION_AUTOMATIC_H
 
-#include "simulation/keepsakes.h"
+#include "simulation/changes.h"
 #include "simulation/step.h"
 
 /* Checkpoints store this as it is. */
 typedef struct mrcm_record {
-    double part;     /* the length that the next one may have */
-    double horizon;  /* how far the trend looks ahead; zero if it is not worth its cost */
-    double iterates; /* 1 once the flow follows the saturation so closely that steps need SFI's iteration */
+    double part;    /* the length that the next one may have */
+    double horizon; /* how far the trend looks ahead; zero if it is not worth its cost */
+    double settles; /* 1 while the fluid comes to rest, where steps need SFI's iteration not to slosh */
 
     double flow_time; /* for which the remembered flow was solved */
     double flow_rate; /* at which it was changing, relative to its size */
     double flow_sum;  /* of that size over time */
 
+    double pressure_rate, pressure_scale; /* of the mean pressure */
+    double pressure_bend;                 /* the change of that rate in unit time, over the scale */
+
     double water, growth;        /* the sum of the saturations, and its rate of rise */
     double moved, motion;        /* the sum of their changes, and its rate */
     double smearing, misplacing; /* errors of transport and relative ones of the flow, each summed by what they moved */
-    double spare[4];
 } mrcm_record;
 
 typedef struct mrcm_automatic {
     const mrcm_model *model;
     const mrcm_options *options;
     int threads;
+    double active; /* cells, in the whole grid */
     double next_report;
     mrcm_record record, attempt; /* up to now, and up to where the latest attempt has come */
     double *trend;               /* of each cell's saturation */
-    double *face[3], *intake;    /* the remembered flow */
+    mrcm_last_flow last_flow;
 } mrcm_automatic;
 
 mrcm_status mrcm_automatic_init(mrcm_automatic *control, const mrcm_model *model, const mrcm_options *options,
                                 int threads, mrcm_keepsakes *keepsakes, mrcm_arena *arena, mrcm_error *error);
 
 /* The length of the first step. */
-double mrcm_automatic_start(mrcm_automatic *control);
+double mrcm_automatic_start(mrcm_automatic *control, double first_report);
 
-/* Fills the saturation that is expected after `length`. */
+/* Fills the saturation that is expected in the middle of a step of `length`. */
 void mrcm_automatic_forecast(const mrcm_automatic *control, const double *saturation, double length, double *forecast);
 
 /* For a step of `length` to come: sets the horizon, and returns it. If that is not zero, the saturation there is to be
@@ -56,25 +59,27 @@ typedef struct mrcm_flow_change {
     bool reverses, fades;
 } mrcm_flow_change;
 
-mrcm_status mrcm_automatic_compare(const mrcm_automatic *control, const mrcm_flow_state *flow, double time,
-                                   mrcm_flow_change *change, mrcm_error *error);
+/* `saturation` is padded, and shows where the fronts are. */
+mrcm_status mrcm_automatic_compare(const mrcm_automatic *control, const mrcm_flow_state *flow, const double *saturation,
+                                   double time, mrcm_flow_change *change, mrcm_error *error);
 
 /* Remembers a flow that was solved for `time`. Unless the controls are new, its change says how fast flows change. */
 mrcm_status mrcm_automatic_remember(mrcm_automatic *control, const mrcm_flow_state *flow, double time,
                                     const mrcm_flow_change *change, mrcm_error *error);
 
-/* A shorter length, if the step's flow has changed too much; otherwise zero. */
-double mrcm_automatic_shorten(const mrcm_automatic *control, const mrcm_step *step, const mrcm_flow_change *change);
+/* A shorter length, if the step's flow has changed too much or its pressure has left its course; otherwise zero. Some
+ * attempts at it have been `rejected` already. */
+double mrcm_automatic_shorten(const mrcm_automatic *control, const mrcm_step *step, const mrcm_flow_change *change,
+                              int rejected);
 
 /* Returns whether it has just done so, because the fluid sloshes. */
 bool mrcm_automatic_turn_to_iteration(mrcm_automatic *control, const mrcm_step *step, const mrcm_flow_change *change);
 
-/* The length of the next step, after one of `length` that could have been `allowed`. */
-double mrcm_automatic_next_step(const mrcm_automatic *control, double length, double allowed);
+/* The length of the next step, after one of `length` up to `time` that could have been `allowed`. */
+double mrcm_automatic_next_step(const mrcm_automatic *control, double time, double length, double allowed);
 
-/* Books a part of the attempt, which ends at `time`, and chooses the length of the next. `reach` is transport's. */
-mrcm_status mrcm_automatic_book_part(mrcm_automatic *control, double time, double length, const double *before,
-                                     const double *after, const double *reach, mrcm_error *error);
+/* Books a part of the attempt, which ends at `time`, and chooses the length of the next. */
+void mrcm_automatic_book_part(mrcm_automatic *control, double time, double length, const mrcm_movement *movement);
 
 /* The attempt stands. */
 mrcm_status mrcm_automatic_accept(mrcm_automatic *control, const mrcm_step *step, const mrcm_flow_change *change,

@@ -85,6 +85,7 @@ static mrcm_well_conditions find_conditions(const mrcm_black_oil *flow)
             face->mobility[phase] = phases->cell[cell].kr[phase] * phases->cell[cell].fluidity[phase];
             face->shrinkage[phase] = phases->cell[cell].shrinkage[phase];
             face->density[phase] = phases->cell[cell].density[phase];
+            face->viscosity[phase] = 1.0 / phases->cell[cell].fluidity[phase];
         }
     }
     return conditions;
@@ -109,7 +110,8 @@ mrcm_status mrcm_black_oil_begin(mrcm_black_oil *flow, mrcm_step *step, const do
     /* A short step would otherwise make a rush of what a long one has left. */
     const double relief = step->duration < flow->last.duration ? step->duration / flow->last.duration : 1.0;
     flow->is_centred = is_centred;
-    MRCM_TRY(mrcm_inventory_begin(&flow->inventory, saturation, flowing, relief, error));
+    MRCM_TRY(mrcm_inventory_begin(&flow->inventory, saturation, flowing, is_centred, relief, error));
+    step->pressure[0] = flow->model->is_compressible ? phases->mean.pressure : 0.0;
     /* Where it is the water that flows, a change of capillary pressure is one of the oil's. */
     for (int cell = 0; cell < flow->model->grid.cell_count; cell++) {
         const double change = phases->cell[cell].capillary_pressure - flow->capillary[cell];
@@ -140,11 +142,18 @@ static double final_pressure(const mrcm_black_oil *flow, int cell, double furthe
     return flow->guess[cell] + further * (flow->guess[cell] - flow->driving[cell]);
 }
 
-static double tap_rate(const mrcm_black_oil *flow, int index, double further)
+/* The fastest that a tap may drain a cell that no water flows into. */
+static double driest_rate(const mrcm_black_oil *flow, int index, double duration)
 {
+    return -0.45 * flow->inventory.content[MRCM_WATER][flow->influx.taps[index].cell] / duration;
+}
+
+static double tap_rate(const mrcm_black_oil *flow, int index, double duration)
+{
+    const double further = run_on(flow, duration);
     const mrcm_aquifer_tap *tap = &flow->influx.taps[index];
     const double rise = final_pressure(flow, tap->cell, further) - flow->inventory.pressure[tap->cell];
-    return flow->is_dry[index] ? 0.0 : tap->rate - tap->conductance * rise;
+    return flow->is_dry[index] ? driest_rate(flow, index, duration) : tap->rate - tap->conductance * rise;
 }
 
 static mrcm_status find_storage(mrcm_black_oil *flow, const double *flowing, double duration, mrcm_error *error)
@@ -156,14 +165,14 @@ static mrcm_status find_storage(mrcm_black_oil *flow, const double *flowing, dou
         flow->storage.rate[cell] = yield.volume / duration;
         flow->storage.conductance[cell] = (1.0 + further) * yield.capacitance / duration;
     }
-    if (isinf(duration)) {
+    if (isinf(duration)) { /* which has spent any aquifer */
         memset(flow->is_dry, true, flow->influx.count * sizeof *flow->is_dry);
         return MRCM_OK;
     }
     MRCM_TRY(mrcm_influx_linearise(&flow->influx, flow->water_pressure, duration, error));
     for (int index = 0; index < flow->influx.count; index++) {
         const mrcm_aquifer_tap *tap = &flow->influx.taps[index];
-        flow->storage.rate[tap->cell] += weight * tap_rate(flow, index, further);
+        flow->storage.rate[tap->cell] += weight * tap_rate(flow, index, duration);
         flow->storage.conductance[tap->cell] += flow->is_dry[index] ? 0.0 : weight * (1.0 + further) * tap->conductance;
     }
     return MRCM_OK;
@@ -177,9 +186,9 @@ static mrcm_status find_influx(mrcm_black_oil *flow, mrcm_step *step, bool *clos
         flow->cell_influx[flow->influx.taps[index].cell] = 0.0;
     for (int index = 0; index < flow->influx.count; index++) {
         const int cell = flow->influx.taps[index].cell;
-        const double rate = flow->tap_rate[index] = tap_rate(flow, index, run_on(flow, step->duration));
-        const bool drains = -rate * step->duration > 0.1 * flow->inventory.content[MRCM_WATER][cell] &&
-                            water_fraction(&flow->inventory.phases, cell) < 1e-3;
+        const double rate = flow->tap_rate[index] = tap_rate(flow, index, step->duration);
+        const bool drains =
+            rate < driest_rate(flow, index, step->duration) && water_fraction(&flow->inventory.phases, cell) < 1e-3;
         flow->cell_influx[cell] += rate;
         flow->is_dry[index] |= drains;
         sum[0] += rate;
@@ -190,6 +199,21 @@ static mrcm_status find_influx(mrcm_black_oil *flow, mrcm_step *step, bool *clos
     step->aquifer_influx = sum[0];
     *closed = sum[1] > 0.0;
     return MRCM_OK;
+}
+
+/* The wells obey their limits at the middle of a centred step. */
+static double find_overrun(const mrcm_black_oil *flow, const mrcm_step *step)
+{
+    const mrcm_wells *wells = flow->model->wells;
+    const double rise = flow->is_centred ? 0.5 * (step->pressure[1] - step->pressure[0]) : 0.0;
+    double overrun = 0.0;
+    for (int well = 0; well < wells->count; well++) {
+        const mrcm_well_setting setting = flow->operation.setting[well];
+        const double limit = mrcm_wells_control(wells, well, mrcm_just_after(step->start)).limits.pressure;
+        if (setting.mode == MRCM_WELL_BY_RATE && setting.value * rise > 0.0) /* fmax passes over a missing limit */
+            overrun = fmax(overrun, copysign(1.0, rise) * (step->flow->well_pressure[well] + rise - limit));
+    }
+    return fmin(overrun, fabs(rise));
 }
 
 /* After a solve. Says whether the wells or the aquifers have `switched`, and whether the equation was `rough`. */
@@ -204,6 +228,8 @@ static mrcm_status review(mrcm_black_oil *flow, mrcm_step *step, const double *f
     for (int cell = 0; cell < flow->model->grid.cell_count; cell++)
         inventory->next_pressure[cell] = final_pressure(flow, cell, further);
     MRCM_TRY(mrcm_phases_update(&inventory->phases, inventory->next_pressure, flowing, error));
+    step->pressure[1] = flow->model->is_compressible ? inventory->phases.mean.pressure : 0.0;
+    step->overrun = find_overrun(flow, step);
     MRCM_TRY(find_influx(flow, step, &closed, error));
     MRCM_TRY(
         mrcm_inventory_misfit(inventory, flowing, fluxes->released, flow->cell_influx, step->duration, &misfit, error));
@@ -254,6 +280,15 @@ mrcm_status mrcm_black_oil_aim(mrcm_black_oil *flow, const mrcm_step *step, doub
                                  error));
     *again = miss > tolerance;
     return *again ? plan_wells(flow, step, error) : MRCM_OK;
+}
+
+mrcm_status mrcm_black_oil_find_closing(mrcm_black_oil *flow, const mrcm_step *step, double *time, mrcm_error *error)
+{
+    const mrcm_well_conditions conditions = find_conditions(flow);
+    MRCM_TRY(mrcm_operation_miss(&flow->operation, &conditions, step->flow->fluxes.inflow, step->water_inflow,
+                                 &(double){0}, error));
+    *time = mrcm_operation_closing_time(&flow->operation, step->end);
+    return MRCM_OK;
 }
 
 void mrcm_black_oil_take_pressure(mrcm_black_oil *flow)

@@ -65,6 +65,9 @@ mrcm_cargo mrcm_black_oil_cargo(const mrcm_black_oil *flow);
 mrcm_status mrcm_black_oil_aim(mrcm_black_oil *flow, const mrcm_step *step, double tolerance, bool *again,
                                mrcm_error *error);
 
+/* After transport: when a well passes an economic limit, or infinity. */
+mrcm_status mrcm_black_oil_find_closing(mrcm_black_oil *flow, const mrcm_step *step, double *time, mrcm_error *error);
+
 /* Takes the attempt's pressure alone: that of a fluid which stores nothing adjusts at once. */
 void mrcm_black_oil_take_pressure(mrcm_black_oil *flow);
 

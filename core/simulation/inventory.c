@@ -30,7 +30,7 @@ mrcm_status mrcm_inventory_start(mrcm_inventory *inventory, const double *satura
     for (int cell = 0; cell < model->grid.cell_count; cell++)
         inventory->next_pressure[cell] =
             model->initial_pressure && model->pore_volume[cell] > 0.0 ? model->initial_pressure[cell] : 0.0;
-    MRCM_TRY(mrcm_phases_update(&inventory->phases, inventory->next_pressure, saturation, error));
+    MRCM_TRY(mrcm_phases_begin(&inventory->phases, inventory->next_pressure, saturation, false, error));
     for (int cell = 0; cell < model->grid.cell_count; cell++) {
         const mrcm_cell_phases *state = &inventory->phases.cell[cell];
         inventory->next_content[MRCM_WATER][cell] =
@@ -48,12 +48,11 @@ static double standard_volume(const mrcm_phases *phases, double *const content[M
 }
 
 mrcm_status mrcm_inventory_begin(mrcm_inventory *inventory, const double *saturation, const double *flowing,
-                                 double relief, mrcm_error *error)
+                                 bool is_centred, double relief, mrcm_error *error)
 {
     const int cell_count = inventory->model->grid.cell_count;
     memcpy(inventory->next_pressure, inventory->pressure, cell_count * sizeof(double));
-    MRCM_TRY(mrcm_phases_update(&inventory->phases, inventory->pressure, flowing, error));
-    mrcm_phases_weigh(&inventory->phases);
+    MRCM_TRY(mrcm_phases_begin(&inventory->phases, inventory->pressure, flowing, is_centred, error));
     for (int cell = 0; cell < cell_count; cell++) {
         const double capacity = mrcm_phases_capacity(&inventory->phases, cell, saturation[cell]);
         const double surplus = standard_volume(&inventory->phases, inventory->content, cell) - capacity;

@@ -27,7 +27,7 @@ mrcm_status mrcm_inventory_start(mrcm_inventory *inventory, const double *satura
 /* Begins an attempt from `saturation`, whose flow is to be found for `flowing`. It takes up the part `relief` of the
  * present misfit. */
 mrcm_status mrcm_inventory_begin(mrcm_inventory *inventory, const double *saturation, const double *flowing,
-                                 double relief, mrcm_error *error);
+                                 bool is_centred, double relief, mrcm_error *error);
 
 /* What a cell gives up over the step if it ends at `pressure`, and by how much less for each unit of pressure more. */
 typedef struct mrcm_yielding {

@@ -12,20 +12,17 @@ enum { MOST_OUTER_ITERATIONS = 50, PATIENCE = 8 };
 
 /* Attempts to meet the wells' rates of one phase, which only transport can tell. */
 enum { MOST_AIMS = 3 };
+static const double MOST_MISS = 0.3; /* of `Tolerance` */
 
-/* Of `EndTime`. */
-static const double INSTANT = 1e-9;
+/* A forecast is rough: its parts are this many times as long as a step's. */
+static const double FORECAST_STRETCH = 3.0;
+enum { MOST_FORECAST_PARTS = 8 };
 
 /* Of the first residual: where Automatic steps stop iterating. */
 static const double DAMPING = 0.1;
 
 /* With fewer, waking a thread costs more than a pass over its cells. */
 enum { BLOCKS_PER_THREAD = 16 };
-
-/* Sums over cells of the water that each took: as it is, without its sign, and times its change of saturation. */
-struct mrcm_change {
-    double gain, moved, weighted;
-};
 
 /* Most of the error in time is implicit transport's smearing, which costs less to reduce than a flow solve does. So
  * transport crosses an adaptive step in parts. Explicit has its own. */
@@ -78,7 +75,7 @@ static mrcm_status init_own_flows(mrcm_sequential *scheme, mrcm_arena *arena, mr
         mrcm_keep(&scheme->keepsakes, &scheme->pace, sizeof scheme->pace / sizeof(double));
     if (options->scheme != MRCM_SCHEME_SFI && !scheme->automatic)
         return MRCM_OK;
-    MRCM_NEW(arena, scheme->iterate, model->grid.cell_count, error);
+    MRCM_TRY(mrcm_grid_new_padded(&model->grid, arena, &scheme->iterate, error));
     return mrcm_accelerator_init(&scheme->accelerator, options->acceleration, &model->grid, scheme->threads, arena,
                                  error);
 }
@@ -93,7 +90,6 @@ mrcm_status mrcm_sequential_init(mrcm_sequential *scheme, const mrcm_model *mode
     const int blocks = mrcm_block_count(&model->grid), useful_threads = 1 + blocks / BLOCKS_PER_THREAD;
     const int threads = mrcm_thread_count(options, model->grid.ranks);
     scheme->threads = threads < useful_threads ? threads : useful_threads;
-    MRCM_NEW(arena, scheme->block_change, blocks, error);
     MRCM_TRY(mrcm_flow_solver_create(model, options, &scheme->solver, error));
     MRCM_TRY(mrcm_transport_create(model, options, &scheme->transport, error));
     MRCM_TRY(mrcm_grid_new_padded(&model->grid, arena, &scheme->saturation, error));
@@ -203,7 +199,6 @@ static mrcm_status load_transport(mrcm_sequential *scheme, const mrcm_flow_state
 static mrcm_status start_black_oil(mrcm_sequential *scheme, mrcm_step *instant, mrcm_error *error)
 {
     mrcm_black_oil *black_oil = scheme->black_oil;
-    instant->duration = INSTANT * scheme->options->end_time;
     MRCM_TRY(mrcm_black_oil_start(black_oil, scheme->saturation, error));
     MRCM_TRY(mrcm_black_oil_begin(black_oil, instant, scheme->saturation, scheme->saturation, false, error));
     MRCM_TRY(solve_black_oil(scheme, instant, scheme->saturation, MRCM_SPACES_ADAPT, error));
@@ -223,46 +218,18 @@ static mrcm_status start_black_oil(mrcm_sequential *scheme, mrcm_step *instant, 
 
 mrcm_status mrcm_sequential_start(mrcm_sequential *scheme, mrcm_step *instant, mrcm_error *error)
 {
-    *instant = (mrcm_step){.flow = &scheme->flow, .weight = {1.0, 1.0}};
+    *instant = (mrcm_step){.duration = instant->duration, .flow = &scheme->flow, .weight = {1.0, 1.0}};
     return scheme->black_oil ? start_black_oil(scheme, instant, error) : mrcm_sequential_solve_flow(scheme, 0.0, error);
-}
-
-static mrcm_change change_in_block(const mrcm_sequential *scheme, int block)
-{
-    const double *volume = scheme->model->pore_volume, *before = scheme->saturation, *after = scheme->next;
-    const mrcm_cell_range cells = mrcm_block_cells(&scheme->model->grid, block);
-    double gain = 0.0, moved = 0.0, weighted = 0.0;
-    MRCM_FOR_OWN (run, &scheme->model->grid, cells.first, cells.end) {
-#pragma omp simd reduction(+ : gain, moved, weighted)
-        for (int cell = run.first; cell < run.end; cell++) {
-            const double change = after[cell] - before[cell], water = volume[cell] * change;
-            gain += water;
-            moved += fabs(water);
-            weighted += water * change;
-        }
-    }
-    return (mrcm_change){gain, moved, weighted};
 }
 
 /* The typical change weighs each cell's change by the water that it took or lost, so that neither the many cells at
  * rest nor a few tiny ones count. */
 static mrcm_status measure_change(const mrcm_sequential *scheme, mrcm_step *step, mrcm_error *error)
 {
-    const int blocks = mrcm_block_count(&scheme->model->grid);
-#pragma omp parallel for schedule(static) num_threads(scheme->threads)
-    for (int block = 0; block < blocks; block++)
-        scheme->block_change[block] = change_in_block(scheme, block);
-
-    enum { GAIN, MOVED, WEIGHTED, SUMS };
-    double sum[SUMS] = {0};
-    for (int block = 0; block < blocks; block++) {
-        sum[GAIN] += scheme->block_change[block].gain;
-        sum[MOVED] += scheme->block_change[block].moved;
-        sum[WEIGHTED] += scheme->block_change[block].weighted;
-    }
-    MRCM_TRY(mrcm_ranks_reduce(scheme->model->grid.ranks, MRCM_SUM, sum, SUMS, error));
-    step->water_gain = sum[GAIN];
-    step->saturation_change = sum[MOVED] > 0.0 ? sum[WEIGHTED] / sum[MOVED] : 0.0;
+    mrcm_uptake uptake;
+    MRCM_TRY(mrcm_measure_uptake(scheme->model, scheme->threads, scheme->saturation, scheme->next, &uptake, error));
+    step->water_gain = uptake.gain;
+    step->saturation_change = uptake.moved > 0.0 ? uptake.squared / uptake.moved : 0.0;
     return MRCM_OK;
 }
 
@@ -313,9 +280,12 @@ static mrcm_status cross_parts(mrcm_sequential *scheme, mrcm_step *step, const m
         for (int opening = 0; opening < scheme->model->opening_count; opening++)
             scheme->water_inflow[opening] += report.water_inflow[opening] / divisor;
         left = count > 1.0 ? left - 1.0 / divisor : 0.0;
-        if (scheme->automatic)
-            MRCM_TRY(mrcm_automatic_book_part(scheme->automatic, step->end - left * length, length / divisor, before,
-                                              scheme->next, report.reach, error));
+        if (scheme->automatic) {
+            mrcm_movement movement;
+            MRCM_TRY(mrcm_measure_movement(scheme->model, scheme->threads, before, scheme->next, report.reach,
+                                           &movement, error));
+            mrcm_automatic_book_part(scheme->automatic, step->end - left * length, length / divisor, &movement);
+        }
     }
     return MRCM_OK;
 }
@@ -348,7 +318,7 @@ static mrcm_status move_water(mrcm_sequential *scheme, mrcm_step *step, const mr
 
 bool mrcm_sequential_iterates(const mrcm_sequential *scheme)
 {
-    return scheme->automatic ? scheme->automatic->record.iterates != 0.0 : scheme->options->scheme == MRCM_SCHEME_SFI;
+    return scheme->automatic ? scheme->automatic->record.settles != 0.0 : scheme->options->scheme == MRCM_SCHEME_SFI;
 }
 
 static bool forecasts(const mrcm_sequential *scheme)
@@ -356,18 +326,18 @@ static bool forecasts(const mrcm_sequential *scheme)
     return scheme->automatic && scheme->automatic->record.horizon > 0.0;
 }
 
-static const double *flowing_saturation(const mrcm_sequential *scheme)
+const double *mrcm_sequential_flowing(const mrcm_sequential *scheme)
 {
     return forecasts(scheme) ? scheme->iterate : scheme->saturation;
 }
 
 mrcm_status mrcm_sequential_begin(mrcm_sequential *scheme, mrcm_step *step, mrcm_error *error)
 {
-    const double length = step->end - step->start, *flowing = flowing_saturation(scheme);
+    const double length = step->end - step->start, *flowing = mrcm_sequential_flowing(scheme);
     step->failure = NULL;
     step->flow = &scheme->flow;
     if (forecasts(scheme))
-        mrcm_automatic_forecast(scheme->automatic, scheme->saturation, 0.5 * length, scheme->iterate);
+        mrcm_automatic_forecast(scheme->automatic, scheme->saturation, length, scheme->iterate);
     if (scheme->black_oil) {
         step->duration = length * scheme->pace.time_scale;
         MRCM_TRY(mrcm_black_oil_begin(scheme->black_oil, step, scheme->saturation, flowing,
@@ -386,10 +356,10 @@ mrcm_status mrcm_sequential_predict(mrcm_sequential *scheme, mrcm_step *step, co
     MRCM_TRY(move_water(scheme, step, monitor, error));
     for (int aims = 1; scheme->black_oil && !step->failure && aims < MOST_AIMS; aims++) {
         bool again;
-        MRCM_TRY(mrcm_black_oil_aim(scheme->black_oil, step, scheme->options->tolerance, &again, error));
+        MRCM_TRY(mrcm_black_oil_aim(scheme->black_oil, step, MOST_MISS * scheme->options->tolerance, &again, error));
         if (!again)
             break;
-        MRCM_TRY(solve_black_oil(scheme, step, flowing_saturation(scheme), MRCM_SPACES_ADAPT, error));
+        MRCM_TRY(solve_black_oil(scheme, step, mrcm_sequential_flowing(scheme), MRCM_SPACES_ADAPT, error));
         scheme->work.outer_iterations++;
         MRCM_TRY(move_water(scheme, step, monitor, error));
     }
@@ -438,6 +408,7 @@ mrcm_status mrcm_sequential_correct(mrcm_sequential *scheme, mrcm_step *step, co
         MRCM_TRY(mrcm_accelerate(&scheme->accelerator, scheme->next, scheme->iterate, error));
         if (scheme->black_oil) {
             MRCM_TRY(mrcm_black_oil_resume(scheme->black_oil, scheme->iterate, error));
+            MRCM_TRY(mrcm_black_oil_aim(scheme->black_oil, step, -INFINITY, &(bool){false}, error));
             MRCM_TRY(solve_black_oil(scheme, step, scheme->iterate, MRCM_SPACES_HOLD, error));
         } else {
             MRCM_TRY(update_flow(scheme, scheme->iterate, step->start, MRCM_SPACES_HOLD, &step->flow, error));
@@ -465,13 +436,20 @@ mrcm_status mrcm_sequential_accept(mrcm_sequential *scheme, const mrcm_step *ste
 mrcm_status mrcm_sequential_look_ahead(mrcm_sequential *scheme, double length, const mrcm_monitor *monitor,
                                        mrcm_error *error)
 {
-    const double duration = mrcm_automatic_set_horizon(scheme->automatic, length) * time_scale(scheme, &scheme->flow);
+    const double horizon = mrcm_automatic_set_horizon(scheme->automatic, length);
+    const double duration = horizon * time_scale(scheme, &scheme->flow);
     mrcm_transport_report report = {.failure = "there is nothing to look for"};
     if (duration > 0.0 && isfinite(duration)) {
+        const int parts =
+            (int)fmin(ceil(horizon / (FORECAST_STRETCH * scheme->automatic->record.part)), MOST_FORECAST_PARTS);
         if (!scheme->black_oil) /* whose cargo is where the last step has left it */
             MRCM_TRY(load_transport(scheme, &scheme->flow, error));
         copy_saturation(scheme, scheme->saturation, scheme->next);
-        MRCM_TRY(advance(scheme, MRCM_BACKWARD_EULER, duration, scheme->saturation, monitor, &report, error));
+        report.failure = NULL;
+        for (int part = 0; part < parts && !report.failure; part++) {
+            copy_saturation(scheme, scheme->next, scheme->midway);
+            MRCM_TRY(advance(scheme, MRCM_WEIGHTED, duration / parts, scheme->midway, monitor, &report, error));
+        }
     }
     if (report.failure)
         mrcm_automatic_set_horizon(scheme->automatic, 0.0);

@@ -8,8 +8,6 @@
 #include "simulation/black_oil.h"
 #include "transport/transport.h"
 
-typedef struct mrcm_change mrcm_change;
-
 typedef struct mrcm_sequential {
     const mrcm_model *model;
     const mrcm_options *options;
@@ -38,7 +36,6 @@ typedef struct mrcm_sequential {
     mrcm_survey survey;        /* of the latest attempt */
     mrcm_keepsakes keepsakes;
     mrcm_accelerator accelerator;
-    mrcm_change *block_change;
     mrcm_work work; /* grows with every solve */
 } mrcm_sequential;
 
@@ -47,7 +44,8 @@ mrcm_status mrcm_sequential_init(mrcm_sequential *scheme, const mrcm_model *mode
                                  mrcm_arena *arena, mrcm_error *error);
 void mrcm_sequential_release(mrcm_sequential *scheme);
 
-/* Finds `flow` at time 0, once `saturation` is set, and describes that instant. */
+/* Finds `flow` at time 0, once `saturation` is set, and describes that instant, which comes with a very short duration.
+ */
 mrcm_status mrcm_sequential_start(mrcm_sequential *scheme, mrcm_step *instant, mrcm_error *error);
 
 /* Solves `flow` for `saturation`. Neither this nor the next is for a black-oil model, whose flow belongs to a step. */
@@ -63,6 +61,9 @@ mrcm_status mrcm_sequential_gauge(mrcm_sequential *scheme, mrcm_error *error);
 
 /* Begins an attempt, from the step's start and end: finds its flow. Not converging is no error. */
 mrcm_status mrcm_sequential_begin(mrcm_sequential *scheme, mrcm_step *step, mrcm_error *error);
+
+/* The saturation for which it was found. */
+const double *mrcm_sequential_flowing(const mrcm_sequential *scheme);
 
 /* Both fill `next` and the rest of `step`. */
 mrcm_status mrcm_sequential_predict(mrcm_sequential *scheme, mrcm_step *step, const mrcm_monitor *monitor,

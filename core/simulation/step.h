@@ -16,6 +16,8 @@ typedef struct mrcm_step {
     double weight[MRCM_PHASES];  /* those rates and the flow's, over the same at the surface; 1 without black oil */
     double water_gain;           /* the surface volume by which the water in place grew */
     double saturation_change;    /* typical of the cells that took or lost that water */
+    double pressure[2];          /* the mean at its start and end, where the fluid is compressible */
+    double overrun;              /* by how much a well would then have passed its pressure limit */
     double aquifer_influx;       /* of water from all aquifers, as a mean surface rate */
 } mrcm_step;
 

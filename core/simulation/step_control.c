@@ -11,6 +11,9 @@ static const double MOST_STEPS = 1e6;
  * converges only in tiny steps would crawl on and never say why. */
 static const double DEEPEST_CUT = 1.0 / 5000.0;
 
+/* Of `Tolerance` times the span between two reports. */
+static const double SHORTEST_AUTOMATIC = 0.03;
+
 static const double MOST_GROWTH = 2.0;
 static const double WARY_GROWTH = 1.1;    /* of a step that was cut, while SFI still finds it hard */
 static const double MOST_OVERSHOOT = 1.5; /* of `SaturationChange` */
@@ -71,6 +74,13 @@ static double accurate_length(const mrcm_step_planner *planner, const mrcm_step 
 {
     const double length = (step->end - step->start) * planner->options->saturation_change / step->saturation_change;
     return fmax(length, shortest_step(planner));
+}
+
+double mrcm_plan_length(mrcm_step_planner *planner, double length)
+{
+    const double least =
+        SHORTEST_AUTOMATIC * planner->options->tolerance * (planner->next_report - planner->last_report);
+    return planner->limits.accurate = fmax(length, fmax(least, shortest_step(planner)));
 }
 
 bool mrcm_plan_rejects(mrcm_step_planner *planner, const mrcm_step *step)

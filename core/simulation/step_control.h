@@ -20,6 +20,9 @@ typedef struct mrcm_step_planner {
 /* Sets the step's end from its start: never past a report or a change of control, and exactly on them. */
 mrcm_status mrcm_plan_step(const mrcm_step_planner *planner, double cfl_step, mrcm_step *step, mrcm_error *error);
 
+/* Sets the length that Automatic steps are to have, unless that is too short ever to reach the report. Returns it. */
+double mrcm_plan_length(mrcm_step_planner *planner, double length);
+
 /* True if an adaptive step changed the saturation too much, and a shorter one is to be planned. */
 bool mrcm_plan_rejects(mrcm_step_planner *planner, const mrcm_step *step);
 

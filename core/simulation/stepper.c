@@ -9,8 +9,8 @@
 #include <math.h>
 #include <string.h>
 
-/* Of one step, because its flow has changed too much. */
-enum { MOST_REJECTIONS = 3 };
+/* Of the time to the first report. */
+static const double INSTANT = 1e-8;
 
 struct mrcm_stepper {
     mrcm_arena arena;
@@ -83,10 +83,10 @@ static mrcm_status close_row(mrcm_stepper *stepper, mrcm_error *error)
     return mrcm_books_close_row(&stepper->books, &scheme->work, scheme->flow.error_bound, &scheme->survey, error);
 }
 
-mrcm_status mrcm_stepper_start(mrcm_stepper *stepper, const double *saturation, mrcm_error *error)
+mrcm_status mrcm_stepper_start(mrcm_stepper *stepper, const double *saturation, double first_report, mrcm_error *error)
 {
     mrcm_sequential *scheme = &stepper->scheme;
-    mrcm_step instant;
+    mrcm_step instant = {.duration = INSTANT * first_report};
     MRCM_TRY(mrcm_model_take_saturation(scheme->model, saturation, scheme->saturation, error));
     MRCM_TRY(mrcm_sequential_start(scheme, &instant, error));
     MRCM_TRY(mrcm_sequential_gauge(scheme, error)); /* refuses a run that could take no step */
@@ -96,7 +96,7 @@ mrcm_status mrcm_stepper_start(mrcm_stepper *stepper, const double *saturation, 
     if (scheme->black_oil)
         mrcm_flow_solver_save(scheme->solver, stepper->flow_memory);
     if (scheme->automatic) {
-        stepper->planner.limits.accurate = mrcm_automatic_start(scheme->automatic);
+        stepper->planner.limits.accurate = mrcm_automatic_start(scheme->automatic, first_report);
         MRCM_TRY(mrcm_automatic_remember(scheme->automatic, &scheme->flow, 0.0, NULL, error));
         MRCM_TRY(mrcm_sequential_look_ahead(scheme, stepper->planner.limits.accurate, NULL, error));
     }
@@ -123,13 +123,25 @@ static mrcm_status judge_flow(mrcm_stepper *stepper, const mrcm_step *step, int 
                               bool *rejected, mrcm_error *error)
 {
     mrcm_automatic *automatic = stepper->scheme.automatic;
-    MRCM_TRY(mrcm_automatic_compare(automatic, step->flow, step->start, change, error));
-    /* New controls change the flow however short the step is. */
-    const bool may_shorten = rejections < (step->has_new_controls ? 1 : MOST_REJECTIONS);
-    const double shorter = may_shorten ? mrcm_automatic_shorten(automatic, step, change) : 0.0;
+    MRCM_TRY(mrcm_automatic_compare(automatic, step->flow, mrcm_sequential_flowing(&stepper->scheme), step->start,
+                                    change, error));
+    const double shorter = mrcm_automatic_shorten(automatic, step, change, rejections);
     if (shorter > 0.0)
-        stepper->planner.limits.accurate = shorter;
+        mrcm_plan_length(&stepper->planner, shorter);
     *rejected = mrcm_automatic_turn_to_iteration(automatic, step, change) || shorter > 0.0;
+    return MRCM_OK;
+}
+
+/* Wells close only between steps, so a step is `rejected` if it runs far past an economic limit. */
+static mrcm_status judge_closing(mrcm_stepper *stepper, const mrcm_step *step, bool *rejected, mrcm_error *error)
+{
+    const mrcm_options *options = stepper->options;
+    const double slack = 0.1 * options->tolerance * options->end_time, length = step->end - step->start;
+    double closing;
+    MRCM_TRY(mrcm_black_oil_find_closing(stepper->scheme.black_oil, step, &closing, error));
+    *rejected = closing < step->end - slack && length > 1.5 * slack;
+    if (*rejected)
+        stepper->planner.limits.accurate = mrcm_clamp(closing - step->start, slack, 0.8 * length);
     return MRCM_OK;
 }
 
@@ -152,7 +164,11 @@ static mrcm_status solve_step(mrcm_stepper *stepper, mrcm_step *step, mrcm_flow_
         if (!step->failure && mrcm_sequential_iterates(scheme))
             MRCM_TRY(mrcm_sequential_correct(scheme, step, relay, error));
         if (!step->failure && scheme->automatic && scheme->work.outer_iterations > 1)
-            MRCM_TRY(mrcm_automatic_compare(scheme->automatic, step->flow, step->start, change, error));
+            MRCM_TRY(mrcm_automatic_compare(scheme->automatic, step->flow, scheme->next, step->start, change, error));
+        if (!step->failure && scheme->automatic && scheme->black_oil)
+            MRCM_TRY(judge_closing(stepper, step, &rejected, error));
+        if (rejected)
+            continue;
         if (!step->failure)
             return MRCM_OK;
         MRCM_TRY(mrcm_plan_cut(&stepper->planner, step, error));
@@ -177,7 +193,7 @@ static mrcm_status solve_at_end(mrcm_stepper *stepper, const mrcm_step *step, bo
     if (!scheme->automatic)
         return MRCM_OK;
     mrcm_flow_change change;
-    MRCM_TRY(mrcm_automatic_compare(scheme->automatic, &scheme->flow, step->end, &change, error));
+    MRCM_TRY(mrcm_automatic_compare(scheme->automatic, &scheme->flow, scheme->saturation, step->end, &change, error));
     return mrcm_automatic_remember(scheme->automatic, &scheme->flow, step->end, changes ? NULL : &change, error);
 }
 
@@ -200,8 +216,9 @@ static mrcm_status plan_ahead(mrcm_stepper *stepper, const mrcm_step *step, cons
                               mrcm_error *error)
 {
     mrcm_step_planner *planner = &stepper->planner;
-    const double longest = planner->limits.accurate =
-        mrcm_automatic_next_step(stepper->scheme.automatic, step->end - step->start, planner->limits.accurate);
+    const double longest =
+        mrcm_plan_length(planner, mrcm_automatic_next_step(stepper->scheme.automatic, step->end,
+                                                           step->end - step->start, planner->limits.accurate));
     const double left = planner->next_report - step->end;
     const double stretch = left > 0.0 ? left : planner->next_report - planner->last_report;
     return mrcm_sequential_look_ahead(&stepper->scheme, stretch / ceil(stretch / longest), relay, error);

@@ -56,7 +56,7 @@ static mrcm_status init_strategy(mrcm_transport *transport, const mrcm_options *
     transport->strategy = choose_strategy(options->transport_solver, &transport->problem);
     /* It holds cell by cell, and errors add up. They depend on the order of cells, and so on the ranks. */
     const bool is_automatic = options->step_control == MRCM_STEPS_AUTOMATIC;
-    const double tolerance = 1e-3 * (is_automatic ? options->tolerance : options->newton_tolerance);
+    const double tolerance = is_automatic ? 5e-3 * options->tolerance : 1e-3 * options->newton_tolerance;
     if (is_automatic && transport->strategy != BY_SUBSTEPS)
         MRCM_NEW(arena, transport->reach, transport->problem.graph.cell_count, error);
     if (transport->strategy == BY_RELAXATION)

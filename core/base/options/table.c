@@ -195,7 +195,8 @@ static const mrcm_option_row table[] = {
          "Newton's method stops when the 2-norm of its saturation update is below this, and the update conserves "
          "water."),
     CHOICE("Scheme", scheme, "SI", schemes,
-           "SI solves flow, then transport, once a step. SFI repeats the two until they agree."),
+           "SI solves flow, then transport, once a step. SFI repeats the two until they agree. Automatic steps choose "
+           "for themselves."),
     REAL("OuterTolerance", outer_tolerance, 1, "1e-4", 1e-12, 1, "",
          "SFI stops when an outer iteration changes no cell's saturation by more than this."),
     CHOICE("Acceleration", acceleration, "Anderson", accelerations, "How SFI's outer iterations are extrapolated."),

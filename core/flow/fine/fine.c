@@ -1,5 +1,6 @@
 #include "flow/fine/fine.h"
 
+#include "flow/fine/corrector.h"
 #include "flow/fine/imbalance.h"
 #include "flow/fine/linear.h"
 #include "flow/multiscale/multiscale.h"
@@ -12,12 +13,12 @@
 static const double ACCURACY = 5e-7;
 
 /* What the first solve asks of the residual, and how far beyond the accuracy a correction aims. */
-static const double TOLERANCE = 1e-11, MARGIN = 1e-2;
+static const double TOLERANCE = 1e-11, MARGIN = 1e-2, NARROW_MARGIN = 0.7;
 
 /* Up to these dissection costs, each is faster than multigrid. */
 static const double MOST_FOR_CHOLESKY = 240, MOST_FOR_EXACT_LIMIT = 3000;
 
-enum { MOST_CORRECTIONS = 8 };
+enum { MOST_CORRECTIONS = 8, MOST_ROUGH_CORRECTIONS = 4 };
 
 struct mrcm_fine {
     mrcm_arena arena;
@@ -27,6 +28,7 @@ struct mrcm_fine {
     /* Each is made when first needed. */
     bool wants_exact, has_exact;
     mrcm_multiscale exact;
+    mrcm_corrector corrector;
     mrcm_linear *linear;
     bool is_prepared; /* whether `linear` is, in this solve */
 };
@@ -114,8 +116,22 @@ static mrcm_status correct(mrcm_fine *fine, double tolerance, mrcm_solution *cha
     return MRCM_OK;
 }
 
-/* A residual that is small against the right side may be large against the flow that gets through tight rock. */
-static mrcm_status refine(mrcm_fine *fine, mrcm_solution *solution, mrcm_error *error)
+static mrcm_status correct_roughly(mrcm_fine *fine, bool is_first, double tolerance, mrcm_solution *solution,
+                                   mrcm_error *error)
+{
+    mrcm_corrector *corrector = &fine->corrector;
+    if (!corrector->gradients.outflow)
+        MRCM_TRY(mrcm_corrector_init(corrector, fine->darcy, &fine->arena, error));
+    if (is_first)
+        mrcm_corrector_refresh(corrector);
+    mrcm_corrector_solve(corrector, fine->excess, fmax(tolerance, TOLERANCE));
+    mrcm_add_correction(fine->darcy, corrector->change.pressure, corrector->change.bore, solution);
+    return MRCM_OK;
+}
+
+/* A residual that is small against the right side may be large against the flow that gets through tight rock. `leak` is
+ * zero for the full accuracy. */
+static mrcm_status refine(mrcm_fine *fine, double leak, mrcm_solution *solution, mrcm_error *error)
 {
     const mrcm_model *model = fine->darcy->model;
     if (!fine->excess)
@@ -133,15 +149,21 @@ static mrcm_status refine(mrcm_fine *fine, mrcm_solution *solution, mrcm_error *
                 "the flow is not finite: check the sizes of the rates, pressures, viscosities and gravity");
         rounding = fmax(rounding, DBL_EPSILON * imbalance.largest_flux);
         /* In a fluid at rest, the fluxes shrink with the imbalance until only that rounding is left. */
-        const double allowed = ACCURACY * imbalance.largest_flux + (imbalance.has_rates ? -rounding : rounding);
-        if (imbalance.total <= allowed)
+        const double allowed = ACCURACY * imbalance.largest_flux +
+                               leak * fmax(imbalance.throughput, imbalance.largest_flux) +
+                               (imbalance.has_rates ? -rounding : rounding);
+        if (imbalance.total <= allowed && (leak == 0.0 || corrections > 0))
             return MRCM_OK;
         if (corrections == MOST_CORRECTIONS)
             return mrcm_fail(error, MRCM_NOT_CONVERGED,
                              "the fine-grid fluxes may be off by %.2g of the largest: the permeability's contrast is "
                              "too high. Make the tightest cells inactive, or less tight",
                              (imbalance.total + rounding) / imbalance.largest_flux);
-        MRCM_TRY(correct(fine, MARGIN * allowed / imbalance.total, &change, solution, error));
+        if (leak > 0.0 && corrections < MOST_ROUGH_CORRECTIONS)
+            MRCM_TRY(
+                correct_roughly(fine, corrections == 0, NARROW_MARGIN * allowed / imbalance.total, solution, error));
+        else
+            MRCM_TRY(correct(fine, MARGIN * allowed / imbalance.total, &change, solution, error));
     }
 }
 
@@ -159,7 +181,17 @@ static mrcm_status finish(mrcm_fine *fine, mrcm_status status)
 
 mrcm_status mrcm_fine_refine(mrcm_fine *fine, mrcm_solution *solution, mrcm_error *error)
 {
-    return finish(fine, refine(fine, solution, error));
+    return finish(fine, refine(fine, 0.0, solution, error));
+}
+
+mrcm_status mrcm_fine_improve(mrcm_fine *fine, double leak, mrcm_solution *solution, mrcm_error *error)
+{
+    return finish(fine, refine(fine, leak, solution, error));
+}
+
+bool mrcm_fine_iterates(const mrcm_fine *fine)
+{
+    return !fine->wants_exact && fastest_method(&fine->darcy->model->grid) == MRCM_LINEAR_MULTIGRID;
 }
 
 mrcm_status mrcm_fine_solve(mrcm_fine *fine, mrcm_solution *solution, mrcm_error *error)

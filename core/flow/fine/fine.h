@@ -17,4 +17,11 @@ mrcm_status mrcm_fine_solve(mrcm_fine *fine, mrcm_solution *solution, mrcm_error
 /* The same, starting from pressures that are right but for rounding. */
 mrcm_status mrcm_fine_refine(mrcm_fine *fine, mrcm_solution *solution, mrcm_error *error);
 
+/* On one rank. Improves any pressures until all cells' imbalances add up to no more than `leak`, as a part of the flow
+ * through the openings. Balancing the fluxes then sends that much a wrong way, at worst. */
+mrcm_status mrcm_fine_improve(mrcm_fine *fine, double leak, mrcm_solution *solution, mrcm_error *error);
+
+/* Whether it solves by an iteration on one rank, which gains by a good start and an early end. */
+bool mrcm_fine_iterates(const mrcm_fine *fine);
+
 #endif

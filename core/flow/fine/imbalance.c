@@ -41,6 +41,9 @@ static double find_excess(const mrcm_darcy *darcy, const mrcm_solution *solution
     for (const mrcm_link *anchor = darcy->links + model->opening_count; anchor < darcy->links + darcy->link_count;
          anchor++)
         excess[anchor->cell] -= anchor->conductance * solution->pressure[anchor->cell];
+    /* An aquifer may fill the very cells that it feeds, so that no flux is left to measure the rounding by. */
+    for (int cell = 0; darcy->storage && cell < grid->cell_count; cell++)
+        largest = larger(largest, 1e-6 * darcy->storage[cell] * solution->pressure[cell]);
     return largest;
 }
 
@@ -80,9 +83,12 @@ mrcm_status mrcm_find_imbalance(const mrcm_darcy *darcy, const mrcm_solution *so
     for (int well = 0; well < darcy->model->wells->count && mrcm_rank(grid->ranks) == 0; well++)
         total += fabs(row[well]);
     double greatest[2] = {largest, has_rates(darcy)};
-    MRCM_TRY(mrcm_ranks_reduce(grid->ranks, MRCM_SUM, &total, 1, error));
+    double sums[2] = {total, 0.0};
+    for (int opening = 0; opening < darcy->model->opening_count; opening++)
+        sums[1] += 0.5 * fabs(solution->fluxes.inflow[opening]);
+    MRCM_TRY(mrcm_ranks_reduce(grid->ranks, MRCM_SUM, sums, 2, error));
     MRCM_TRY(mrcm_ranks_reduce(grid->ranks, MRCM_GREATEST, greatest, 2, error));
-    *imbalance = (mrcm_imbalance){total, greatest[0], greatest[1] > 0.0};
+    *imbalance = (mrcm_imbalance){sums[0], greatest[0], sums[1], greatest[1] > 0.0};
     return MRCM_OK;
 }
 

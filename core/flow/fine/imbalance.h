@@ -11,6 +11,7 @@
 typedef struct mrcm_imbalance {
     double total;        /* of all cells and bores, without their signs; no flux is off by more */
     double largest_flux; /* through a face, a connection or an opening */
+    double throughput;   /* half of what passes through all openings */
     bool has_rates;      /* whether any flux is prescribed, so that the fluid cannot be at rest */
 } mrcm_imbalance;
 

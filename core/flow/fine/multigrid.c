@@ -14,6 +14,7 @@ struct mrcm_multigrid {
     double *resistance; /* for each node: the inverse of its diagonal */
     double *smoothed;
     int *aggregate;
+    int *coarse_edge; /* for each edge; -1 if it has none. NULL until traced */
 
     /* The next level. Its vectors have a last entry for the ground. */
     mrcm_network coarse;
@@ -25,6 +26,12 @@ struct mrcm_multigrid {
 static double work_on(const mrcm_network *network)
 {
     return (double)network->size + network->edge_count;
+}
+
+static void invert(double *values, int count)
+{
+    for (int index = 0; index < count; index++)
+        values[index] = 1.0 / values[index];
 }
 
 /* `allowance` is the work that each visit of this level may take, besides that of the coarser ones. */
@@ -39,8 +46,7 @@ static mrcm_status add_level(const mrcm_network *network, double allowance, mrcm
     MRCM_NEW(arena, level->aggregate, network->size, error);
     mrcm_network_diagonal(network, level->resistance);
     MRCM_TRY(mrcm_aggregate(network, level->resistance, level->aggregate, &level->coarse, arena, error));
-    for (int node = 0; node < network->size; node++)
-        level->resistance[node] = 1.0 / level->resistance[node];
+    invert(level->resistance, network->size);
     MRCM_NEW(arena, level->inflow, level->coarse.size + 1, error);
     MRCM_NEW(arena, level->pressure, level->coarse.size + 1, error);
     if (level->coarse.size == 0)
@@ -55,6 +61,29 @@ mrcm_status mrcm_multigrid_create(const mrcm_network *network, mrcm_multigrid **
                                   mrcm_error *error)
 {
     return add_level(network, work_on(network), multigrid, arena, error);
+}
+
+static mrcm_multigrid *next_level(const mrcm_multigrid *level)
+{
+    return level->steps > 0 ? level->gradients.context : NULL;
+}
+
+mrcm_status mrcm_multigrid_trace_edges(mrcm_multigrid *multigrid, mrcm_arena *arena, mrcm_error *error)
+{
+    for (mrcm_multigrid *level = multigrid; level; level = next_level(level)) {
+        MRCM_NEW(arena, level->coarse_edge, level->network->edge_count, error);
+        MRCM_TRY(mrcm_network_trace(level->network, level->aggregate, &level->coarse, level->coarse_edge, error));
+    }
+    return MRCM_OK;
+}
+
+void mrcm_multigrid_refresh(mrcm_multigrid *multigrid)
+{
+    for (mrcm_multigrid *level = multigrid; level; level = next_level(level)) {
+        mrcm_network_diagonal(level->network, level->resistance);
+        invert(level->resistance, level->network->size);
+        mrcm_network_contract_again(level->network, level->aggregate, level->coarse_edge, &level->coarse);
+    }
 }
 
 /* From zero. What is then out of balance in a node is what the later ones send it. */

@@ -13,4 +13,8 @@ mrcm_status mrcm_multigrid_create(const mrcm_network *network, mrcm_multigrid **
 /* Its context is the multigrid. */
 mrcm_preconditioner mrcm_multigrid_cycle;
 
+/* After the first, the second takes new conductances from the network, and keeps the aggregates. */
+mrcm_status mrcm_multigrid_trace_edges(mrcm_multigrid *multigrid, mrcm_arena *arena, mrcm_error *error);
+void mrcm_multigrid_refresh(mrcm_multigrid *multigrid);
+
 #endif

@@ -82,6 +82,41 @@ mrcm_status mrcm_network_contract(const mrcm_network *network, const int *group,
     return MRCM_OK;
 }
 
+mrcm_status mrcm_network_trace(const mrcm_network *network, const int *group, const mrcm_network *contracted,
+                               int *place, mrcm_error *error)
+{
+    mrcm_arena scratch = {0};
+    int *first;
+    MRCM_NEW(&scratch, first, contracted->size, error);
+    for (int index = contracted->edge_count - 1; index >= 0; index--)
+        first[contracted->edges[index].from] = index;
+    for (int index = 0; index < network->edge_count; index++) {
+        const mrcm_edge link = between_groups(&network->edges[index], group);
+        place[index] = link.to == contracted->size || link.from == link.to ? -1 : first[link.from];
+        while (place[index] >= 0 && contracted->edges[place[index]].to != link.to)
+            place[index]++;
+    }
+    mrcm_arena_release(&scratch);
+    return MRCM_OK;
+}
+
+void mrcm_network_contract_again(const mrcm_network *network, const int *group, const int *place,
+                                 const mrcm_network *contracted)
+{
+    memset(contracted->ground, 0, (contracted->size + 1) * sizeof *contracted->ground);
+    for (int index = 0; index < contracted->edge_count; index++)
+        contracted->edges[index].conductance = 0.0;
+    for (int node = 0; node < network->size; node++)
+        contracted->ground[group[node]] += network->ground[node];
+    for (int index = 0; index < network->edge_count; index++) {
+        const mrcm_edge link = between_groups(&network->edges[index], group);
+        if (place[index] >= 0)
+            contracted->edges[place[index]].conductance += link.conductance;
+        else if (link.to == contracted->size)
+            contracted->ground[link.from] += link.conductance;
+    }
+}
+
 void mrcm_network_release(const mrcm_network *network, mrcm_arena *arena)
 {
     mrcm_release(arena, network->edges);

@@ -28,6 +28,13 @@ void mrcm_network_diagonal(const mrcm_network *network, double *diagonal);
 mrcm_status mrcm_network_contract(const mrcm_network *network, const int *group, int count, mrcm_network *contracted,
                                   mrcm_arena *arena, mrcm_error *error);
 
+/* Fills the contracted edge that each edge has become part of, or -1. With that, the second makes the same contraction
+ * for new conductances. */
+mrcm_status mrcm_network_trace(const mrcm_network *network, const int *group, const mrcm_network *contracted,
+                               int *place, mrcm_error *error);
+void mrcm_network_contract_again(const mrcm_network *network, const int *group, const int *place,
+                                 const mrcm_network *contracted);
+
 void mrcm_network_release(const mrcm_network *network, mrcm_arena *arena);
 
 #endif

@@ -120,7 +120,8 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {test_in_folder(every_form_gives_the_same_table),
                                        test_in_folder(a_file_gives_its_fluids_unless_tables_does),
-                                       test_in_folder(a_run_resumes_only_with_the_same_tables), cmocka_unit_test(a_curve_that_misses_zero_is_mended_with_a_warning),
+                                       test_in_folder(a_run_resumes_only_with_the_same_tables),
+                                       cmocka_unit_test(a_curve_that_misses_zero_is_mended_with_a_warning),
                                        cmocka_unit_test(a_bad_table_names_its_place_and_cause)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

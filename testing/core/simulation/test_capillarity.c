@@ -68,7 +68,7 @@ static double imbibition_error(int cells, const double place[SAMPLES], double in
     set_runs(&made, MRCM_ARRAY_SATURATION, made.cell_count, values);
     assert_ok(mrcm_rock_set_permeability(made.rock, permeability, 1, &error));
     assert_ok(mrcm_rock_set_geometry(made.rock, MRCM_GEOMETRY_PORE_VOLUME, volume, &error));
-    run_case(&made);
+    run_fluid_case(&made);
     for (int cell = 1; cell <= cells; cell++) {
         values[cell] = 0.0;
         for (int sample = 0; sample < SAMPLES; sample++)
@@ -117,7 +117,7 @@ static double end_effect_error(int cells, double ratio)
     assert_ok(load_case(&made, &error));
     const double greatest = mrcm_curves_at(&made.model->curves, 0, 0.0).pc;
     SET_RUNS(&made, PCW, greatest, ratio * greatest);
-    run_case(&made);
+    run_fluid_case(&made);
     const double *saturation = last_array(&made, "Saturation");
     enum { PARTS = 50 };
     const double step = -1.0 / (cells * PARTS);

@@ -27,7 +27,7 @@ static void a_closed_tank_follows_its_material_balance(void **state)
                       "InitialSaturation = 0.2; ResidualWater = 0.25; EndTime = 100; ReportSteps = 20;"
                       "Wells = P i=3 j=4 rate=-70 radius=0.1",
             ways[way]));
-        run_case(&made);
+        run_fluid_case(&made);
         const double *time = mrcm_results_column(made.results, "Time");
         const double *pressure = mrcm_results_column(made.results, "AveragePressure");
         const double *oil = mrcm_results_column(made.results, "OilProduced");

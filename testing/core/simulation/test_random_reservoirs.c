@@ -79,7 +79,8 @@ static void a_tank_and_its_aquifer_meet_at_one_pressure(void **state)
     const double pores = 1000 * 0.2 * 1e-5, aquifer = 600 * 1e-5, index = 1e-3,
                  rate = index * (1 / pores + 1 / aquifer);
     mrcm_results *results = results_of(options_with(
-        "Units = Metric; Rock = Uniform; Cells = 5 5 1; DomainSize = 10 10 10; Porosity = 0.2; TimeUnit = Time;"
+        "Units = Metric; Rock = Uniform; Cells = 5 5 1; FlowSolver = Fine; DomainSize = 10 10 10; Porosity = 0.2; "
+        "TimeUnit = Time;"
         "XMinCondition = NoFlow; XMaxCondition = NoFlow; EndTime = 5; ReportSteps = 5; StepsPerReport = 100;"
         "RockCompressibility = 1e-5; ReferencePressure = 100; InitialPressure = 100; Aquifers = A connect face=K+\n"
         "A fetkovich volume=600 compressibility=1e-5 index=1e-3 pressure=104"));

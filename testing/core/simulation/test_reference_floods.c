@@ -15,7 +15,7 @@ static void assert_oil(const char *deck, bool has_capillarity, const double expe
         made.cell_count = made.rock->grid.cell_count;
         if (!has_capillarity)
             SET_RUNS(&made, PCW, 0.0);
-        run_case(&made);
+        run_fluid_case(&made);
         const double *time = mrcm_results_column(made.results, "Time");
         const double *oil = mrcm_results_column(made.results, "OilProduced");
         for (int report = 0, row = 0; report < REPORTS; report++) {

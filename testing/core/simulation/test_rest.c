@@ -24,7 +24,7 @@ static void an_equilibrium_on_a_faulted_grid_stays_for_ten_years(void **state)
         for (int cell = 0; cell < made.cell_count; cell++)
             mobile += start[cell] > 0.31 && start[cell] < 0.74;
         assert_true(mobile > made.cell_count / 10);
-        run_case(&made);
+        run_fluid_case(&made);
         assert_at_most(largest_difference(last_array(&made, "Saturation"), start, made.cell_count), 1e-6);
         if (trial % 2)
             assert_at_most(

@@ -36,7 +36,7 @@ mrcm_status load_case(fluid_case *made, mrcm_error *error)
     return mrcm_load_model(made->rock, made->options, &monitor, &made->model, error);
 }
 
-void run_case(fluid_case *made)
+void run_fluid_case(fluid_case *made)
 {
     const mrcm_monitor monitor = listen_for(&made->heard);
     mrcm_results_destroy(made->results);

@@ -12,7 +12,7 @@ typedef struct fluid_case {
     mrcm_options *options;
     mrcm_rock *rock;
     int cell_count;
-    mrcm_model *model; /* once it is loaded */
+    mrcm_model *model;     /* once it is loaded */
     mrcm_results *results; /* once it has run */
     complaints heard;
 } fluid_case;
@@ -30,7 +30,7 @@ void set_runs(fluid_case *made, mrcm_rock_array which, int count, const double *
 mrcm_status load_case(fluid_case *made, mrcm_error *error);
 
 /* A run that must succeed, and an array of its last frame. */
-void run_case(fluid_case *made);
+void run_fluid_case(fluid_case *made);
 const double *last_array(const fluid_case *made, const char *name);
 
 /* Whether a model can be made of a small box with these settings. */
