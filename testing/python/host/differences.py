@@ -4,15 +4,21 @@ from fnmatch import fnmatch
 import pytest
 
 REASONS = {
-    "test_install.py::*": "it is about the compiled build",
-    "test_grid_reader.py::test_each_kind_of_grid_starts*": "it shows grids through ParaView's own representations",
-    "test_ranks.py::*": "it needs MPI",
-    "test_docs.py::test_c_programs*": "it is about the compiled build",
+    "it is about the compiled build": ["test_install.py::", "test_docs.py::test_c_programs"],
+    "it runs on one rank": ["test_ranks.py::"],
+    "it simulates within Apply": ["test_live.py::"],
+    "it shows data through ParaView's own representations": [
+        "test_grid_reader.py::test_each_kind_of_grid_starts",
+        "test_display.py::test_a_flood_shows_its_wells_by_itself",
+        "test_display.py::test_a_chart_compares_a_well",
+        "test_gui.py::test_from_a_deck_to_a_flood",
+        "test_gui.py::test_a_deck_needs_only_open_and_apply",
+        "test_gui.py::test_the_picture_and_the_charts"],
 }
 
 
 def pytest_collection_modifyitems(items):
     for item in items:
-        for pattern, reason in REASONS.items():
-            if fnmatch(item.nodeid, f"*/{pattern}"):
+        for reason, starts in REASONS.items():
+            if any(fnmatch(item.nodeid, f"*/{start}*") for start in starts):
                 item.add_marker(pytest.mark.skip(reason=f"not for the Python plugin: {reason}"))

@@ -5,7 +5,7 @@ Each class has the name that the XML gives to its twin in plugin/Algorithms, wit
 from pathlib import Path
 from xml.etree.ElementTree import Element, SubElement, parse, tostring
 
-from . import display, saving
+from . import client, display, saving, suggestions
 from .filters import FlowDiagnostics, Velocity  # noqa: F401
 from .readers import GridReader, RockReader  # noqa: F401
 from .simulations import DeckReader, ResultReader, SimulateRock, Simulation  # noqa: F401
@@ -20,7 +20,7 @@ def _needs_compiled_code(hint: Element) -> bool:
 
 
 def _definitions() -> Element:
-    """display.py takes the place of the hints that are left out."""
+    """display.py and suggestions.py take the place of the hints that are left out."""
     root, shown = (parse(Path(__file__).with_name(name)).getroot() for name in ("proxies.xml", "representations.xml"))
     for proxy in root.findall("*/*"):
         proxy.tag = "SourceProxy"
@@ -38,6 +38,8 @@ def _definitions() -> Element:
 
 def load() -> str:
     """Prepares ParaView, and returns the XML."""
-    display.watch_proxies()
+    client.watch("sources", suggestions.suggest)
+    client.watch("sources", display.colour)
+    client.watch("representations", display.show)
     saving.prefer_binary_xml()
     return tostring(_definitions(), encoding="unicode")

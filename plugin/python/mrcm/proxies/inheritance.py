@@ -95,3 +95,4 @@ class Inheritance:
                          "on that grid. They are counted from the part's corner")
         shift = np.copysign(1, given.data.GetSpacing()) * (given.grid.origin - self.source.grid.origin)
         core.call("wells_regrid", settings, *old, *given.grid._replace(origin=old.origin + shift), monitor)
+        core.call("wells_shift_paths", settings, given.grid.origin - (old.origin + shift))

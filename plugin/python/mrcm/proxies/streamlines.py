@@ -2,7 +2,8 @@
 from typing import Any
 
 import numpy as np
-from vtkmodules.vtkCommonDataModel import vtkDataObject, vtkPolyData
+from vtkmodules.util.numpy_support import vtk_to_numpy
+from vtkmodules.vtkCommonDataModel import vtkCellArray, vtkDataObject, vtkPolyData
 from vtkmodules.vtkFiltersFlowPaths import vtkStreamTracer
 
 from ..core import Array
@@ -22,6 +23,19 @@ def _seeds_in(data: Any, speeds: Array, count: int) -> Any:
     seeds = vtkPolyData()
     seeds.SetPoints(points_at(np.reshape(centres, (-1, 3))))
     return seeds
+
+
+def _trimmed_lines(traced: Any) -> Any:
+    """A line that has reached a well flits about it. Each is cut where four steps take it little further than one."""
+    trimmed = vtkCellArray()
+    if traced.GetNumberOfLines() == 0:
+        return trimmed
+    points, lines = as_doubles(traced.GetPoints().GetData()), traced.GetLines()
+    for line in np.split(vtk_to_numpy(lines.GetConnectivityArray()), vtk_to_numpy(lines.GetOffsetsArray())[1:-1]):
+        far, near = (np.linalg.norm(points[line[4:]] - points[line[4 - steps:-steps]], axis=1) for steps in (4, 1))
+        kept = line[:4 + int(np.argmin(np.append(far > 1.5 * near, False)))]
+        trimmed.InsertNextCell(len(kept), kept.tolist())
+    return trimmed
 
 
 class Streamlines(Algorithm):
@@ -47,12 +61,13 @@ class Streamlines(Algorithm):
         tracer.SetInterpolatorTypeToCellLocator()
         tracer.SetIntegrationDirectionToBoth()
         tracer.SetInitialIntegrationStep(0.3)
-        tracer.SetMaximumNumberOfSteps(4 * int(given.grid.cells.sum()))  # a line at a well circles until they run out
+        tracer.SetMaximumNumberOfSteps(4 * int(given.grid.cells.sum()))
         tracer.SetMaximumPropagation(10 * field.GetLength())
         tracer.SetTerminalSpeed(1e-9 * speeds.max())
         tracer.SetComputeVorticity(False)
         tracer.Update()
 
         output = vtkDataObject.GetData(outputs, 0)
-        output.CopyStructure(tracer.GetOutput())
+        output.SetPoints(tracer.GetOutput().GetPoints())
+        output.SetLines(_trimmed_lines(tracer.GetOutput()))
         output.GetPointData().SetVectors(tracer.GetOutput().GetPointData().GetArray("Velocity"))
