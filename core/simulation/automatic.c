@@ -39,9 +39,13 @@ mrcm_status mrcm_automatic_init(mrcm_automatic *control, const mrcm_model *model
     return mrcm_last_flow_init(&control->last_flow, model, threads, keepsakes, arena, error);
 }
 
+/* While the pressure first spreads from the wells, the flow changes fast, and has moved little that a frame will show.
+ */
 static double allowed_change(const mrcm_automatic *control)
 {
-    return CHANGE_SHARE * sqrt(control->options->tolerance);
+    const double later = fmax(control->next_report, 0.05 * control->options->end_time);
+    const double earliness = control->model->is_compressible ? sqrt(0.5 * later / control->record.flow_time) : 1.0;
+    return CHANGE_SHARE * sqrt(control->options->tolerance) * mrcm_clamp(earliness, 1.0, 3.0);
 }
 
 double mrcm_automatic_start(mrcm_automatic *control, double first_report)
@@ -67,10 +71,18 @@ static double error_scale(const mrcm_automatic *control, const mrcm_record *reco
     return fmin(water_in_frame(control, record, time), fmax(2.0 * ever_moved, 1e-3 * record->water));
 }
 
+/* Of the next frame's water. Some always counts, for the sake of what the wells produce. */
+static double share_in_motion(const mrcm_automatic *control, double time)
+{
+    const mrcm_record *record = &control->record;
+    const double moved = record->moved + record->motion * fmax(control->next_report - time, 0.0);
+    return fmin(0.2 + moved / water_in_frame(control, record, time), 1.0);
+}
+
 double mrcm_automatic_set_horizon(mrcm_automatic *control, double length)
 {
     mrcm_record *record = &control->record;
-    const double in_motion = record->water > 0.0 ? fmin(0.2 + record->moved / record->water, 1.0) : 1.0;
+    const double in_motion = share_in_motion(control, record->flow_time);
     const double lag = BY_LAG * record->flow_rate * 0.5 * length * in_motion;
     return record->horizon =
                lag > LAG_SHARE * control->options->tolerance && record->settles == 0.0 ? 0.5 * length : 0.0;
@@ -115,8 +127,9 @@ mrcm_status mrcm_automatic_compare(const mrcm_automatic *control, const mrcm_flo
     const double slowest = 0.1 * control->record.water / control->active * pore_volume / options->end_time;
     const double front_scale = fmax(found.front_size, slowest) * scale / (found.size + DBL_MIN) + DBL_MIN;
 
-    const double relative = fmax((found.change - bound * found.size) / scale,
-                                 (found.front_change - bound * found.front_size) / front_scale);
+    const double everywhere = (found.change - bound * found.size) / scale;
+    const double at_fronts = (found.front_change - bound * found.front_size) / front_scale;
+    const double relative = fmax(everywhere, sqrt(share_in_motion(control, time)) * at_fronts);
     *change = (mrcm_flow_change){found.size, fmax(relative, 0.0), found.product < 0.0 && found.size > at_rest,
                                  found.size < 0.3 * mean};
     return MRCM_OK;
@@ -161,11 +174,11 @@ double mrcm_automatic_shorten(const mrcm_automatic *control, const mrcm_step *st
     const double length = step->end - step->start, gap = flow_time(control, step) - record->flow_time;
     const double allowed_swerve = SWERVE_SHARE * control->options->tolerance;
     double by_flow = change->relative / allowed_change(control);
-    if (step->has_new_controls) /* which change the flow however short the step is */
+    if (step->has_new_controls) /* which change the flow however short the step is, and make it one of first order */
         by_flow = rejected > 0 ? 0.0 : by_flow;
     else
         by_flow *= length / fmax(gap, 0.5 * length);
-    const double excess = fmax(by_flow, swerve(record, step) / allowed_swerve);
+    const double excess = fmax(by_flow, (step->has_new_controls ? 2.0 : 1.0) * swerve(record, step) / allowed_swerve);
     if (rejected >= (step->has_new_controls ? MOST_REJECTIONS - 1 : MOST_REJECTIONS))
         return 0.0;
     if (excess > MOST_OVERSHOOT)

@@ -14,6 +14,9 @@ static const double DEEPEST_CUT = 1.0 / 5000.0;
 /* Of `Tolerance` times the span between two reports. */
 static const double SHORTEST_AUTOMATIC = 0.03;
 
+/* Of an Automatic step, where that saves one before a stop. */
+static const double MOST_STRETCH = 0.2;
+
 static const double MOST_GROWTH = 2.0;
 static const double WARY_GROWTH = 1.1;    /* of a step that was cut, while SFI still finds it hard */
 static const double MOST_OVERSHOOT = 1.5; /* of `SaturationChange` */
@@ -63,7 +66,9 @@ mrcm_status mrcm_plan_step(const mrcm_step_planner *planner, double cfl_step, mr
     step->asked = within(fmin(longest, left), planner->limits.accurate);
 
     /* Equal steps over what is left, so that the last one is no sliver. */
-    const double count = ceil(left / within(step->asked, planner->limits.convergent) * (1.0 - 1e-9));
+    const double length = within(step->asked, planner->limits.convergent);
+    const bool stretches = options->step_control == MRCM_STEPS_AUTOMATIC && length == step->asked;
+    const double count = ceil(left / length * (1.0 - 1e-9) - (stretches ? MOST_STRETCH : 0.0));
     const double end = step->start + left / count;
     step->end = count > 1.0 && end > step->start ? end : stop;
     return MRCM_OK;

@@ -221,7 +221,8 @@ static mrcm_status plan_ahead(mrcm_stepper *stepper, const mrcm_step *step, cons
                                                            step->end - step->start, planner->limits.accurate));
     const double left = planner->next_report - step->end;
     const double stretch = left > 0.0 ? left : planner->next_report - planner->last_report;
-    return mrcm_sequential_look_ahead(&stepper->scheme, stretch / ceil(stretch / longest), relay, error);
+    return mrcm_sequential_look_ahead(&stepper->scheme, stretch / fmax(round(stretch / longest + 0.3), 1.0), relay,
+                                      error);
 }
 
 static mrcm_status take_step(mrcm_stepper *stepper, mrcm_error *error)
