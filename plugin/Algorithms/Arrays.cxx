@@ -2,12 +2,17 @@
 
 #include <vtkCellData.h>
 #include <vtkIdList.h>
+#include <vtkInformation.h>
+#include <vtkInformationVector.h>
 #include <vtkNew.h>
 #include <vtkPointData.h>
 #include <vtkPointDataToCellData.h>
 #include <vtkUnsignedCharArray.h>
 
 #include <algorithm>
+#include <array>
+#include <cmath>
+#include <vector>
 
 namespace mrcm
 {
@@ -54,6 +59,40 @@ Doubles Zeros(vtkIdType tuples, int components)
     array->SetNumberOfComponents(components);
     std::fill_n(array->WritePointer(0, tuples * components), tuples * components, 0.0);
     return array;
+}
+
+void NoteRanges(vtkDoubleArray *array)
+{
+    using Range = std::array<double, 2>;
+    const auto widen = [](Range &range, double value) {
+        range = {std::min(range[0], value), std::max(range[1], value)};
+    };
+    const int components = array->GetNumberOfComponents();
+    Range squares = {INFINITY, -INFINITY};
+    std::vector<Range> ranges(components, squares);
+    const double *end = Values(array) + array->GetNumberOfValues();
+    for (const double *tuple = Values(array); tuple < end; tuple += components) {
+        double square = 0;
+        for (int component = 0; component < components; component++) {
+            widen(ranges[component], tuple[component]);
+            square += tuple[component] * tuple[component];
+        }
+        if (!std::isfinite(square))
+            return;
+        widen(squares, square);
+    }
+    if (squares[0] > squares[1])
+        return;
+    const Range lengths = {std::sqrt(squares[0]), std::sqrt(squares[1])};
+    for (auto *key : {vtkDataArray::L2_NORM_RANGE(), vtkDataArray::L2_NORM_FINITE_RANGE()})
+        array->GetInformation()->Set(key, lengths.data(), 2);
+    for (auto *key : {vtkDataArray::PER_COMPONENT(), vtkDataArray::PER_FINITE_COMPONENT()}) {
+        vtkNew<vtkInformationVector> each;
+        each->SetNumberOfInformationObjects(components);
+        for (int component = 0; component < components; component++)
+            each->GetInformationObject(component)->Set(vtkDataArray::COMPONENT_RANGE(), ranges[component].data(), 2);
+        array->GetInformation()->Set(key, each);
+    }
 }
 
 Doubles CellValues(vtkDataSet *data, const ArrayChoices &choices, const std::string &role)

@@ -36,6 +36,9 @@ Doubles HiddenCells(vtkDataSet *data);
 Doubles AsDoubles(vtkDataArray *array);
 Doubles Zeros(vtkIdType tuples, int components);
 
+// Fills VTK's cache of the array's ranges. ParaView asks for them after each update, and takes ten times as long.
+void NoteRanges(vtkDoubleArray *array);
+
 inline const double *Values(vtkDoubleArray *array)
 {
     return array ? array->GetPointer(0) : nullptr;

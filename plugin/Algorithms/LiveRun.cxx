@@ -6,8 +6,10 @@
 
 namespace mrcm
 {
-LiveRun::LiveRun(const mrcm_rock *rock, const double *saturation, const mrcm_options *options)
-    : Run(Create<decltype(Run)>(mrcm_run_create, rock, saturation, options)), Worker(&LiveRun::Work, this)
+LiveRun::LiveRun(const mrcm_rock *rock, const double *saturation, const mrcm_options *options,
+                 std::unique_ptr<LiveRun> earlier)
+    : Run(Create<decltype(Run)>(mrcm_run_create, rock, saturation, options)), Earlier(std::move(earlier)),
+      Worker(&LiveRun::Work, this)
 {
 }
 
@@ -49,6 +51,7 @@ void LiveRun::Work()
 {
     // Drawing comes first. On Linux this lowers only this thread, and those that it starts.
     [[maybe_unused]] const int niceness = nice(5);
+    Earlier.reset();
 
     mrcm_monitor monitor = {this, nullptr, nullptr};
     monitor.progress = [](void *context, double fraction, const char *text) {

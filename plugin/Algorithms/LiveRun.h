@@ -22,7 +22,9 @@ public:
         std::optional<Failure> Ending; // unless it ended well
     };
 
-    LiveRun(const mrcm_rock *rock, const double *saturation, const mrcm_options *options);
+    // It starts once `earlier`, which may be null, has ended and given up its result file.
+    LiveRun(const mrcm_rock *rock, const double *saturation, const mrcm_options *options,
+            std::unique_ptr<LiveRun> earlier);
     ~LiveRun(); // cancels, and waits for the thread
 
     void Cancel();
@@ -40,6 +42,7 @@ private:
     void Work();
 
     Handle<mrcm_run, mrcm_run_destroy> Run;
+    std::unique_ptr<LiveRun> Earlier;
     std::mutex Lock; // of Latest and Warnings
     std::condition_variable Ended;
     Report Latest;

@@ -35,7 +35,10 @@ int vtkMRCMResultSource::FillOutputPortInformation(int port, vtkInformation *inf
 
 void vtkMRCMResultSource::Forget()
 {
-    Live.reset();
+    if (Live) {
+        Live->Cancel();
+        Dropped = std::move(Live);
+    }
     LiveRock = nullptr;
     IsStopped = false;
     Results.reset();
@@ -75,12 +78,13 @@ void vtkMRCMResultSource::Simulate(const mrcm_rock *rock, const double *saturati
 {
     if (GetNeed() != mrcm::Need::WholeRun) {
         LiveOptions = mrcm::Create<mrcm::Options>(mrcm_options_copy, options);
-        Live = std::make_unique<mrcm::LiveRun>(rock, saturation, options);
+        Live = std::make_unique<mrcm::LiveRun>(rock, saturation, options, std::move(Dropped));
         LiveRock = rock;
         LiveRuns++;
         Live->ReportAfter(FirstPatience);
         return;
     }
+    Dropped.reset();
     mrcm_results *results = nullptr;
     mrcm_error error{};
     Ranks.Checked();
@@ -165,6 +169,7 @@ void vtkMRCMResultSource::Quit()
 {
     Stop();
     Live.reset();
+    Dropped.reset();
 }
 
 // Outputs that were good enough for a viewer are out of date for a script or a writer.
@@ -279,6 +284,9 @@ void vtkMRCMResultSource::Fill(mrcm::Piece piece, vtkInformation *output, int in
     if (index < 0) // not yet known, but a view keeps its colouring
         mrcm::AddField("Saturation", std::vector<double>(mrcm::CellCount(piece.Held), NAN).data(), 1, piece);
     mrcm::AddOilSaturation(piece.Data);
+    for (const char *name : {"Saturation", "OilSaturation", "Pressure", "Velocity"})
+        if (Viewer && fields)
+            mrcm::NoteRanges(mrcm::AsDoubles(piece.Data->GetCellData()->GetArray(name)));
 
     const double time = Results ? mrcm_results_frame_time(Results.get(), index) : Times[std::max(index, 0)];
     if (const mrcm_rock *rock = RunsRock()) {

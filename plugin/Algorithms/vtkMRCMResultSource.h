@@ -108,6 +108,7 @@ private:
 
     mrcm::Viewer Viewer;
     std::unique_ptr<mrcm::LiveRun> Live;
+    std::unique_ptr<mrcm::LiveRun> Dropped; // cancelled, and left for the next run to wait for
     const mrcm_rock *LiveRock = nullptr;
     mrcm::Options LiveOptions;
     int LiveRuns = 0;

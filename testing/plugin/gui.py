@@ -99,9 +99,10 @@ class User:
         ElementTree(self.events).write(self.folder / "events.xml", encoding="utf-8", xml_declaration=True)
         (self.folder / "runtime").mkdir(mode=0o700)
         (self.folder / "temporary").mkdir()
+        # A dialog in which a widget is missing stays open, until the time is up.
         return run("paraview", "--dr", f"--test-script={self.folder / 'events.xml'}", "--exit", folder=self.folder,
                    PV_PLUGIN_PATH=str(PLUGIN.parent), XDG_RUNTIME_DIR=str(self.folder / "runtime"),
-                   TMPDIR=str(self.folder / "temporary"), timeout=200, **expected)  # a dialog that is not found stays open
+                   TMPDIR=str(self.folder / "temporary"), timeout=200, **expected)
 
 
 def proxies_in(state, kind):

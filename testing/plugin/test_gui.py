@@ -123,7 +123,8 @@ def test_the_panel_shows_what_was_read(tmp_path):
 def test_a_first_run_with_undo(tmp_path):
     user = User(tmp_path)
     user.menu("menuSources", "MRCM", "MRCMSimulation")
-    user.expect_shown(Cells=True, Contrast=True, EndTime=True, Gravity=True, OilExponent=True, FileName=False, Alpha=False)
+    user.expect_shown(Cells=True, Contrast=True, EndTime=True, FileName=False, Alpha=False)
+    user.expect_shown(Gravity=True, InitialSaturation=True, OilExponent=True)
     user.choose("Rock", "File")
     user.expect_shown(Cells=False, Contrast=False, FileName=True)
     user.choose("Rock", "Gaussian")
