@@ -105,7 +105,8 @@ def save_picture(source: Any, path: Path, array: str = "Saturation", time: Optio
     view = pv.CreateRenderView(OrientationAxesVisibility=0, CameraParallelProjection=1)
     view.ViewTime = max(times(source), default=0) if time is None else time
     display = pv.Show(update(source, view.ViewTime), view, Scale=[1, 1, z_scale])
-    pv.ColorBy(display, ("CELLS", array))
+    if display.ColorArrayName[1] != array:  # ColorBy would fit the range to this frame
+        pv.ColorBy(display, ("CELLS", array))
     display.SetScalarBarVisibility(view, True)
     bar = pv.GetScalarBar(display.LookupTable, view)
     assign(bar, ScalarBarLength=0.6, TitleFontSize=16, LabelFontSize=16, RangeLabelFormat="%.3g")
@@ -144,7 +145,7 @@ def _frame(view: Any, grid: Any, z_scale: float, width: int) -> None:
     right = np.cross(up, back) / np.linalg.norm(np.cross(up, back))
     above = np.cross(back, right) / np.linalg.norm(back)
     if bounds[2, 1] > bounds[2, 0]:  # room for the stems and names of the wells
-        bounds[2, int(up[2] > 0)] += up[2] * 0.15 * np.diff(bounds[:2]).max()
+        bounds[2, int(up[2] > 0)] += up[2] * 0.08 * np.diff(bounds[:2]).max()
     size = np.diff(bounds).ravel()
     across, high = abs(right) @ size, abs(above) @ size
 

@@ -7,7 +7,7 @@ import numpy as np
 from common import argument_parser, history, pv, save_picture, save_series
 
 parser = argument_parser(__doc__)
-parser.add_argument("--cells", type=int, nargs=3, default=[40, 30, 6], metavar=("NX", "NY", "NZ"))
+parser.add_argument("--cells", type=int, nargs=3, default=[60, 45, 6], metavar=("NX", "NY", "NZ"))
 arguments = parser.parse_args()
 nx, ny, nz = arguments.cells
 
@@ -36,7 +36,7 @@ flood = pv.MRCMSimulateRock(
     Wells="""WEST  x=200  y=750 rate=600 radius=0.1
              EAST  x=1800 y=750 rate=600 radius=0.1
              CREST x=1000 y=750 bhp=180 radius=0.1""",
-    OilViscosity=3, EndTime=0.3, ReportSteps=6)
+    OilViscosity=3, EndTime=0.3, ReportSteps=6, StepControl="Automatic")
 
 save_series(flood, arguments.output / "faulted_dome.pvd")
 save_picture(flood, arguments.output / "faulted_dome.png", z_scale=4)

@@ -7,7 +7,7 @@ flood = pv.MRCMSimulation(
     Rock="Gaussian", Cells=[256, 128, 1], DomainSize=[2, 1, 1], Contrast=1e6,
     XMinCondition="NoFlow", XMaxCondition="NoFlow",
     Wells="INJ i=1 j=1 rate=1\nPROD i=256 j=128 rate=-1",
-    EndTime=0.3, ReportSteps=20, StepsPerReport=4)
+    EndTime=0.3, ReportSteps=20, StepControl="Automatic")
 
 save_series(flood, output / "flood.pvd")
 save_picture(flood, output / "flood.png")

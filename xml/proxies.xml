@@ -40,8 +40,10 @@
   <Part name="results hints">
     <Include part="image hints"/>
     <InitializationHelper class="vtkSMMRCMRunHelper"/>
+    <View type="RenderView" port="0"/>
     <View type="XYChartView" port="1"/>
     <Representation view="XYChartView" type="MRCMHistoryRepresentation" port="1"/>
+    <PipelineIcon name="GEOMETRY" port="0"/>
     <PipelineIcon name="XYChartView" port="1"/>
   </Part>
 

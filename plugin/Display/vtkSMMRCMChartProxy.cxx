@@ -59,22 +59,28 @@ std::vector<vtkSMMRCMChartProxy *> HistoriesIn(vtkSMProxy *view, vtkSMProxy *exc
     return histories;
 }
 
-void NameAfterSource(vtkSMProxy *chart)
+std::string SourceName(vtkSMProxy *chart)
+{
+    const char *name = chart->GetSessionProxyManager()->GetProxyName("sources", mrcm::InputOf(chart));
+    return name ? name : "";
+}
+
+void OfferPrefix(vtkSMProxy *chart, const std::string &name)
 {
     vtkSMPropertyHelper prefix(chart, "SeriesLabelPrefix");
-    const char *name = chart->GetSessionProxyManager()->GetProxyName("sources", mrcm::InputOf(chart));
-    if (name && !(prefix.GetAsString() && *prefix.GetAsString()))
-        prefix.Set((std::string(name) + ": ").c_str());
+    if (!(prefix.GetAsString() && *prefix.GetAsString()))
+        prefix.Set((name + ": ").c_str());
     chart->UpdateVTKObjects();
 }
 
-// The chart of pressures that lies under `view`. Null if there is none.
+// The chart of pressures that was made for `view`. Null if there is none.
 vtkSMViewProxy *ViewBelow(vtkSMViewProxy *view)
 {
-    vtkSMViewLayoutProxy *layout = vtkSMViewLayoutProxy::FindLayout(view);
-    const int cell = layout ? layout->GetViewLocation(view) : 0;
-    vtkSMViewProxy *below = cell % 2 == 1 ? layout->GetView(cell + 1) : nullptr;
-    return below && below->HasAnnotation("MRCMPressures") ? below : nullptr;
+    for (vtkSMViewProxy *other : mrcm::ViewsBeside(view))
+        if (view->HasAnnotation("MRCMAbove") && other->HasAnnotation("MRCMBelow") &&
+            std::string(view->GetAnnotation("MRCMAbove")) == other->GetAnnotation("MRCMBelow"))
+            return other;
+    return nullptr;
 }
 
 vtkSMViewProxy *NewViewBelow(vtkSMViewProxy *view)
@@ -85,7 +91,8 @@ vtkSMViewProxy *NewViewBelow(vtkSMViewProxy *view)
     const auto made = vtk::TakeSmartPointer(view->GetSessionProxyManager()->NewProxy("views", "XYChartView"));
     vtkNew<vtkSMParaViewPipelineControllerWithRendering> controller;
     controller->InitializeProxy(made);
-    made->SetAnnotation("MRCMPressures", "1");
+    made->SetAnnotation("MRCMBelow", view->GetGlobalIDAsString());
+    view->SetAnnotation("MRCMAbove", view->GetGlobalIDAsString());
     controller->RegisterViewProxy(made);
     auto *below = vtkSMViewProxy::SafeDownCast(made);
     layout->AssignView(layout->SplitVertical(layout->GetViewLocation(view), 0.62) + 1, below);
@@ -198,8 +205,9 @@ void vtkSMMRCMChartProxy::JoinOthers(vtkSMProxy *view)
         GetProperty(name)->Copy(others.front()->GetProperty(name));
     vtkSMPropertyHelper(this, "LineStyle").Set(1 + int(others.size()) % Styles);
     ChooseSeries();
-    NameAfterSource(this);
-    NameAfterSource(others.front());
+    const std::string first = SourceName(others.front()), own = SourceName(this);
+    OfferPrefix(others.front(), first);
+    OfferPrefix(this, own == first ? own + " (" + std::to_string(others.size() + 1) + ")" : own);
     if (mrcm::IsByHand())
         mrcm::Later(this, [this] { ShowPressureBelow(); });
 }

@@ -149,7 +149,8 @@ void vtkSMMRCMSurfaceHelper::PostInitializeProxy(vtkSMProxy *representation, vtk
     vtkSMMRCMColorsHelper::FitSaturation(source);
     if (mrcm::IsByHand()) {
         vtkSMPropertyHelper(representation, "ShowCaption").Set(1);
-        vtkSMPropertyHelper(representation, "Diffuse").Set(0.85); // or lit from above, pale water loses its relief
+        if (const double *bounds = source->GetDataInformation(0)->GetBounds(); bounds[4] < bounds[5])
+            vtkSMPropertyHelper(representation, "Diffuse").Set(0.85); // or lit from above, pale water loses its relief
         mrcm::Repeat(representation, Framer(representation));
     }
 }

@@ -100,9 +100,11 @@ class User:
         (self.folder / "runtime").mkdir(mode=0o700)
         (self.folder / "temporary").mkdir()
         # A dialog in which a widget is missing stays open, until the time is up.
-        return run("paraview", "--dr", f"--test-script={self.folder / 'events.xml'}", "--exit", folder=self.folder,
-                   PV_PLUGIN_PATH=str(PLUGIN.parent), XDG_RUNTIME_DIR=str(self.folder / "runtime"),
-                   TMPDIR=str(self.folder / "temporary"), timeout=200, **expected)
+        printed = run("paraview", "--dr", f"--test-script={self.folder / 'events.xml'}", "--exit", folder=self.folder,
+                      PV_PLUGIN_PATH=str(PLUGIN.parent), XDG_RUNTIME_DIR=str(self.folder / "runtime"),
+                      TMPDIR=str(self.folder / "temporary"), timeout=200, **expected)
+        assert "warning: In" not in printed and "critical: In" not in printed, printed  # Qt's own
+        return printed
 
 
 def proxies_in(state, kind):

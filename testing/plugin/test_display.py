@@ -160,6 +160,11 @@ def test_channels_and_barriers_on_interfaces_can_be_seen():
     assert not classes[:7, :7].any()
 
 
+def test_the_example_deck(tmp_path):
+    assert run_example("deck", "--output", tmp_path)["curves"]["Recovery"][-1] > 0.1
+    assert {"faulted.pvd", "faulted.png", "faulted_oil_rates.png"} <= {path.name for path in tmp_path.iterdir()}
+
+
 def test_the_main_example(tmp_path):
     run_example("flood", "--output", tmp_path)
     assert len(list(tmp_path.glob("flood/*.vti"))) == 21
