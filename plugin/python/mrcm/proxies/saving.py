@@ -46,7 +46,7 @@ def protect_names(names: Iterable[str]) -> Optional[str]:
     session.GetAllRemoteObjects(proxies)
     for proxy in proxies:
         writer = proxy.GetClientSideObject() if proxy.IsA("vtkSMWriterProxy") and proxy.GetObjectsCreated() else None
-        if writer is not None and not hasattr(writer, "mrcm_renamed"):
+        if writer is not None and _escapes_of(writer) and not hasattr(writer, "mrcm_renamed"):
             writer.mrcm_renamed = []
             for event in "StartEvent", "EndEvent":
                 writer.AddObserver(event, _escape_while_writing)
