@@ -123,7 +123,9 @@ static mrcm_status balance_and_bound(mrcm_flow_solver *solver, bool is_fine, mrc
     MRCM_TRY(mrcm_balance_fluxes(&solver->balance, &solver->darcy, is_fine, &solver->solution.fluxes, error));
     mrcm_lap(&solver->state.watch, MRCM_PHASE_BALANCE);
     mrcm_flux_error relative = {0};
-    if (solver->bound.darcy)
+    if (solver->only_improves)
+        MRCM_TRY(mrcm_bound_error_quickly(&solver->bound, &solver->solution, &relative, error));
+    else if (solver->is_multiscale)
         MRCM_TRY(mrcm_bound_error(&solver->bound, &solver->solution, &relative, error));
     solver->state.error_bound = relative.bound;
     solver->mismatch = relative.mismatch;

@@ -308,6 +308,17 @@ static double relative_gap(mrcm_sums sums, double at_rest)
     return sums.gap == 0.0 ? 0.0 : sums.gap / fmax(sums.flux, at_rest * sums.drive);
 }
 
+static mrcm_status measure(const mrcm_bound *bound, const mrcm_solution *solution, mrcm_flux_error *relative,
+                           mrcm_error *error)
+{
+    mrcm_norms total = sum_own(bound, solution);
+    MRCM_TRY(mrcm_ranks_reduce(bound->smoother.grid->ranks, MRCM_SUM, (double *)&total, sizeof total / sizeof(double),
+                               error));
+    *relative =
+        (mrcm_flux_error){sqrt(relative_gap(total.energy, ENERGY_AT_REST)), relative_gap(total.rate, RATE_AT_REST)};
+    return MRCM_OK;
+}
+
 mrcm_status mrcm_bound_error(const mrcm_bound *bound, const mrcm_solution *solution, mrcm_flux_error *relative,
                              mrcm_error *error)
 {
@@ -315,11 +326,13 @@ mrcm_status mrcm_bound_error(const mrcm_bound *bound, const mrcm_solution *solut
     load_links_and_connections(bound, solution);
     MRCM_TRY(smooth(bound, error));
     for_runs(bound, solution, correct_run);
+    return measure(bound, solution, relative, error);
+}
 
-    mrcm_norms total = sum_own(bound, solution);
-    MRCM_TRY(mrcm_ranks_reduce(bound->smoother.grid->ranks, MRCM_SUM, (double *)&total, sizeof total / sizeof(double),
-                               error));
-    *relative =
-        (mrcm_flux_error){sqrt(relative_gap(total.energy, ENERGY_AT_REST)), relative_gap(total.rate, RATE_AT_REST)};
-    return MRCM_OK;
+mrcm_status mrcm_bound_error_quickly(const mrcm_bound *bound, const mrcm_solution *solution, mrcm_flux_error *relative,
+                                     mrcm_error *error)
+{
+    mrcm_bound unsmoothed = *bound;
+    unsmoothed.pressure = solution->pressure;
+    return measure(&unsmoothed, solution, relative, error);
 }

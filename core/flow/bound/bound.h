@@ -27,8 +27,10 @@ typedef struct mrcm_flux_error {
     double bound, mismatch; /* in the energy norm, and in the 1-norm */
 } mrcm_flux_error;
 
-/* Collective. */
+/* Both are collective. The second does not smooth p: that gains little if multigrid has just done so. */
 mrcm_status mrcm_bound_error(const mrcm_bound *bound, const mrcm_solution *solution, mrcm_flux_error *relative,
                              mrcm_error *error);
+mrcm_status mrcm_bound_error_quickly(const mrcm_bound *bound, const mrcm_solution *solution, mrcm_flux_error *relative,
+                                     mrcm_error *error);
 
 #endif

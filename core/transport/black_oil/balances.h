@@ -41,6 +41,7 @@ typedef struct mrcm_cell_balance {
 
     /* In the present step. The residual's first term is storage * (share - rest). */
     double storage, rest;
+    double per_step;       /* m at its end, over its length */
     double amount, before; /* m and z at its start */
     double reach;          /* z at its end is before + reach * (share - before): see weighting.h */
     mrcm_range range;      /* of that z */

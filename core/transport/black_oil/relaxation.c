@@ -20,8 +20,7 @@ mrcm_status mrcm_relaxation_init(mrcm_relaxation *solver, const mrcm_problem *pr
     const int cells = model->grid.cell_count, places = problem->graph.node_count + 1;
     *solver = (mrcm_relaxation){.problem = problem, .order = order, .tolerance = tolerance};
     MRCM_TRY(mrcm_balances_init(&solver->balances, model, threads, arena, error));
-    MRCM_NEW(arena, solver->residual, cells, error);
-    MRCM_NEW(arena, solver->place, cells, error);
+    MRCM_NEW(arena, solver->standing, cells, error);
     MRCM_NEW(arena, solver->traded, model->grid.ranks ? cells : 0, error);
     MRCM_NEW(arena, solver->stale, places, error);
     MRCM_NEW(arena, solver->stirred, places, error);
@@ -41,10 +40,10 @@ void mrcm_relaxation_load(mrcm_relaxation *solver, const mrcm_cargo *cargo)
     const mrcm_flux_graph *graph = &solver->problem->graph;
     mrcm_balances_load(&solver->balances, graph->bores.fluxes, cargo);
     for (int cell = 0; cell < graph->cell_count; cell++)
-        solver->place[cell] = solver->order->count;
+        solver->standing[cell].place = solver->order->count;
     for (int place = 0; place < solver->order->count; place++)
         if (!mrcm_is_bore(graph, solver->order->nodes[place]))
-            solver->place[solver->order->nodes[place]] = place;
+            solver->standing[solver->order->nodes[place]].place = place;
 }
 
 /* Declares `cell`, and takes it through the active ones in a range. */
@@ -54,7 +53,7 @@ void mrcm_relaxation_load(mrcm_relaxation *solver, const mrcm_cargo *cargo)
 
 static inline bool is_own(const mrcm_relaxation *solver, int cell)
 {
-    return solver->place[cell] < solver->order->count;
+    return solver->standing[cell].place < solver->order->count;
 }
 
 static inline double final_amount(const mrcm_relaxation *solver, const mrcm_cell_balance *own)
@@ -64,9 +63,9 @@ static inline double final_amount(const mrcm_relaxation *solver, const mrcm_cell
 
 static inline void set_reach(const mrcm_relaxation *solver, mrcm_cell_balance *own, double reach)
 {
-    const double amount = final_amount(solver, own);
     own->reach = reach;
-    own->storage = reach * amount / solver->step;
+    own->per_step = final_amount(solver, own) * solver->problem->per_step;
+    own->storage = reach * own->per_step;
     own->rest = own->before + own->before * own->net_outflow / own->storage;
 }
 
@@ -86,6 +85,33 @@ static inline mrcm_range reachable(const mrcm_relaxation *solver, const mrcm_cel
                         mrcm_clamp(1.0 - oil * per_amount, own->mobile.most, 1.0)};
 }
 
+/* A cell takes up a residual by changing z alone: by less than the tolerance, and within its range. What rounding
+ * leaves does not count. If the range cannot be met, the result is empty. */
+MRCM_KERNEL mrcm_range settled_residuals(const mrcm_relaxation *solver, const mrcm_cell_balance *own, double slope)
+{
+    const double rounding = 16.0 * DBL_EPSILON * (own->storage + own->outflow + slope);
+    const double gain = own->storage * (own->share - own->before), most = own->storage * solver->tolerance;
+    const double low = gain - own->per_step * (own->range.most - own->before);
+    const double high = gain - own->per_step * (own->range.least - own->before);
+    return (mrcm_range){(low > -most ? low : -most) - rounding, (high < most ? high : most) + rounding};
+}
+
+/* Never for NaN. */
+MRCM_KERNEL bool is_within(double residual, mrcm_range range)
+{
+    return (residual >= range.least) & (residual <= range.most);
+}
+
+MRCM_KERNEL void take_stand(const mrcm_relaxation *solver, int cell, mrcm_sinking outflow)
+{
+    const mrcm_cell_balance *own = &solver->balances.cell[cell];
+    mrcm_standing *standing = &solver->standing[cell];
+    standing->residual = own->storage * (own->share - own->rest) + outflow.rate;
+    standing->settled = settled_residuals(solver, own, outflow.slope);
+    if (is_own(solver, cell))
+        solver->stale[standing->place] = !is_within(standing->residual, standing->settled);
+}
+
 /* Returns whether a cell would be emptied. */
 MRCM_VECTORISED static bool begin_cells(const mrcm_relaxation *solver, mrcm_cell_range cells, bool is_weighted)
 {
@@ -94,10 +120,11 @@ MRCM_VECTORISED static bool begin_cells(const mrcm_relaxation *solver, mrcm_cell
         mrcm_cell_balance *own = &solver->balances.cell[cell];
         const mrcm_front_speed front = solver->balances.front[cell];
         const mrcm_sinking outflow = mrcm_water_outflow(&solver->balances, cell, NULL);
-        const double speed = fmax(outflow.slope, own->before < front.share ? own->outflow * front.speed : 0.0);
+        const double speed =
+            mrcm_clamp(outflow.slope, own->before < front.share ? own->outflow * front.speed : 0.0, INFINITY);
         set_reach(solver, own, is_weighted ? mrcm_reach_at(solver->step * speed, own->amount) : 1.0);
         own->range = reachable(solver, own);
-        solver->residual[cell] = own->storage * (own->share - own->rest) + outflow.rate;
+        take_stand(solver, cell, outflow);
         empties |= !(own->storage > 0.0) && is_own(solver, cell);
     }
     return empties;
@@ -111,16 +138,16 @@ static mrcm_status supply(mrcm_relaxation *solver, mrcm_error *error)
     for (int opening = 0; opening < model->opening_count; opening++) {
         const int cell = model->openings[opening].cell;
         bores->cell_fraction[opening] = solver->balances.aspect[cell].fraction;
-        solver->residual[cell] += solver->balances.cell[cell].supply;
+        solver->standing[cell].residual += solver->balances.cell[cell].supply;
         solver->balances.cell[cell].supply = 0.0;
     }
     MRCM_TRY(mrcm_find_water_inflows(bores, solver->water_inflow, error));
     for (int opening = 0; opening < model->opening_count; opening++) {
         const int cell = model->openings[opening].cell;
         const double water = fmax(solver->water_inflow[opening], 0.0);
-        solver->residual[cell] -= water;
+        solver->standing[cell].residual -= water;
         solver->balances.cell[cell].supply += water;
-        solver->stale[solver->place[cell]] = 1;
+        solver->stale[solver->standing[cell].place] = 1;
     }
     return MRCM_OK;
 }
@@ -147,34 +174,24 @@ MRCM_KERNEL void pass_on(const mrcm_relaxation *solver, int cell)
     const mrcm_fan_flow *before = solver->flows[0], *after = solver->flows[1];
     for (int fan = balances->first_fan[cell]; fan < balances->first_fan[cell + 1]; fan++, before++, after++) {
         for (int lane = 0; lane < MRCM_CELL_LANES; lane++) {
-            const int neighbour = balances->fans[fan].neighbour[lane];
             const double change = after->rate[lane] - before->rate[lane];
-            solver->residual[neighbour] -= change;
-            solver->stale[solver->place[neighbour]] |= change != 0.0;
+            if (change == 0.0)
+                continue;
+            mrcm_standing *neighbour = &solver->standing[balances->fans[fan].neighbour[lane]];
+            neighbour->residual -= change;
+            solver->stale[neighbour->place] |= !is_within(neighbour->residual, neighbour->settled);
+            solver->stirred[neighbour->place] = 1;
         }
     }
 }
 
 MRCM_VECTORISED static void move(const mrcm_relaxation *solver, int cell, double share)
 {
-    const mrcm_cell_balance *own = &solver->balances.cell[cell];
     mrcm_water_outflow(&solver->balances, cell, solver->flows[0]);
     mrcm_set_share(&solver->balances, cell, share);
     const mrcm_sinking outflow = mrcm_water_outflow(&solver->balances, cell, solver->flows[1]);
     pass_on(solver, cell);
-    solver->residual[cell] = own->storage * (share - own->rest) + outflow.rate;
-    solver->stale[solver->place[cell]] = 1;
-}
-
-/* It is if it can take up its residual by changing z alone: by less than the tolerance, and within its range. What
- * rounding leaves does not count. */
-MRCM_KERNEL bool is_settled(const mrcm_relaxation *solver, const mrcm_cell_balance *own, double residual, double slope)
-{
-    const double rounding = 16.0 * DBL_EPSILON * (own->storage + own->outflow + slope);
-    const double gain = own->storage * (own->share - own->before) - residual, scale = own->storage / own->reach;
-    return fabs(residual) <= own->storage * solver->tolerance + rounding &&
-           gain >= scale * (own->range.least - own->before) - rounding &&
-           gain <= scale * (own->range.most - own->before) + rounding;
+    take_stand(solver, cell, outflow);
 }
 
 /* A guarded Newton iteration on one cell. Returns whether it has changed. */
@@ -186,7 +203,8 @@ MRCM_KERNEL bool relax(const mrcm_relaxation *solver, int cell)
     mrcm_range bracket = {0.0, 1.0};
     double residual = own->storage * (start - own->rest) + outflow.rate;
     bool is_rough = false;
-    for (int iteration = 0; iteration < MOST_RELAXATIONS && !is_settled(solver, own, residual, outflow.slope);
+    for (int iteration = 0;
+         iteration < MOST_RELAXATIONS && !is_within(residual, settled_residuals(solver, own, outflow.slope));
          iteration++) {
         const double now = own->share, newton = now - residual / (own->storage + outflow.slope);
         const double end = own->before + own->reach * (newton - own->before);
@@ -207,8 +225,8 @@ MRCM_KERNEL bool relax(const mrcm_relaxation *solver, int cell)
     }
     if (own->share != start)
         pass_on(solver, cell);
-    solver->residual[cell] = residual;
-    solver->stale[solver->place[cell]] = is_rough;
+    take_stand(solver, cell, outflow);
+    solver->stale[solver->standing[cell].place] &= is_rough; /* or it can do no better */
     return own->share != start || own->reach != reach;
 }
 
@@ -219,12 +237,10 @@ MRCM_VECTORISED static mrcm_sweep_sums sweep(const mrcm_relaxation *solver)
     for (unsigned char *next = stale; (next = memchr(next, 1, end - next)); next++) {
         const int cell = solver->order->nodes[next - stale];
         *next = 0;
-        if (mrcm_is_bore(&solver->problem->graph, cell))
+        const double residual = solver->standing[cell].residual;
+        if (is_within(residual, solver->standing[cell].settled))
             continue;
-        const double residual = solver->residual[cell];
         solver->stirred[next - stale] = 1;
-        if (is_settled(solver, &solver->balances.cell[cell], residual, 0.0))
-            continue;
         sums.visited++;
         if (relax(solver, cell) || isnan(residual)) {
             sums.moved++;
@@ -264,7 +280,7 @@ static int correct(mrcm_relaxation *solver, double limit)
     for (int place = 0; place < solver->order->count; place++) {
         if (solver->stirred[place]) {
             const int cell = solver->cells[count] = solver->order->nodes[place];
-            solver->change[count] = solver->residual[cell];
+            solver->change[count] = solver->standing[cell].residual;
             solver->column[cell] = ++count;
         }
     }
@@ -324,11 +340,11 @@ static bool end_cells(const mrcm_relaxation *solver, mrcm_cell_range cells, doub
     bool overdrawn = false;
     FOR_ACTIVE (cell, solver, cells) {
         mrcm_cell_balance *own = &solver->balances.cell[cell];
-        const double share = final_share(own, solver->residual[cell]);
+        const double share = final_share(own, solver->standing[cell].residual);
         if (!is_own(solver, cell))
             continue;
         overdrawn |= own->influx < 0.0 && share < -1e-10;
-        own->before = share > MRCM_TRACE ? fmin(share, 1.0) : 0.0;
+        own->before = share > MRCM_TRACE ? mrcm_clamp(share, 0.0, 1.0) : 0.0;
         own->amount = final_amount(solver, own);
         solver->problem->after[cell] = mrcm_saturation_of_share(own->ratio, own->before);
         if (reach)
@@ -355,6 +371,8 @@ mrcm_status mrcm_relaxation_solve(mrcm_relaxation *solver, double *reach, mrcm_o
     int empties = 0, overdrawn = 0;
     solver->step = 1.0 / solver->problem->per_step;
     MRCM_TRY(mrcm_relaxation_look(solver, error));
+    memset(solver->stale, 0, solver->order->count);
+    memset(solver->stirred, 0, solver->order->count);
 #pragma omp parallel for num_threads(solver->balances.threads) reduction(| : empties)
     for (int block = 0; block < mrcm_block_count(grid); block++)
         empties |= begin_cells(solver, mrcm_block_cells(grid, block), reach);
@@ -363,7 +381,6 @@ mrcm_status mrcm_relaxation_solve(mrcm_relaxation *solver, double *reach, mrcm_o
         outcome->failure = "more is drawn from a cell than it holds";
         return MRCM_OK;
     }
-    memset(solver->stale, 1, solver->order->count);
     MRCM_TRY(iterate(solver, outcome, error));
     MRCM_TRY(supply(solver, error));
 #pragma omp parallel for num_threads(solver->balances.threads) reduction(| : overdrawn)

@@ -8,6 +8,13 @@
 #include "transport/outcome.h"
 #include "transport/problem.h"
 
+/* All that a cell's neighbours change or ask when they move. */
+typedef struct mrcm_standing {
+    double residual;
+    mrcm_range settled; /* the residuals that the cell can take up itself */
+    int place;          /* in the order; past its end for a cell that is not owned */
+} mrcm_standing;
+
 typedef struct mrcm_relaxation {
     const mrcm_problem *problem;
     const mrcm_flow_order *order;
@@ -15,13 +22,12 @@ typedef struct mrcm_relaxation {
     double tolerance, step;
 
     /* For each cell. */
-    double *residual; /* kept up to date as its neighbours move */
-    int *place;       /* in the order; past its end for a cell that is not owned */
+    mrcm_standing *standing;
     double *traded;
 
     /* For each place. */
-    unsigned char *stale;   /* whether its residual has changed since it was looked at */
-    unsigned char *stirred; /* whether a recent sweep has looked at it */
+    unsigned char *stale;   /* whether it is to be solved */
+    unsigned char *stirred; /* whether a recent sweep has changed its residual */
 
     mrcm_fan_flow *flows[2]; /* of one cell, before and after it moves */
     double *water_inflow;    /* for each opening */

@@ -101,6 +101,8 @@ static void choose_plain_options(trial *run)
     set(run, "TableFileName", "curves.txt");
     if (pick(run, 2))
         set(run, "FlowSolver", "MRCM");
+    if (is_chosen(run, "Upwinding", "PhasePotential") && pick(run, 10) > 0) /* which the others refuse */
+        set(run, "TransportSolver", "Reordered");
 }
 
 static void choose_grid(trial *run)
