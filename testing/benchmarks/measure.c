@@ -2,6 +2,7 @@
  *
  *     measure run [Name=value ...] [SATURATION_FILE]     one whole simulation, through the public API
  *     measure run_on_grid ...                            the same, on FileName in its true shape
+ *     measure run_deck ...                               the same, of the whole deck FileName
  *     measure update ROUNDS [Name=value ...] BASELINE... flow updates, in turn with fine solves
  *     measure fine ROUNDS [Name=value ...] BASELINE...   fine solves alone, at the initial saturation
  *
@@ -165,14 +166,16 @@ static mrcm_status measure(int count, char **arguments, mrcm_error *error)
             task.words[task.word_count++] = name;
     }
     const bool on_grid = task.word_count > 0 && strcmp(task.words[0], "run_on_grid") == 0;
-    const bool runs = on_grid || (task.word_count > 0 && strcmp(task.words[0], "run") == 0);
+    const bool on_deck = task.word_count > 0 && strcmp(task.words[0], "run_deck") == 0;
+    const bool runs = on_grid || on_deck || (task.word_count > 0 && strcmp(task.words[0], "run") == 0);
     const bool updates = task.word_count > 1 && strcmp(task.words[0], "update") == 0;
     if (!runs && !updates && (task.word_count < 2 || strcmp(task.words[0], "fine") != 0))
         return mrcm_fail(error, MRCM_BAD_INPUT, "expected `run`, `update ROUNDS` or `fine ROUNDS`");
     int cells[3];
     const double started = omp_get_wtime();
-    MRCM_TRY(on_grid ? mrcm_rock_read_grid(task.options->file_name, NULL, &task.rock, error)
-                     : mrcm_rock_from_options(task.options, NULL, &task.rock, error));
+    MRCM_TRY(on_deck   ? mrcm_deck_read(task.options, NULL, &task.rock, error)
+             : on_grid ? mrcm_rock_read_grid(task.options->file_name, NULL, &task.rock, error)
+                       : mrcm_rock_from_options(task.options, NULL, &task.rock, error));
     mrcm_rock_get_grid(task.rock, cells, NULL, NULL);
     task.cell_count = mrcm_volume(cells);
     if (runs)

@@ -13,12 +13,15 @@ enum { MOST_RELAXATIONS = 100 };
 /* A cell is solved roughly once its Newton step is this short: it will be looked at again. */
 static const double ROUGHLY = 1e-3;
 
+/* The tolerance where nothing flows. What a cell takes up is an explicit step, in which rounding grows to that size. */
+static const double AT_REST = 1e-11;
+
 mrcm_status mrcm_relaxation_init(mrcm_relaxation *solver, const mrcm_problem *problem, const mrcm_flow_order *order,
                                  int threads, double tolerance, mrcm_arena *arena, mrcm_error *error)
 {
     const mrcm_model *model = problem->model;
     const int cells = model->grid.cell_count, places = problem->graph.node_count + 1;
-    *solver = (mrcm_relaxation){.problem = problem, .order = order, .tolerance = tolerance};
+    *solver = (mrcm_relaxation){.problem = problem, .order = order, .usual_tolerance = tolerance};
     MRCM_TRY(mrcm_balances_init(&solver->balances, model, threads, arena, error));
     MRCM_NEW(arena, solver->standing, cells, error);
     MRCM_NEW(arena, solver->traded, model->grid.ranks ? cells : 0, error);
@@ -39,8 +42,12 @@ void mrcm_relaxation_load(mrcm_relaxation *solver, const mrcm_cargo *cargo)
 {
     const mrcm_flux_graph *graph = &solver->problem->graph;
     mrcm_balances_load(&solver->balances, graph->bores.fluxes, cargo);
-    for (int cell = 0; cell < graph->cell_count; cell++)
+    bool flows = false;
+    for (int cell = 0; cell < graph->cell_count; cell++) {
         solver->standing[cell].place = solver->order->count;
+        flows = flows || solver->balances.cell[cell].outflow > 0.0;
+    }
+    solver->tolerance = flows ? solver->usual_tolerance : fmin(solver->usual_tolerance, AT_REST);
     for (int place = 0; place < solver->order->count; place++)
         if (!mrcm_is_bore(graph, solver->order->nodes[place]))
             solver->standing[solver->order->nodes[place]].place = place;

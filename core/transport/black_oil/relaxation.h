@@ -19,7 +19,8 @@ typedef struct mrcm_relaxation {
     const mrcm_problem *problem;
     const mrcm_flow_order *order;
     mrcm_balances balances;
-    double tolerance, step;
+    double usual_tolerance, tolerance; /* on z; the latter under the present load */
+    double step;
 
     /* For each cell. */
     mrcm_standing *standing;

@@ -1,11 +1,12 @@
-/* A state in equilibrium stays so, in steps of a month. */
+/* A state in equilibrium stays so, in steps of any length. */
 #include "support/fluid_cases.h"
 #include "support/geometries.h"
 
 static void an_equilibrium_on_a_faulted_grid_stays_for_ten_years(void **state)
 {
     (void)state;
-    const char *const ways[] = {"FlowSolver = Fine", "Scheme = SFI", ""};
+    const char *const ways[] = {"FlowSolver = Fine",       "Scheme = SFI",      "", "Upwinding = Hybrid",
+                                "StepControl = Automatic", "StepsPerReport = 3"};
     const char *const liquids[] = {"", "PVTW\n200 1.02 4e-5 0.5 /\nPVDO\n100 1.2 2 400 1.1 3 /\nROCK\n200 5e-5 /"};
     for (size_t trial = 0; trial < 2 * sizeof ways / sizeof *ways; trial++) {
         fluid_case made = start_case(options_with(
