@@ -3,6 +3,7 @@
 #include "base/text.h"
 #include "base/threads.h"
 #include "model/grid/blocks.h"
+#include "simulation/crossing.h"
 
 #include <math.h>
 #include <omp.h>
@@ -13,10 +14,6 @@ enum { MOST_OUTER_ITERATIONS = 50, PATIENCE = 8 };
 /* Attempts to meet the wells' rates of one phase, which only transport can tell. */
 enum { MOST_AIMS = 3 };
 static const double MOST_MISS = 0.3; /* of `Tolerance` */
-
-/* A forecast is rough: its parts are this many times as long as a step's. */
-static const double FORECAST_STRETCH = 3.0;
-enum { MOST_FORECAST_PARTS = 8 };
 
 /* Of the first residual: where Automatic steps stop iterating. */
 static const double DAMPING = 0.1;
@@ -146,20 +143,11 @@ mrcm_status mrcm_sequential_look_back(mrcm_sequential *scheme, double time, cons
     return update_flow(scheme, scheme->saturation, time, MRCM_SPACES_KEEP, flow, error);
 }
 
-/* Infinite if time is in PVI and nothing is injected. */
-static double time_scale(const mrcm_sequential *scheme, const mrcm_flow_state *flow)
-{
-    if (scheme->options->time_unit == MRCM_TIME_PHYSICAL)
-        return 1.0;
-    const double injection = flow->fluxes.injection;
-    return injection > scheme->least_injection ? scheme->model->total_pore_volume / injection : INFINITY;
-}
-
 static mrcm_status find_pace(mrcm_sequential *scheme, mrcm_error *error)
 {
     double stable_step;
     MRCM_TRY(mrcm_transport_cfl_step(scheme->transport, &scheme->flow.fluxes, &stable_step, error));
-    scheme->pace.time_scale = time_scale(scheme, &scheme->flow);
+    scheme->pace.time_scale = mrcm_time_scale(scheme, &scheme->flow);
     scheme->pace.cfl_step = isinf(stable_step) ? DBL_MAX : stable_step / scheme->pace.time_scale;
     return MRCM_OK;
 }
@@ -186,15 +174,6 @@ static mrcm_status solve_black_oil(mrcm_sequential *scheme, mrcm_step *step, con
     return MRCM_OK;
 }
 
-static mrcm_status load_transport(mrcm_sequential *scheme, const mrcm_flow_state *flow, mrcm_error *error)
-{
-    const mrcm_cargo cargo = scheme->black_oil ? mrcm_black_oil_cargo(scheme->black_oil) : (mrcm_cargo){0};
-    const double began = omp_get_wtime();
-    MRCM_TRY(mrcm_transport_load(scheme->transport, &flow->fluxes, scheme->black_oil ? &cargo : NULL, error));
-    scheme->work.transport_seconds += omp_get_wtime() - began;
-    return MRCM_OK;
-}
-
 /* The flow of the first instant is that of a very short step, which is not taken. */
 static mrcm_status start_black_oil(mrcm_sequential *scheme, mrcm_step *instant, mrcm_error *error)
 {
@@ -205,7 +184,7 @@ static mrcm_status start_black_oil(mrcm_sequential *scheme, mrcm_step *instant, 
     if (instant->failure)
         return mrcm_fail(error, MRCM_NOT_CONVERGED, "at time 0: %s", instant->failure);
     take_flow(scheme, instant->flow);
-    MRCM_TRY(load_transport(scheme, instant->flow, error));
+    MRCM_TRY(mrcm_load_transport(scheme, instant->flow, error));
     MRCM_TRY(mrcm_transport_look(scheme->transport, &instant->water_inflow, error));
     MRCM_TRY(find_pace(scheme, error));
     if (scheme->model->is_compressible)
@@ -220,100 +199,6 @@ mrcm_status mrcm_sequential_start(mrcm_sequential *scheme, mrcm_step *instant, m
 {
     *instant = (mrcm_step){.duration = instant->duration, .flow = &scheme->flow, .weight = {1.0, 1.0}};
     return scheme->black_oil ? start_black_oil(scheme, instant, error) : mrcm_sequential_solve_flow(scheme, 0.0, error);
-}
-
-/* The typical change weighs each cell's change by the water that it took or lost, so that neither the many cells at
- * rest nor a few tiny ones count. */
-static mrcm_status measure_change(const mrcm_sequential *scheme, mrcm_step *step, mrcm_error *error)
-{
-    mrcm_uptake uptake;
-    MRCM_TRY(mrcm_measure_uptake(scheme->model, scheme->threads, scheme->saturation, scheme->next, &uptake, error));
-    step->water_gain = uptake.gain;
-    step->saturation_change = uptake.moved > 0.0 ? uptake.squared / uptake.moved : 0.0;
-    return MRCM_OK;
-}
-
-static void copy_saturation(const mrcm_sequential *scheme, const double *saturation, double *restrict copy)
-{
-    const int cell_count = scheme->model->grid.cell_count;
-#pragma omp parallel for schedule(static) num_threads(scheme->threads)
-    for (int cell = 0; cell < cell_count; cell++)
-        copy[cell] = saturation[cell];
-}
-
-static mrcm_status advance(mrcm_sequential *scheme, mrcm_time_rule rule, double duration, const double *before,
-                           const mrcm_monitor *monitor, mrcm_transport_report *report, mrcm_error *error)
-{
-    const double began = omp_get_wtime();
-    MRCM_TRY(mrcm_transport_advance(scheme->transport, rule, duration, before, scheme->next, monitor, report, error));
-    scheme->work.transport_seconds += omp_get_wtime() - began;
-    scheme->work.newton_iterations += report->iterations;
-    return MRCM_OK;
-}
-
-/* The parts in which to cross the share of the step that is `left`, when `done` are behind. An iteration must not
- * change them. */
-static double count_parts(const mrcm_sequential *scheme, const mrcm_step *step, double left, int done)
-{
-    const mrcm_automatic *automatic = scheme->automatic;
-    if (!automatic)
-        return scheme->parts - done;
-    const double part = mrcm_sequential_iterates(scheme) ? automatic->record.part : automatic->attempt.part;
-    return fmax(ceil(left * (step->end - step->start) / part - 0.1), 1.0);
-}
-
-static mrcm_status cross_parts(mrcm_sequential *scheme, mrcm_step *step, const mrcm_monitor *monitor, mrcm_error *error)
-{
-    const double length = step->end - step->start, *before = scheme->saturation;
-    double left = 1.0;
-    for (int done = 0; left > 0.0; done++) {
-        const double count = count_parts(scheme, step, left, done);
-        const double divisor = scheme->automatic ? count / left : scheme->parts;
-        mrcm_transport_report report;
-        if (done > 0) {
-            copy_saturation(scheme, scheme->next, scheme->midway);
-            before = scheme->midway;
-        }
-        MRCM_TRY(advance(scheme, MRCM_WEIGHTED, step->duration / divisor, before, monitor, &report, error));
-        if ((step->failure = report.failure))
-            return MRCM_OK;
-        for (int opening = 0; opening < scheme->model->opening_count; opening++)
-            scheme->water_inflow[opening] += report.water_inflow[opening] / divisor;
-        left = count > 1.0 ? left - 1.0 / divisor : 0.0;
-        if (scheme->automatic) {
-            mrcm_movement movement;
-            MRCM_TRY(mrcm_measure_movement(scheme->model, scheme->threads, before, scheme->next, report.reach,
-                                           &movement, error));
-            mrcm_automatic_book_part(scheme->automatic, step->end - left * length, length / divisor, &movement);
-        }
-    }
-    return MRCM_OK;
-}
-
-/* Through the step's flow. `next` holds the first guess. */
-static mrcm_status move_water(mrcm_sequential *scheme, mrcm_step *step, const mrcm_monitor *monitor, mrcm_error *error)
-{
-    step->water_inflow = memset(scheme->water_inflow, 0, scheme->model->opening_count * sizeof(double));
-    step->duration = (step->end - step->start) * time_scale(scheme, step->flow);
-    if (!step->failure && !isfinite(step->duration))
-        step->failure = "nothing is injected, so time in PVI cannot advance";
-    if (step->failure)
-        return MRCM_OK;
-    if (scheme->automatic)
-        scheme->automatic->attempt = scheme->automatic->record;
-    MRCM_TRY(load_transport(scheme, step->flow, error));
-    MRCM_TRY(cross_parts(scheme, step, monitor, error));
-    if (step->failure)
-        return MRCM_OK;
-    MRCM_TRY(measure_change(scheme, step, error));
-    if (scheme->black_oil) {
-        mrcm_inventory *inventory = &scheme->black_oil->inventory;
-        MRCM_TRY(mrcm_transport_unload(scheme->transport, &inventory->phases, inventory->next_content, error));
-        MRCM_TRY(mrcm_inventory_survey(inventory, scheme->next, &scheme->survey, &step->water_gain, error));
-    }
-    if (!isfinite(step->water_gain))
-        step->failure = "the saturation is not a number";
-    return MRCM_OK;
 }
 
 bool mrcm_sequential_iterates(const mrcm_sequential *scheme)
@@ -352,8 +237,8 @@ mrcm_status mrcm_sequential_begin(mrcm_sequential *scheme, mrcm_step *step, mrcm
 mrcm_status mrcm_sequential_predict(mrcm_sequential *scheme, mrcm_step *step, const mrcm_monitor *monitor,
                                     mrcm_error *error)
 {
-    copy_saturation(scheme, scheme->saturation, scheme->next);
-    MRCM_TRY(move_water(scheme, step, monitor, error));
+    mrcm_copy_saturation(scheme, scheme->saturation, scheme->next);
+    MRCM_TRY(mrcm_move_water(scheme, step, monitor, error));
     for (int aims = 1; scheme->black_oil && !step->failure && aims < MOST_AIMS; aims++) {
         bool again;
         MRCM_TRY(mrcm_black_oil_aim(scheme->black_oil, step, MOST_MISS * scheme->options->tolerance, &again, error));
@@ -361,7 +246,7 @@ mrcm_status mrcm_sequential_predict(mrcm_sequential *scheme, mrcm_step *step, co
             break;
         MRCM_TRY(solve_black_oil(scheme, step, mrcm_sequential_flowing(scheme), MRCM_SPACES_ADAPT, error));
         scheme->work.outer_iterations++;
-        MRCM_TRY(move_water(scheme, step, monitor, error));
+        MRCM_TRY(mrcm_move_water(scheme, step, monitor, error));
     }
     return MRCM_OK;
 }
@@ -383,7 +268,7 @@ static double outer_residual(const mrcm_sequential *scheme)
 mrcm_status mrcm_sequential_correct(mrcm_sequential *scheme, mrcm_step *step, const mrcm_monitor *monitor,
                                     mrcm_error *error)
 {
-    copy_saturation(scheme, scheme->saturation, scheme->iterate);
+    mrcm_copy_saturation(scheme, scheme->saturation, scheme->iterate);
     mrcm_accelerator_restart(&scheme->accelerator);
     double best = INFINITY, tolerance = scheme->options->outer_tolerance;
     int best_iteration = 0;
@@ -408,13 +293,14 @@ mrcm_status mrcm_sequential_correct(mrcm_sequential *scheme, mrcm_step *step, co
         MRCM_TRY(mrcm_accelerate(&scheme->accelerator, scheme->next, scheme->iterate, error));
         if (scheme->black_oil) {
             MRCM_TRY(mrcm_black_oil_resume(scheme->black_oil, scheme->iterate, error));
-            MRCM_TRY(mrcm_black_oil_aim(scheme->black_oil, step, -INFINITY, &(bool){false}, error));
+            if (iteration <= MOST_AIMS) /* a target that kept moving would keep the iteration from settling */
+                MRCM_TRY(mrcm_black_oil_aim(scheme->black_oil, step, -INFINITY, &(bool){false}, error));
             MRCM_TRY(solve_black_oil(scheme, step, scheme->iterate, MRCM_SPACES_HOLD, error));
         } else {
             MRCM_TRY(update_flow(scheme, scheme->iterate, step->start, MRCM_SPACES_HOLD, &step->flow, error));
         }
         scheme->work.outer_iterations++;
-        MRCM_TRY(move_water(scheme, step, monitor, error));
+        MRCM_TRY(mrcm_move_water(scheme, step, monitor, error));
     }
     return MRCM_OK;
 }
@@ -431,29 +317,4 @@ mrcm_status mrcm_sequential_accept(mrcm_sequential *scheme, const mrcm_step *ste
         return MRCM_OK;
     MRCM_TRY(mrcm_black_oil_accept(scheme->black_oil, step, error));
     return find_pace(scheme, error);
-}
-
-mrcm_status mrcm_sequential_look_ahead(mrcm_sequential *scheme, double length, const mrcm_monitor *monitor,
-                                       mrcm_error *error)
-{
-    const double horizon = mrcm_automatic_set_horizon(scheme->automatic, length);
-    const double duration = horizon * time_scale(scheme, &scheme->flow);
-    mrcm_transport_report report = {.failure = "there is nothing to look for"};
-    if (duration > 0.0 && isfinite(duration)) {
-        const int parts =
-            (int)fmin(ceil(horizon / (FORECAST_STRETCH * scheme->automatic->record.part)), MOST_FORECAST_PARTS);
-        if (!scheme->black_oil) /* whose cargo is where the last step has left it */
-            MRCM_TRY(load_transport(scheme, &scheme->flow, error));
-        copy_saturation(scheme, scheme->saturation, scheme->next);
-        report.failure = NULL;
-        for (int part = 0; part < parts && !report.failure; part++) {
-            copy_saturation(scheme, scheme->next, scheme->midway);
-            MRCM_TRY(advance(scheme, MRCM_WEIGHTED, duration / parts, scheme->midway, monitor, &report, error));
-        }
-    }
-    if (report.failure)
-        mrcm_automatic_set_horizon(scheme->automatic, 0.0);
-    else
-        mrcm_automatic_show(scheme->automatic, scheme->saturation, scheme->next);
-    return MRCM_OK;
 }

@@ -77,8 +77,4 @@ bool mrcm_sequential_iterates(const mrcm_sequential *scheme);
 /* Makes the end of the attempt the present. */
 mrcm_status mrcm_sequential_accept(mrcm_sequential *scheme, const mrcm_step *step, mrcm_error *error);
 
-/* Lets `automatic` see where `flow` leads, before a step of about `length`. */
-mrcm_status mrcm_sequential_look_ahead(mrcm_sequential *scheme, double length, const mrcm_monitor *monitor,
-                                       mrcm_error *error);
-
 #endif

@@ -2,7 +2,7 @@
 
 #include "base/text.h"
 #include "simulation/bookkeeping.h"
-#include "simulation/sequential.h"
+#include "simulation/crossing.h"
 #include "simulation/step_control.h"
 #include "simulation/warnings.h"
 
@@ -98,7 +98,7 @@ mrcm_status mrcm_stepper_start(mrcm_stepper *stepper, const double *saturation, 
     if (scheme->automatic) {
         stepper->planner.limits.accurate = mrcm_automatic_start(scheme->automatic, first_report);
         MRCM_TRY(mrcm_automatic_remember(scheme->automatic, &scheme->flow, 0.0, NULL, error));
-        MRCM_TRY(mrcm_sequential_look_ahead(scheme, stepper->planner.limits.accurate, NULL, error));
+        MRCM_TRY(mrcm_look_ahead(scheme, stepper->planner.limits.accurate, NULL, error));
     }
     return close_row(stepper, error);
 }
@@ -221,8 +221,7 @@ static mrcm_status plan_ahead(mrcm_stepper *stepper, const mrcm_step *step, cons
                                                            step->end - step->start, planner->limits.accurate));
     const double left = planner->next_report - step->end;
     const double stretch = left > 0.0 ? left : planner->next_report - planner->last_report;
-    return mrcm_sequential_look_ahead(&stepper->scheme, stretch / fmax(round(stretch / longest + 0.3), 1.0), relay,
-                                      error);
+    return mrcm_look_ahead(&stepper->scheme, stretch / fmax(round(stretch / longest + 0.3), 1.0), relay, error);
 }
 
 static mrcm_status take_step(mrcm_stepper *stepper, mrcm_error *error)

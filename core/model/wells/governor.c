@@ -211,7 +211,7 @@ void mrcm_adopt_decision(mrcm_governor *well, int round)
 bool mrcm_go_to_pressure_limit(mrcm_governor *well, int round)
 {
     if (!has_pressure_limit(well) || (well->now.regime != MRCM_AT_RATE && well->now.regime != MRCM_BLOCKED) ||
-        round > LAST_ROUND)
+        round > 3 * LAST_ROUND)
         return false;
     well->now = at_pressure(well);
     apply(well, false, false);

@@ -41,7 +41,8 @@ static double energy(const mrcm_darcy *darcy, const mrcm_fluxes *one, const mrcm
 }
 
 /* Takes the storage and the wells of a real step, from a saturation that is far from rest. */
-static void set_up_equation(const fluid_case *made, double duration, uint64_t seed, mrcm_darcy *darcy, mrcm_arena *arena)
+static void set_up_equation(const fluid_case *made, double duration, uint64_t seed, mrcm_darcy *darcy,
+                            mrcm_arena *arena)
 {
     mrcm_flow_solver *solver;
     mrcm_black_oil *flow = mrcm_allocate(arena, 1, sizeof *flow, NULL);
@@ -116,7 +117,8 @@ static void full_spaces_give_the_fine_flux(void **state)
     (void)state;
     for (int seed = 1; seed <= 4; seed++) {
         double true_error, bound;
-        measure(seed, "Cells = 18 12 4; Subdomains = 3 2 2; PressureSpace = Full; FluxSpace = Full", &true_error, &bound);
+        measure(seed, "Cells = 18 12 4; Subdomains = 3 2 2; PressureSpace = Full; FluxSpace = Full", &true_error,
+                &bound);
         assert_at_most(true_error, 1e-7);
     }
 }
