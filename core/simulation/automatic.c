@@ -119,7 +119,7 @@ mrcm_status mrcm_automatic_compare(const mrcm_automatic *control, const mrcm_flo
     MRCM_TRY(mrcm_last_flow_compare(&control->last_flow, &flow->fluxes, saturation, &found, error));
 
     /* With nothing to produce, a flow that cannot move the tolerated volume by one cell in the whole run is none. */
-    const bool is_closed = options->time_unit == MRCM_TIME_PHYSICAL && found.exchange == 0.0;
+    const bool is_closed = options->time_unit == MRCM_TIME_PHYSICAL && found.exchange <= 1e-9 * found.size;
     const double at_rest = (is_closed ? 0.1 : 1e-6) * options->tolerance * pore_volume / options->end_time;
     const double mean = time > 0.0 ? control->record.flow_sum / time : 0.0;
     const double scale = fmax(fmax(found.size, mean), at_rest);

@@ -277,7 +277,10 @@ mrcm_status mrcm_sequential_correct(mrcm_sequential *scheme, mrcm_step *step, co
         MRCM_TRY(mrcm_ranks_reduce(scheme->model->grid.ranks, MRCM_GREATEST, &residual, 1, error));
         if (scheme->automatic && iteration == 1)
             tolerance = fmax(tolerance, DAMPING * residual);
-        if (residual <= tolerance)
+        /* What Automatic steps cannot iterate away is noise from the wells' switches and the weighting. */
+        const bool is_noise =
+            scheme->automatic && iteration > 2 && residual > 0.7 * best && residual <= scheme->options->tolerance;
+        if (residual <= tolerance || is_noise)
             break;
         if (residual < best) {
             best = residual;

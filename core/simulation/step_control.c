@@ -13,6 +13,7 @@ static const double DEEPEST_CUT = 1.0 / 5000.0;
 
 /* Of `Tolerance` times the span between two reports. */
 static const double SHORTEST_AUTOMATIC = 0.03;
+static const double FLOOR_RISE = 1.2, FLOOR_FALL = 1.1;
 
 /* Of an Automatic step, where that saves one before a stop. */
 static const double MOST_STRETCH = 0.2;
@@ -81,11 +82,14 @@ static double accurate_length(const mrcm_step_planner *planner, const mrcm_step 
     return fmax(length, shortest_step(planner));
 }
 
+/* A flow that chatters changes as much in the shortest step as in any. So the floor rises while it holds steps up. */
 double mrcm_plan_length(mrcm_step_planner *planner, double length)
 {
-    const double least =
-        SHORTEST_AUTOMATIC * planner->options->tolerance * (planner->next_report - planner->last_report);
-    return planner->limits.accurate = fmax(length, fmax(least, shortest_step(planner)));
+    const double span = planner->next_report - planner->last_report;
+    const double lowest = fmax(SHORTEST_AUTOMATIC * planner->options->tolerance * span, shortest_step(planner));
+    const double least = fmax(planner->least_length, lowest);
+    planner->least_length = length < least ? FLOOR_RISE * least : least / FLOOR_FALL;
+    return planner->limits.accurate = fmax(length, least);
 }
 
 bool mrcm_plan_rejects(mrcm_step_planner *planner, const mrcm_step *step)

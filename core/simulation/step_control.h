@@ -15,6 +15,7 @@ typedef struct mrcm_step_planner {
     const mrcm_wells *wells;
     double last_report, next_report;
     mrcm_step_limits limits;
+    double least_length; /* of an Automatic step */
 } mrcm_step_planner;
 
 /* Sets the step's end from its start: never past a report or a change of control, and exactly on them. */

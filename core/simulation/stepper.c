@@ -34,8 +34,8 @@ typedef struct checkpoint_head {
     double time;
     mrcm_totals totals;
     mrcm_step_limits limits;
-    double side_faults, has_new_controls, worst_estimate;
-    double spare[3];
+    double side_faults, has_new_controls, worst_estimate, least_length;
+    double spare[2];
 } checkpoint_head;
 
 _Static_assert(sizeof(checkpoint_head) == MRCM_CHECKPOINT_HEAD * sizeof(double), "result files depend on this layout");
@@ -336,7 +336,8 @@ void mrcm_stepper_save(const mrcm_stepper *stepper, double *checkpoint)
                                   .limits = stepper->planner.limits,
                                   .side_faults = stepper->warnings.side_faults,
                                   .has_new_controls = stepper->has_new_controls,
-                                  .worst_estimate = stepper->worst_estimate};
+                                  .worst_estimate = stepper->worst_estimate,
+                                  .least_length = stepper->planner.least_length};
     const size_t memory_size = mrcm_flow_solver_memory_size(stepper->scheme.solver);
     memcpy(checkpoint, &head, sizeof head);
     memcpy(checkpoint + MRCM_CHECKPOINT_HEAD, stepper->flow_memory, memory_size * sizeof(double));
@@ -353,6 +354,7 @@ static void restore_head(mrcm_stepper *stepper, const double *checkpoint)
     stepper->warnings.side_faults = (unsigned)mrcm_clamp(head.side_faults, 0.0, MRCM_ALL_SIDE_FAULTS);
     stepper->has_new_controls = head.has_new_controls != 0.0;
     stepper->worst_estimate = head.worst_estimate;
+    stepper->planner.least_length = head.least_length;
 }
 
 mrcm_status mrcm_stepper_repeat_warnings(mrcm_stepper *stepper, const double *checkpoint, const mrcm_monitor *monitor,
