@@ -118,6 +118,34 @@ static void resuming_changes_no_bit(void **state)
     }
 }
 
+/* The stored file is the start of an Automatic run with every term, cancelled. Its checkpoint holds the cells'
+ * contents, the wells and the aquifers. Later releases may choose other steps from there. */
+static void a_stored_run_resumes(void **state)
+{
+    (void)state;
+    copy_file(STORED_DATA "/result-format-3-black-oil.h5", "run.h5");
+    mrcm_results *stored = results_in("run.h5"), *whole, *resumed;
+    const mrcm_rock *rock = mrcm_results_rock(stored);
+    mrcm_options *options;
+    assert_int_equal(mrcm_results_frame_count(stored), 3);
+    assert_ok(mrcm_options_copy(mrcm_results_options(stored), &options, &error));
+    assert_ok(mrcm_options_set(options, "ResultFileName", "", &error));
+    assert_ok(mrcm_simulate(rock, NULL, options, NULL, &whole, &error));
+    assert_ok(mrcm_options_parse(options, MRCM_GROUP_ALL, "ResultFileName = run.h5\nResume = 1", &error));
+    assert_ok(mrcm_simulate(rock, NULL, options, NULL, &resumed, &error));
+    for (int index = 0; index < 2; index++) {
+        const char *name = index ? "Pressure" : "Saturation";
+        assert_at_most(relative_difference(array_in_frame(resumed, RESERVOIR_REPORTS, name),
+                                           array_in_frame(whole, RESERVOIR_REPORTS, name), rock->grid.cell_count),
+                       0.01);
+    }
+    assert_at_most(history_largest(resumed, "MassError"), 1e-7);
+    mrcm_results_destroy(resumed);
+    mrcm_results_destroy(whole);
+    mrcm_results_destroy(stored);
+    mrcm_options_destroy(options);
+}
+
 int main(int count, char **arguments)
 {
     if (count == 2) {
@@ -130,10 +158,9 @@ int main(int count, char **arguments)
         mrcm_options_destroy(options);
     }
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(phases_balance),
-        cmocka_unit_test(a_tank_and_its_aquifer_meet_at_one_pressure),
-        cmocka_unit_test(threads_change_no_bit),
-        test_in_folder(resuming_changes_no_bit),
+        cmocka_unit_test(phases_balance),        cmocka_unit_test(a_tank_and_its_aquifer_meet_at_one_pressure),
+        cmocka_unit_test(threads_change_no_bit), test_in_folder(resuming_changes_no_bit),
+        test_in_folder(a_stored_run_resumes),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
