@@ -6,21 +6,25 @@
  *
  * A part smears fronts by each cell's change, times how far its weighting is from the midpoint rule, and by the square
  * of that change. */
-static const double BY_WEIGHTING = 1.05, BY_CURVATURE = 0.5;
+static const double BY_WEIGHTING = 1.05, BY_CURVATURE = 0.9;
+
+/* The latter at the sharpest fronts, which the parts must allow for. */
+static const double BY_SHARP_CURVATURE = 2.0;
 
 /* A step misplaces a share of the water that it moves: by the flow's change between its solve and the step's middle, by
  * the square of its change in the step, by the solver's bound, and by the square of the share of all water that moves.
  */
-static const double BY_LAG = 0.65, BY_CHANGE = 0.17, BY_BOUND = 0.2, BY_MOTION = 0.04;
+static const double BY_LAG = 0.65, BY_CHANGE = 0.22, BY_BOUND = 0.2, BY_MOTION = 0.03;
 
-/* A settling fluid forgets how it came to rest, and most of that lag. */
-static const double SETTLING = 0.05;
+/* A settling fluid forgets most of that lag, and in a sealed reservoir most of any error. */
+static const double SETTLING = 0.05, SEALED = 0.2;
 
 /* Of `Tolerance`: for smearing, for a lag that saves a forecast, and for the mean pressure to leave its course. */
 static const double SMEARING_SHARE = 0.5, LAG_SHARE = 0.25, SWERVE_SHARE = 1.0;
 
-/* Of its root: for the flow's change in a step, and for the share of the water that moves. */
-static const double CHANGE_SHARE = 1.3, MOTION_SHARE = 2.2;
+/* Of its root: for the share of the water that moves in a step, and for the flow's change. Gravity makes more of a
+ * change, and storage less. */
+static const double MOTION_SHARE = 1.5, CHANGE_SHARE = 0.8, CHANGE_WITH_GRAVITY = 0.55, CHANGE_WITH_STORAGE = 1.3;
 
 static const double MOST_GROWTH = 2.0, MOST_OVERSHOOT = 2.5, DEEPEST_CUT = 0.125;
 enum { MOST_REJECTIONS = 3 };
@@ -43,9 +47,11 @@ mrcm_status mrcm_automatic_init(mrcm_automatic *control, const mrcm_model *model
  */
 static double allowed_change(const mrcm_automatic *control)
 {
+    const double root = sqrt(control->options->tolerance);
+    if (!control->model->is_compressible)
+        return (control->model->has_gravity ? CHANGE_WITH_GRAVITY : CHANGE_SHARE) * root;
     const double later = fmax(control->next_report, 0.05 * control->options->end_time);
-    const double earliness = control->model->is_compressible ? sqrt(0.5 * later / control->record.flow_time) : 1.0;
-    return CHANGE_SHARE * sqrt(control->options->tolerance) * mrcm_clamp(earliness, 1.0, 3.0);
+    return CHANGE_WITH_STORAGE * root * mrcm_clamp(sqrt(0.5 * later / control->record.flow_time), 1.0, 3.0);
 }
 
 double mrcm_automatic_start(mrcm_automatic *control, double first_report)
@@ -141,6 +147,8 @@ mrcm_status mrcm_automatic_remember(mrcm_automatic *control, const mrcm_flow_sta
     mrcm_record *record = &control->record;
     if (change && time > record->flow_time)
         record->flow_rate = change->relative / (time - record->flow_time);
+    if (!change && time > 0.0 && !control->model->is_black_oil) /* new controls may start a new front */
+        record->part *= DEEPEST_CUT;
     record->flow_time = time;
     return mrcm_last_flow_take(&control->last_flow, &flow->fluxes, error);
 }
@@ -214,14 +222,15 @@ double mrcm_automatic_next_step(const mrcm_automatic *control, double time, doub
 void mrcm_automatic_book_part(mrcm_automatic *control, double time, double length, const mrcm_movement *movement)
 {
     const double tolerance = control->options->tolerance;
-    const double smearing =
-        BY_WEIGHTING * movement->implicit + BY_CURVATURE * movement->squared * control->model->fluid.stretch;
+    const double by_weighting = BY_WEIGHTING * movement->implicit,
+                 curvature = movement->squared * control->model->fluid.stretch;
+    const double smearing = by_weighting + BY_SHARP_CURVATURE * curvature;
     mrcm_record *record = &control->attempt;
     record->water = movement->water;
     record->growth = fmax(movement->gain, 0.0) / length;
     record->motion = movement->moved / length;
     record->moved += movement->moved;
-    record->smearing += movement->moved * smearing;
+    record->smearing += movement->moved * (by_weighting + BY_CURVATURE * curvature);
 
     /* Its order lies between one and two. */
     const double allowed = SMEARING_SHARE * tolerance * error_scale(control, record, time);
@@ -260,5 +269,7 @@ double mrcm_automatic_estimate(const mrcm_automatic *control, double time)
     const double water = water_in_frame(control, record, time);
     if (!(record->moved > 0.0 && water > 0.0))
         return 0.0;
-    return record->smearing / record->moved / water + record->misplacing / fmax(record->moved, water);
+    const bool is_sealed = control->model->contact_count == 0 && !control->model->aquifers;
+    return (is_sealed ? SEALED : 1.0) *
+           (record->smearing / record->moved / water + record->misplacing / fmax(record->moved, water));
 }
