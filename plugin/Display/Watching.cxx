@@ -13,6 +13,7 @@
 #include <vtkSMViewProxy.h>
 #include <vtkWeakPointer.h>
 
+#include <algorithm>
 #include <chrono>
 
 namespace mrcm
@@ -52,7 +53,8 @@ public:
         if (state.Number == 0 || state == Shown || (state.IsRunning && start < NextShowing))
             return;
         Show(state);
-        NextShowing = Clock::now() + 3 * (Clock::now() - start); // most of the time is left to the user and the run
+        // Most of the time is left to the user and the run.
+        NextShowing = Clock::now() + std::min<Clock::duration>(3 * (Clock::now() - start), std::chrono::seconds(3));
     }
 
 private:

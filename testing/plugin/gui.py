@@ -38,7 +38,7 @@ class User:
         self.do(f"{PANEL}/Accept")
 
     def press(self, name):
-        self.do(f"{PROPERTIES}/{name}/{'PushButton' if IS_PARAVIEW_6 else '1QPushButton0'}")
+        self.do(f"{PROPERTIES}/{name}/1QPushButton0")
 
     def pause(self, seconds):
         SubElement(self.events, "pqevent", object="pqClientMainWindow", command="pause",
@@ -86,7 +86,8 @@ class User:
 
     def reset_session(self):
         self.menu("menu_Edit", "actionDelete_All")
-        self.do("1QMessageBox0/qt_msgbox_buttonbox/1QPushButton0")
+        if not IS_PARAVIEW_6:  # which does not ask
+            self.do("1QMessageBox0/qt_msgbox_buttonbox/1QPushButton0")
 
     def run_script(self, name, text):
         """In the Python shell, which must be open."""
@@ -99,10 +100,9 @@ class User:
         ElementTree(self.events).write(self.folder / "events.xml", encoding="utf-8", xml_declaration=True)
         (self.folder / "runtime").mkdir(mode=0o700)
         (self.folder / "temporary").mkdir()
-        # A dialog in which a widget is missing stays open, until the time is up.
         printed = run("paraview", "--dr", f"--test-script={self.folder / 'events.xml'}", "--exit", folder=self.folder,
                       PV_PLUGIN_PATH=str(PLUGIN.parent), XDG_RUNTIME_DIR=str(self.folder / "runtime"),
-                      TMPDIR=str(self.folder / "temporary"), timeout=200, **expected)
+                      TMPDIR=str(self.folder / "temporary"), **expected)
         assert "warning: In" not in printed and "critical: In" not in printed, printed  # Qt's own
         return printed
 

@@ -85,9 +85,9 @@ def plain_environment(**variables):
             **variables}
 
 
-def run(*command, folder=None, errors=0, warnings=0, timeout=400, **variables):
+def run(*command, folder=None, errors=0, warnings=0, **variables):
     """Runs a program, and returns what it printed. It must succeed, and log just that many errors and warnings."""
-    result = subprocess.run(list(map(str, command)), cwd=folder, env=plain_environment(**variables), timeout=timeout,
+    result = subprocess.run(list(map(str, command)), cwd=folder, env=plain_environment(**variables), timeout=400,
                             stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True)
     complaints = [result.stdout.count(mark) for mark in ("ERR|", "WARN|", "Traceback")]
     assert result.returncode == 0 and complaints == [errors, warnings, 0], result.stdout

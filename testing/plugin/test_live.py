@@ -97,7 +97,7 @@ def test_runs_are_started_changed_stopped_and_deleted_at_random_and_left_running
     user.pause(1)
     user.play()
 
-    assert [path.name for path in result_file.parent.iterdir()] == ["run.h5"]
+    assert {path.name for path in result_file.parent.iterdir()} == {"run.h5", "run.xdmf"}
     assert not [path for path in (tmp_path / "temporary").rglob("*") if path.is_file()]
     with h5py.File(result_file) as file:  # which fails if it was left open
         assert "frames" in file
