@@ -43,10 +43,13 @@ def execute(command: list[Any]) -> Record:
     return {"output": output, "process": time.perf_counter() - started, "peak_bytes": 1024 * usage.ru_maxrss}
 
 
+def setting_text(value: Any) -> str:
+    return " ".join(map(str, value)) if isinstance(value, list) else str(value)
+
+
 def measure(settings: Settings, *words: Any) -> list[Record]:
     """What measure.c prints, on one thread unless the settings say otherwise, with the whole process's time."""
-    texts = (f"{name}={' '.join(map(str, value)) if isinstance(value, list) else value}"
-             for name, value in settings.items())
+    texts = (f"{name}={setting_text(value)}" for name, value in settings.items())
     done = execute([BUILD / "testing/benchmarks/measure", *words, *texts])
     return [done | json.loads(line) for line in done["output"].splitlines()]
 
