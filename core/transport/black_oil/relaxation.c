@@ -10,6 +10,9 @@
 
 enum { MOST_RELAXATIONS = 100 };
 
+/* With the cells' phases and contents. */
+enum { BYTES_PER_CELL = 1000 };
+
 /* A cell is solved roughly once its Newton step is this short: it will be looked at again. */
 static const double ROUGHLY = 1e-3;
 
@@ -22,6 +25,7 @@ mrcm_status mrcm_relaxation_init(mrcm_relaxation *solver, const mrcm_problem *pr
     const mrcm_model *model = problem->model;
     const int cells = model->grid.cell_count, places = problem->graph.node_count + 1;
     *solver = (mrcm_relaxation){.problem = problem, .order = order, .usual_tolerance = tolerance};
+    MRCM_TRY(mrcm_check_memory((double)BYTES_PER_CELL * cells, "transport with the terms beyond the paper's", error));
     MRCM_TRY(mrcm_balances_init(&solver->balances, model, threads, arena, error));
     MRCM_NEW(arena, solver->standing, cells, error);
     MRCM_NEW(arena, solver->traded, model->grid.ranks ? cells : 0, error);
