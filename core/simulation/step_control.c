@@ -13,7 +13,8 @@ static const double DEEPEST_CUT = 1.0 / 5000.0;
 
 /* Of `Tolerance` times the span between two reports. */
 static const double SHORTEST_AUTOMATIC = 0.03;
-static const double FLOOR_RISE = 1.2, FLOOR_FALL = 1.1;
+static const double FLOOR_RISE = 0.5; /* of the root of `Tolerance`: no faster than a fading flow lets steps grow */
+static const double FLOOR_FALL = 1.1;
 
 /* Of an Automatic step, where that saves one before a stop. */
 static const double MOST_STRETCH = 0.2;
@@ -88,7 +89,9 @@ double mrcm_plan_length(mrcm_step_planner *planner, double length)
     const double span = planner->next_report - planner->last_report;
     const double lowest = fmax(SHORTEST_AUTOMATIC * planner->options->tolerance * span, shortest_step(planner));
     const double least = fmax(planner->least_length, lowest);
-    planner->least_length = length < least ? FLOOR_RISE * least : least / FLOOR_FALL;
+    const bool holds_up = length < least && planner->limits.convergent == 0.0;
+    const double rise = 1.0 + FLOOR_RISE * sqrt(planner->options->tolerance);
+    planner->least_length = holds_up ? rise * least : least / FLOOR_FALL;
     return planner->limits.accurate = fmax(length, least);
 }
 
