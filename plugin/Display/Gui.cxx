@@ -2,8 +2,12 @@
 
 #include <vtkCollection.h>
 #include <vtkNew.h>
+#include <vtkPVXMLElement.h>
+#include <vtkSMProperty.h>
 #include <vtkSMProxy.h>
+#include <vtkSMProxyManager.h>
 #include <vtkSMSession.h>
+#include <vtkSMSessionProxyManager.h>
 #include <vtkWeakPointer.h>
 
 #include <string_view>
@@ -80,24 +84,42 @@ void Schedule(vtkSMProxy *owner, const std::function<void()> &step, bool repeats
     timer->start(0);
 }
 
-class ReaderChooser : public QObject
+// File > Open would select the reader that a script gets.
+void PreferDeckReader(QObject *dialog)
+{
+    auto *list = dialog->findChild<QObject *>("listWidget");
+    auto *readers = list ? list->findChild<QAbstractItemModel *>() : nullptr;
+    if (readers && readers->index(0, 0).data().toString().contains("MRCM Deck Reader"))
+        list->setProperty("currentRow", 0);
+}
+
+// ParaView heeds that hint only in a box of one line. A box has the name of its property.
+void ShowPlaceholder(QObject *box)
+{
+    vtkSMSessionProxyManager *manager = vtkSMProxyManager::GetProxyManager()->GetActiveSessionProxyManager();
+    for (const char *kind : {"MRCMSimulation", "MRCMDeckReader"}) {
+        vtkSMProxy *source =
+            manager && manager->HasDefinition("sources", kind) ? manager->GetPrototypeProxy("sources", kind) : nullptr;
+        vtkSMProperty *property = source ? source->GetProperty(qPrintable(box->objectName())) : nullptr;
+        vtkPVXMLElement *hints = property ? property->GetHints() : nullptr;
+        if (vtkPVXMLElement *text = hints ? hints->FindNestedElementByName("PlaceholderText") : nullptr)
+            box->setProperty("placeholderText", QString(text->GetCharacterData()).trimmed());
+    }
+}
+
+class WidgetMender : public QObject
 {
 public:
-    explicit ReaderChooser(const char *label) : QObject(QCoreApplication::instance()), Label(label) {}
+    using QObject::QObject;
 
     bool eventFilter(QObject *target, QEvent *event) override
     {
-        if (event->type() != QEvent::Show || !target->inherits("pqSelectReaderDialog"))
-            return false;
-        auto *list = target->findChild<QObject *>("listWidget");
-        auto *readers = list ? list->findChild<QAbstractItemModel *>() : nullptr;
-        if (readers && readers->index(0, 0).data().toString().contains(Label))
-            list->setProperty("currentRow", 0);
+        if (event->type() == QEvent::Show && target->inherits("pqSelectReaderDialog"))
+            PreferDeckReader(target);
+        else if (event->type() == QEvent::Show && target->inherits("pqTextEdit"))
+            ShowPlaceholder(target);
         return false;
     }
-
-private:
-    QString Label;
 };
 } // namespace
 
@@ -125,10 +147,10 @@ void BeforeQuitting(vtkSMProxy *owner, const std::function<void()> &step)
                      });
 }
 
-void PreferReader(const char *label)
+void MendWidgets()
 {
     if (HasWindow())
-        QCoreApplication::instance()->installEventFilter(new ReaderChooser(label));
+        QCoreApplication::instance()->installEventFilter(new WidgetMender(QCoreApplication::instance()));
 }
 #else
 bool HasWindow()
@@ -139,6 +161,6 @@ bool HasWindow()
 void Later(vtkSMProxy *, const std::function<void()> &) {}
 void Repeat(vtkSMProxy *, const std::function<void()> &) {}
 void BeforeQuitting(vtkSMProxy *, const std::function<void()> &) {}
-void PreferReader(const char *) {}
+void MendWidgets() {}
 #endif
 } // namespace mrcm

@@ -22,9 +22,8 @@ void Repeat(vtkSMProxy *owner, const std::function<void()> &step);
 
 void BeforeQuitting(vtkSMProxy *owner, const std::function<void()> &step);
 
-// Of the readers that File > Open offers, selects this one if it heads the list. ParaView selects the one that a script
-// would get.
-void PreferReader(const char *label);
+// From now on, File > Open selects the deck reader for a deck, and an empty box such as Wells shows its example.
+void MendWidgets();
 } // namespace mrcm
 
 #endif

@@ -42,7 +42,7 @@ bool Load() noexcept
     if (PARAVIEW_VERSION_MAJOR < 6)
         SaveXMLAsBinary();
     OfferPythonModule();
-    mrcm::PreferReader("MRCM Deck Reader");
+    mrcm::MendWidgets();
     return true;
 }
 

@@ -5,6 +5,7 @@ from numpy.testing import assert_allclose, assert_array_equal
 from common import cell_array, pv, times, update
 from decks import FLOOD, write_deck
 from gui import DISPLAY, PANEL, PROPERTIES, User, proxies_in
+from panels import EXAMPLES
 from support import CLOSED, ROOT, fetch, values
 
 WELLS = "INJ i=1 j=1 rate=1\nPROD i=12 j=10 rate=-1"
@@ -155,6 +156,7 @@ def test_the_picture_and_the_charts_after_a_mistake(tmp_path):
         user.type(f"Cells/LineEdit{axis}", cells)
         user.type(f"DomainSize/DoubleLineEdit{axis}", size)
     user.choose("Units", "Field")
+    user.expect(f"{PROPERTIES}/Wells/Wells", "placeholderText", EXAMPLES["Wells"])
     user.type("Wells/Wells", "INJ i=1 j=1 rate=1\nPROD i=99 j=10 bhp=100 radius=0.2")
     user.apply()
     user.pause(0.5)
