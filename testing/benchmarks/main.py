@@ -2,6 +2,7 @@
 import argparse
 
 import accuracy
+import decks
 import faulted
 import grids
 import random_wells
@@ -13,7 +14,7 @@ from harness import Missing
 
 USUAL = {"update": speed.flow_updates, "fine": speed.fine_solves, "transport": speed.transport, "opm": speed.opm_flow,
          "threads": speed.threads, "scaling": speed.scaling, "plugin": speed.plugin, "small": speed.small_grids,
-         "settings": accuracy.settings, "reading": reading.reading, "grids": grids.grids}
+         "settings": accuracy.settings, "reading": reading.reading, "grids": grids.grids, "decks": decks.decks}
 LONG = {"ranks": speed.ranks, "layers": accuracy.layers, "spe10": accuracy.spe10,
         "wells": random_wells.random_wells, "faulted": faulted.faulted, "tolerance": tolerance.tolerance,
         "tolerance-speed": tolerance_speed.tolerance_speed, "error-time": tolerance_speed.error_against_time}
