@@ -28,6 +28,7 @@ typedef struct mrcm_link {
 typedef struct mrcm_darcy {
     const mrcm_model *model;
     int threads;
+    const mrcm_monitor *monitor; /* asked during long solves whether to go on; may be NULL */
     mrcm_drive drive;
     double reference_density; /* of that oil */
 
@@ -66,6 +67,11 @@ mrcm_status mrcm_darcy_init(mrcm_darcy *darcy, const mrcm_model *model, int thre
 mrcm_status mrcm_solution_init(mrcm_solution *solution, const mrcm_model *model, mrcm_arena *arena, mrcm_error *error);
 
 mrcm_status mrcm_darcy_update(mrcm_darcy *darcy, const double *saturation, double time, mrcm_error *error);
+
+static inline mrcm_status mrcm_darcy_poll(const mrcm_darcy *darcy, mrcm_error *error)
+{
+    return mrcm_report_progress(darcy->monitor, 0.0, "Solving flow", error);
+}
 
 /* Brings the links up to date, after `bores.is_filled` has changed. */
 void mrcm_darcy_link(mrcm_darcy *darcy);

@@ -30,6 +30,9 @@ enum { MOST_IMPROVEMENTS = 3 };
 /* Active cells. */
 enum { LEAST_TO_IMPROVE = 1000, MOST_TO_IMPROVE = 250000 };
 
+/* Cells. A solve of fewer is over within a second. */
+enum { LEAST_TO_POLL = 200000 };
+
 struct mrcm_flow_solver {
     mrcm_arena arena;
     mrcm_darcy darcy;
@@ -116,6 +119,13 @@ void mrcm_flow_solver_destroy(mrcm_flow_solver *solver)
     mrcm_arena_release(&solver->multiscale.arena);
     mrcm_arena_release(&solver->balance.arena);
     mrcm_arena_release(&solver->arena);
+}
+
+/* Ranks would have to agree on it at every iteration. */
+void mrcm_flow_solver_heed(mrcm_flow_solver *solver, const mrcm_monitor *monitor)
+{
+    const mrcm_grid *grid = &solver->darcy.model->grid;
+    solver->darcy.monitor = !grid->ranks && grid->cell_count >= LEAST_TO_POLL ? monitor : NULL;
 }
 
 static mrcm_status balance_and_bound(mrcm_flow_solver *solver, bool is_fine, mrcm_error *error)

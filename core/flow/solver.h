@@ -30,6 +30,9 @@ mrcm_status mrcm_flow_solver_create(const mrcm_model *model, const mrcm_options 
                                     mrcm_error *error);
 void mrcm_flow_solver_destroy(mrcm_flow_solver *solver);
 
+/* Lets `monitor`, which must outlive the solver, cancel solves that take long enough to matter. Before the first. */
+void mrcm_flow_solver_heed(mrcm_flow_solver *solver, const mrcm_monitor *monitor);
+
 /* Solves with the controls in force from `time` on. The result depends on the arguments and on the solver's memory;
  * under MRCM_SPACES_HOLD, also on the saturation of the last update under another policy. */
 mrcm_status mrcm_flow_solver_update(mrcm_flow_solver *solver, const double *saturation, double time,

@@ -212,7 +212,7 @@ static mrcm_status start(mrcm_run *run, mrcm_arena *scratch, mrcm_error *error)
     if (resumes)
         return resume(run, error);
     MRCM_TRY(prepare(run, error));
-    MRCM_TRY(mrcm_stepper_start(run->stepper, run->saturation, run->report_times[1], error));
+    MRCM_TRY(mrcm_stepper_start(run->stepper, run->saturation, run->report_times[1], &run->monitor, error));
     return take_frame(run, 0.0, scratch, error);
 }
 

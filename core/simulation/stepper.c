@@ -26,6 +26,7 @@ struct mrcm_stepper {
     int checked_rows;            /* of the history, for warnings */
     double *flow_memory;         /* from before the update at the latest report, which a resumed run repeats */
     const mrcm_monitor *monitor; /* of the advance under way */
+    mrcm_monitor relay;          /* to that, for the solvers */
 };
 
 /* The start of a checkpoint; the flow solver's memory and the keepsakes follow. Result files store it: new members take
@@ -40,6 +41,21 @@ typedef struct checkpoint_head {
 
 _Static_assert(sizeof(checkpoint_head) == MRCM_CHECKPOINT_HEAD * sizeof(double), "result files depend on this layout");
 
+/* The solvers know what they are doing, but not how far the run has come. */
+static bool relay_progress(void *context, double fraction, const char *activity)
+{
+    const mrcm_stepper *stepper = context;
+    if (!stepper->monitor || !stepper->monitor->progress)
+        return true;
+    const double end_time = stepper->options->end_time;
+    const char *unit = stepper->options->time_unit == MRCM_TIME_PVI ? " PVI" : "";
+    char text[160];
+    mrcm_format(text, sizeof text, "Time %.4g of %.4g%s%s%s", stepper->time, end_time, unit, *activity ? ", " : "",
+                activity);
+    fraction = fmin(stepper->time / end_time, 1.0);
+    return stepper->monitor->progress(stepper->monitor->context, fraction, text);
+}
+
 static mrcm_status init(mrcm_stepper *stepper, const mrcm_model *model, const mrcm_options *options,
                         mrcm_history *history, mrcm_error *error)
 {
@@ -48,6 +64,8 @@ static mrcm_status init(mrcm_stepper *stepper, const mrcm_model *model, const mr
     MRCM_TRY(mrcm_books_init(&stepper->books, model, options, history, &stepper->arena, error));
     MRCM_TRY(mrcm_warnings_init(&stepper->warnings, model, options, &stepper->arena, error));
     MRCM_TRY(mrcm_sequential_init(&stepper->scheme, model, options, &stepper->arena, error));
+    stepper->relay = (mrcm_monitor){.context = stepper, .progress = relay_progress};
+    mrcm_flow_solver_heed(stepper->scheme.solver, &stepper->relay);
     MRCM_NEW(&stepper->arena, stepper->flow_memory, mrcm_flow_solver_memory_size(stepper->scheme.solver), error);
     return MRCM_OK;
 }
@@ -83,10 +101,12 @@ static mrcm_status close_row(mrcm_stepper *stepper, mrcm_error *error)
     return mrcm_books_close_row(&stepper->books, &scheme->work, scheme->flow.error_bound, &scheme->survey, error);
 }
 
-mrcm_status mrcm_stepper_start(mrcm_stepper *stepper, const double *saturation, double first_report, mrcm_error *error)
+mrcm_status mrcm_stepper_start(mrcm_stepper *stepper, const double *saturation, double first_report,
+                               const mrcm_monitor *monitor, mrcm_error *error)
 {
     mrcm_sequential *scheme = &stepper->scheme;
     mrcm_step instant = {.duration = INSTANT * first_report};
+    stepper->monitor = monitor;
     MRCM_TRY(mrcm_model_take_saturation(scheme->model, saturation, scheme->saturation, error));
     MRCM_TRY(mrcm_sequential_start(scheme, &instant, error));
     MRCM_TRY(mrcm_sequential_gauge(scheme, error)); /* refuses a run that could take no step */
@@ -98,24 +118,9 @@ mrcm_status mrcm_stepper_start(mrcm_stepper *stepper, const double *saturation, 
     if (scheme->automatic) {
         stepper->planner.limits.accurate = mrcm_automatic_start(scheme->automatic, first_report);
         MRCM_TRY(mrcm_automatic_remember(scheme->automatic, &scheme->flow, 0.0, NULL, error));
-        MRCM_TRY(mrcm_look_ahead(scheme, stepper->planner.limits.accurate, NULL, error));
+        MRCM_TRY(mrcm_look_ahead(scheme, stepper->planner.limits.accurate, &stepper->relay, error));
     }
     return close_row(stepper, error);
-}
-
-/* The solvers know what they are doing, but not how far the run has come. */
-static bool relay_progress(void *context, double fraction, const char *activity)
-{
-    const mrcm_stepper *stepper = context;
-    if (!stepper->monitor || !stepper->monitor->progress)
-        return true;
-    const double end_time = stepper->options->end_time;
-    const char *unit = stepper->options->time_unit == MRCM_TIME_PVI ? " PVI" : "";
-    char text[160];
-    mrcm_format(text, sizeof text, "Time %.4g of %.4g%s%s%s", stepper->time, end_time, unit, *activity ? ", " : "",
-                activity);
-    fraction = fmin(stepper->time / end_time, 1.0);
-    return stepper->monitor->progress(stepper->monitor->context, fraction, text);
 }
 
 /* Says whether the attempt is `rejected`, for a shorter one or for one that iterates. */
@@ -146,23 +151,22 @@ static mrcm_status judge_closing(mrcm_stepper *stepper, const mrcm_step *step, b
 }
 
 /* Attempts the next step, shorter each time, until one is accurate enough and converges. */
-static mrcm_status solve_step(mrcm_stepper *stepper, mrcm_step *step, mrcm_flow_change *change,
-                              const mrcm_monitor *relay, mrcm_error *error)
+static mrcm_status solve_step(mrcm_stepper *stepper, mrcm_step *step, mrcm_flow_change *change, mrcm_error *error)
 {
     mrcm_sequential *scheme = &stepper->scheme;
     for (int rejections = 0;; rejections++) {
         bool rejected = false;
-        MRCM_TRY(mrcm_report_progress(relay, 0.0, "", error));
+        MRCM_TRY(mrcm_report_progress(&stepper->relay, 0.0, "", error));
         MRCM_TRY(mrcm_plan_step(&stepper->planner, scheme->pace.cfl_step, step, error));
         MRCM_TRY(mrcm_sequential_begin(scheme, step, error));
         if (!step->failure && scheme->automatic)
             MRCM_TRY(judge_flow(stepper, step, rejections, change, &rejected, error));
         if (!rejected)
-            MRCM_TRY(mrcm_sequential_predict(scheme, step, relay, error));
+            MRCM_TRY(mrcm_sequential_predict(scheme, step, &stepper->relay, error));
         if (rejected || (!step->failure && mrcm_plan_rejects(&stepper->planner, step)))
             continue;
         if (!step->failure && mrcm_sequential_iterates(scheme))
-            MRCM_TRY(mrcm_sequential_correct(scheme, step, relay, error));
+            MRCM_TRY(mrcm_sequential_correct(scheme, step, &stepper->relay, error));
         if (!step->failure && scheme->automatic && scheme->work.outer_iterations > 1)
             MRCM_TRY(mrcm_automatic_compare(scheme->automatic, step->flow, scheme->next, step->start, change, error));
         if (!step->failure && scheme->automatic && scheme->black_oil)
@@ -212,8 +216,7 @@ static mrcm_status end_step(mrcm_stepper *stepper, const mrcm_step *step, mrcm_e
     return MRCM_OK;
 }
 
-static mrcm_status plan_ahead(mrcm_stepper *stepper, const mrcm_step *step, const mrcm_monitor *relay,
-                              mrcm_error *error)
+static mrcm_status plan_ahead(mrcm_stepper *stepper, const mrcm_step *step, mrcm_error *error)
 {
     mrcm_step_planner *planner = &stepper->planner;
     const double longest =
@@ -221,19 +224,19 @@ static mrcm_status plan_ahead(mrcm_stepper *stepper, const mrcm_step *step, cons
                                                            step->end - step->start, planner->limits.accurate));
     const double left = planner->next_report - step->end;
     const double stretch = left > 0.0 ? left : planner->next_report - planner->last_report;
-    return mrcm_look_ahead(&stepper->scheme, stretch / fmax(round(stretch / longest + 0.3), 1.0), relay, error);
+    return mrcm_look_ahead(&stepper->scheme, stretch / fmax(round(stretch / longest + 0.3), 1.0), &stepper->relay,
+                           error);
 }
 
 static mrcm_status take_step(mrcm_stepper *stepper, mrcm_error *error)
 {
-    const mrcm_monitor relay = {.context = stepper, .progress = relay_progress};
     mrcm_sequential *scheme = &stepper->scheme;
     scheme->work = (mrcm_work){.outer_iterations = 1};
     MRCM_TRY(mrcm_sequential_gauge(scheme, error));
 
     mrcm_step step = {.start = stepper->time, .has_new_controls = stepper->has_new_controls, .weight = {1.0, 1.0}};
     mrcm_flow_change change;
-    MRCM_TRY(solve_step(stepper, &step, &change, &relay, error));
+    MRCM_TRY(solve_step(stepper, &step, &change, error));
     const double cfl = scheme->pace.cfl_step == DBL_MAX ? 0.0 : (step.end - step.start) / scheme->pace.cfl_step;
     MRCM_TRY(mrcm_books_book_step(&stepper->books, &step, cfl, error));
     mrcm_plan_accept(&stepper->planner, &step, &scheme->work);
@@ -243,7 +246,7 @@ static mrcm_status take_step(mrcm_stepper *stepper, mrcm_error *error)
     stepper->time = step.end;
     MRCM_TRY(end_step(stepper, &step, error));
     if (scheme->automatic)
-        MRCM_TRY(plan_ahead(stepper, &step, &relay, error));
+        MRCM_TRY(plan_ahead(stepper, &step, error));
     return close_row(stepper, error);
 }
 

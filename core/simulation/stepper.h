@@ -14,7 +14,8 @@ void mrcm_stepper_destroy(mrcm_stepper *stepper);
 
 /* Solves the flow at time 0 and writes the first row of the history, which must be empty. `saturation` is as for
  * mrcm_model_take_saturation. */
-mrcm_status mrcm_stepper_start(mrcm_stepper *stepper, const double *saturation, double first_report, mrcm_error *error);
+mrcm_status mrcm_stepper_start(mrcm_stepper *stepper, const double *saturation, double first_report,
+                               const mrcm_monitor *monitor, mrcm_error *error);
 
 /* Steps to exactly `time`, with a row for each step, and solves the flow there. Progress is time over `EndTime`. */
 mrcm_status mrcm_stepper_advance(mrcm_stepper *stepper, double time, const mrcm_monitor *monitor, mrcm_error *error);

@@ -109,7 +109,7 @@ void mrcm_corrector_refresh(mrcm_corrector *corrector)
     mrcm_multigrid_refresh(corrector->multigrid);
 }
 
-void mrcm_corrector_solve(const mrcm_corrector *corrector, const double *excess, double tolerance)
+mrcm_status mrcm_corrector_solve(mrcm_corrector *corrector, const double *excess, double tolerance, mrcm_error *error)
 {
     const mrcm_model *model = corrector->darcy->model;
     const int cells = corrector->first_well, size = corrector->network.size;
@@ -122,9 +122,12 @@ void mrcm_corrector_solve(const mrcm_corrector *corrector, const double *excess,
     }
     for (int node = 0; node < size; node++)
         corrector->inflow[node] *= 1.0 / unit;
-    mrcm_gradients_solve(&corrector->gradients, corrector->inflow, corrector->pressure, tolerance, MOST_STEPS);
+    corrector->gradients.monitor = corrector->darcy->monitor;
+    if (mrcm_gradients_solve(&corrector->gradients, corrector->inflow, corrector->pressure, tolerance, MOST_STEPS) < 0)
+        return mrcm_fail(error, MRCM_CANCELLED, "cancelled");
     for (int node = 0; node < cells; node++)
         corrector->change.pressure[corrector->cell[node]] = unit * corrector->pressure[node];
     for (int well = 0; well < model->wells->count; well++)
         corrector->change.bore[well] = unit * corrector->pressure[cells + well];
+    return MRCM_OK;
 }

@@ -28,6 +28,6 @@ mrcm_status mrcm_corrector_init(mrcm_corrector *corrector, const mrcm_darcy *dar
 void mrcm_corrector_refresh(mrcm_corrector *corrector);
 
 /* Fills `change` with what takes away all but the part `tolerance` of `excess`, which is mrcm_find_imbalance's. */
-void mrcm_corrector_solve(const mrcm_corrector *corrector, const double *excess, double tolerance);
+mrcm_status mrcm_corrector_solve(mrcm_corrector *corrector, const double *excess, double tolerance, mrcm_error *error);
 
 #endif

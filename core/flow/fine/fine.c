@@ -124,7 +124,7 @@ static mrcm_status correct_roughly(mrcm_fine *fine, bool is_first, double tolera
         MRCM_TRY(mrcm_corrector_init(corrector, fine->darcy, &fine->arena, error));
     if (is_first)
         mrcm_corrector_refresh(corrector);
-    mrcm_corrector_solve(corrector, fine->excess, fmax(tolerance, TOLERANCE));
+    MRCM_TRY(mrcm_corrector_solve(corrector, fine->excess, fmax(tolerance, TOLERANCE), error));
     mrcm_add_correction(fine->darcy, corrector->change.pressure, corrector->change.bore, solution);
     return MRCM_OK;
 }

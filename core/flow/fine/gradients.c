@@ -36,6 +36,8 @@ int mrcm_gradients_solve(const mrcm_gradients *gradients, double *inflow, double
     double energy = 0.0;
     memset(pressure, 0, size * sizeof *pressure);
     for (int step = 1;; step++) {
+        if (mrcm_report_progress(gradients->monitor, 0.0, "Solving flow", NULL) != MRCM_OK)
+            return -1;
         gradients->precondition(gradients->context, inflow, estimate);
         if (step > 1)
             mrcm_add_multiple(estimate, -mrcm_dot(estimate, outflow, size) / energy, direction, size);

@@ -13,6 +13,7 @@ mrcm_status mrcm_linear_create(const mrcm_darcy *darcy, mrcm_linear_method metho
     MRCM_NEW_OBJECT(*result, error);
     mrcm_linear *linear = *result;
     linear->method = method;
+    linear->monitor = darcy->monitor;
     mrcm_cholesky_init(&linear->cholesky);
     MRCM_TRY(mrcm_matrix_init(&linear->matrix, darcy, &linear->arena, error));
     MRCM_NEW(&linear->arena, linear->unknowns, linear->matrix.size, error);
@@ -86,7 +87,9 @@ mrcm_status mrcm_linear_solve(mrcm_linear *linear, double tolerance, mrcm_error 
         const mrcm_boomeramg_settings settings = {tolerance, .strength = 0.25, .aggressive_levels = 1};
         MRCM_TRY(mrcm_boomeramg_solve(matrix, settings, linear->unknowns, error));
     } else {
-        mrcm_gradients_solve(&linear->gradients, matrix->right_side, linear->unknowns, tolerance, MOST_STEPS);
+        linear->gradients.monitor = linear->monitor;
+        if (mrcm_gradients_solve(&linear->gradients, matrix->right_side, linear->unknowns, tolerance, MOST_STEPS) < 0)
+            return mrcm_fail(error, MRCM_CANCELLED, "cancelled");
     }
     scale(linear->unknowns, matrix->size, unit);
     return mrcm_cholesky_check(&linear->cholesky, error);

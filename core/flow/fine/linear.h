@@ -14,6 +14,7 @@ typedef enum mrcm_linear_method {
 typedef struct mrcm_linear {
     mrcm_arena arena;
     mrcm_linear_method method;
+    const mrcm_monitor *monitor;
     mrcm_matrix matrix;
     double *unknowns; /* one for each of its rows */
     mrcm_cholesky cholesky;

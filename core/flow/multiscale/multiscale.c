@@ -42,10 +42,13 @@ mrcm_status mrcm_multiscale_solve(mrcm_multiscale *method, mrcm_solution *soluti
 {
     mrcm_condense_subdomains(&method->coupling, &method->workspace);
     mrcm_lap(watch, MRCM_PHASE_CONDENSE);
+    MRCM_TRY(mrcm_darcy_poll(method->workspace.darcy, error));
     MRCM_TRY(mrcm_tree_solve(&method->coupling.tree, method->coupling.unknowns, error));
     mrcm_lap(watch, MRCM_PHASE_INTERFACES);
+    MRCM_TRY(mrcm_darcy_poll(method->workspace.darcy, error));
     MRCM_TRY(mrcm_recover_subdomains(&method->coupling, &method->workspace, solution, error));
     mrcm_lap(watch, MRCM_PHASE_RECOVER);
+    MRCM_TRY(mrcm_darcy_poll(method->workspace.darcy, error));
     if (method->coupling.spaces)
         MRCM_TRY(mrcm_downscale(&method->downscaler, &method->workspace, &solution->fluxes, error));
     mrcm_lap(watch, MRCM_PHASE_DOWNSCALE);

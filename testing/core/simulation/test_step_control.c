@@ -253,6 +253,28 @@ static void cancelling_works_within_a_step(void **state)
     mrcm_results_destroy(results);
 }
 
+static bool cancel_in_flow(void *asked, double fraction, const char *text)
+{
+    (void)fraction;
+    return !strstr(text, "Solving flow") || ++*(int *)asked < 2;
+}
+
+static void a_large_flow_solve_can_be_cancelled(void **state)
+{
+    (void)state;
+    mrcm_options *options = options_with("Rock = Uniform; Cells = 60 60 60; FlowSolver = Fine; Threads = 1");
+    mrcm_rock *rock;
+    mrcm_results *results;
+    int asked = 0;
+    assert_ok(mrcm_rock_from_options(options, NULL, &rock, &error));
+    const mrcm_monitor monitor = {.context = &asked, .progress = cancel_in_flow};
+    assert_refused(mrcm_simulate(rock, NULL, options, &monitor, &results, &error), "cancelled");
+    assert_int_equal(asked, 2);
+    assert_null(results);
+    mrcm_rock_destroy(rock);
+    mrcm_options_destroy(options);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -267,6 +289,7 @@ int main(void)
         cmocka_unit_test(a_run_that_cannot_go_on_keeps_its_frames),
         cmocka_unit_test(cuts_halve_the_step_and_then_give_up),
         cmocka_unit_test(cancelling_works_within_a_step),
+        cmocka_unit_test(a_large_flow_solve_can_be_cancelled),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
