@@ -21,7 +21,7 @@ static const double AFTER_A_CHANGE = 0.1;
 static const double BOUND_PER_TOLERANCE = 1.0;
 
 /* Of the tolerance, for solutions that inform the spaces, and for those that SFI iterates with. */
-static const double TO_INFORM = 0.02, TO_ITERATE = 0.05;
+static const double TO_INFORM = 0.05, TO_ITERATE = 0.05;
 
 /* Imbalances mostly cancel, so their sum may be well above the bound that is wanted. */
 static const double LEAK_PER_BOUND = 20.0;

@@ -19,6 +19,9 @@ static const double BY_LAG = 0.65, BY_CHANGE = 0.22, BY_BOUND = 0.2, BY_MOTION =
 /* A settling fluid forgets most of that lag, and in a sealed reservoir most of any error. */
 static const double SETTLING = 0.05, SEALED = 0.2;
 
+/* By how much viscous fingers magnify an error. */
+static const double FINGERING = 3.0;
+
 /* Of `Tolerance`: for smearing, for a lag that saves a forecast, and for the mean pressure to leave its course. */
 static const double SMEARING_SHARE = 0.5, LAG_SHARE = 0.25, SWERVE_SHARE = 1.0;
 
@@ -29,6 +32,39 @@ static const double MOTION_SHARE = 1.5, CHANGE_SHARE = 0.8, CHANGE_WITH_GRAVITY 
 static const double MOST_GROWTH = 2.0, MOST_OVERSHOOT = 2.5, DEEPEST_CUT = 0.125;
 enum { MOST_REJECTIONS = 3 };
 
+/* Whether the fluid just behind the front is more mobile than the oil ahead. */
+static bool has_unstable_front(const mrcm_fluid *fluid)
+{
+    enum { SAMPLES = 256 };
+    double front = fluid->highest, fastest = 0.0;
+    for (int sample = 1; sample <= SAMPLES; sample++) {
+        const double saturation = mrcm_fluid_sample(fluid, sample, SAMPLES);
+        const double speed = mrcm_fluid_fraction(fluid, saturation) / (saturation - fluid->lowest);
+        front = speed > fastest ? saturation : front;
+        fastest = fmax(fastest, speed);
+    }
+    const mrcm_mobility behind = mrcm_fluid_mobility(fluid, front);
+    return behind.water + behind.oil > mrcm_fluid_mobility(fluid, fluid->lowest).oil;
+}
+
+/* Uneven rock and wells decide where water goes. Without them an unstable front makes fingers of its own errors. */
+static mrcm_status find_amplification(const mrcm_model *model, double *amplification, mrcm_error *error)
+{
+    double greatest[2] = {0.0, -INFINITY}; /* of the permeability, and of its negative */
+    for (int cell = 0; cell < model->grid.cell_count; cell++) {
+        if (model->pore_volume[cell] > 0.0) {
+            greatest[0] = fmax(greatest[0], model->permeability[0][cell]);
+            greatest[1] = fmax(greatest[1], -model->permeability[0][cell]);
+        }
+    }
+    MRCM_TRY(mrcm_ranks_reduce(model->grid.ranks, MRCM_GREATEST, greatest, 2, error));
+    const int *cells = model->grid.whole, axes = (cells[0] > 1) + (cells[1] > 1) + (cells[2] > 1);
+    const bool is_free =
+        greatest[0] < -2.0 * greatest[1] && axes > 1 && model->wells->count == 0 && model->contact_count > 0;
+    *amplification = is_free && has_unstable_front(&model->fluid) ? FINGERING : 1.0;
+    return MRCM_OK;
+}
+
 mrcm_status mrcm_automatic_init(mrcm_automatic *control, const mrcm_model *model, const mrcm_options *options,
                                 int threads, mrcm_keepsakes *keepsakes, mrcm_arena *arena, mrcm_error *error)
 {
@@ -37,6 +73,8 @@ mrcm_status mrcm_automatic_init(mrcm_automatic *control, const mrcm_model *model
         for (int cell = run.first; cell < run.end; cell++)
             control->active += model->pore_volume[cell] > 0.0;
     MRCM_TRY(mrcm_ranks_reduce(model->grid.ranks, MRCM_SUM, &control->active, 1, error));
+    MRCM_TRY(find_amplification(model, &control->amplification, error));
+    control->tolerance = options->tolerance / control->amplification;
     MRCM_NEW(arena, control->trend, model->grid.cell_count, error);
     mrcm_keep(keepsakes, &control->record, sizeof control->record / sizeof(double));
     mrcm_keep_cells(keepsakes, control->trend);
@@ -47,7 +85,7 @@ mrcm_status mrcm_automatic_init(mrcm_automatic *control, const mrcm_model *model
  */
 static double allowed_change(const mrcm_automatic *control)
 {
-    const double root = sqrt(control->options->tolerance);
+    const double root = sqrt(control->tolerance);
     if (!control->model->is_compressible)
         return (control->model->has_gravity ? CHANGE_WITH_GRAVITY : CHANGE_SHARE) * root;
     const double later = fmax(control->next_report, 0.05 * control->options->end_time);
@@ -57,7 +95,7 @@ static double allowed_change(const mrcm_automatic *control)
 double mrcm_automatic_start(mrcm_automatic *control, double first_report)
 {
     const double length = allowed_change(control) * fmin(0.6 * first_report, 0.03 * control->options->end_time);
-    control->record.part = control->options->tolerance * fmin(2.0 * first_report, 0.1 * control->options->end_time);
+    control->record.part = control->tolerance * fmin(2.0 * first_report, 0.1 * control->options->end_time);
     control->record.flow_rate = allowed_change(control) / length;
     return length;
 }
@@ -90,8 +128,7 @@ double mrcm_automatic_set_horizon(mrcm_automatic *control, double length)
     mrcm_record *record = &control->record;
     const double in_motion = share_in_motion(control, record->flow_time);
     const double lag = BY_LAG * record->flow_rate * 0.5 * length * in_motion;
-    return record->horizon =
-               lag > LAG_SHARE * control->options->tolerance && record->settles == 0.0 ? 0.5 * length : 0.0;
+    return record->horizon = lag > LAG_SHARE * control->tolerance && record->settles == 0.0 ? 0.5 * length : 0.0;
 }
 
 void mrcm_automatic_show(mrcm_automatic *control, const double *saturation, const double *ahead)
@@ -126,7 +163,7 @@ mrcm_status mrcm_automatic_compare(const mrcm_automatic *control, const mrcm_flo
 
     /* With nothing to produce, a flow that cannot move the tolerated volume by one cell in the whole run is none. */
     const bool is_closed = options->time_unit == MRCM_TIME_PHYSICAL && found.exchange <= 1e-9 * found.size;
-    const double at_rest = (is_closed ? 0.1 : 1e-6) * options->tolerance * pore_volume / options->end_time;
+    const double at_rest = (is_closed ? 0.1 : 1e-6) * control->tolerance * pore_volume / options->end_time;
     const double mean = time > 0.0 ? control->record.flow_sum / time : 0.0;
     const double scale = fmax(fmax(found.size, mean), at_rest);
     /* Fronts too slow to move a tenth of the water by one cell are judged as if they did. */
@@ -180,7 +217,7 @@ double mrcm_automatic_shorten(const mrcm_automatic *control, const mrcm_step *st
 {
     const mrcm_record *record = &control->record;
     const double length = step->end - step->start, gap = flow_time(control, step) - record->flow_time;
-    const double allowed_swerve = SWERVE_SHARE * control->options->tolerance;
+    const double allowed_swerve = SWERVE_SHARE * control->tolerance;
     double by_flow = change->relative / allowed_change(control);
     if (step->has_new_controls) /* which change the flow however short the step is, and make it one of first order */
         by_flow = rejected > 0 ? 0.0 : by_flow;
@@ -211,7 +248,7 @@ bool mrcm_automatic_turn_to_iteration(mrcm_automatic *control, const mrcm_step *
 double mrcm_automatic_next_step(const mrcm_automatic *control, double time, double length, double allowed)
 {
     const mrcm_record *record = &control->record;
-    const double tolerance = control->options->tolerance;
+    const double tolerance = control->tolerance;
     const double by_flow = allowed_change(control) / record->flow_rate;
     const double by_motion = MOTION_SHARE * sqrt(tolerance) * water_in_frame(control, record, time) / record->motion;
     const double by_pressure = sqrt(SWERVE_SHARE * tolerance / record->pressure_bend);
@@ -221,7 +258,7 @@ double mrcm_automatic_next_step(const mrcm_automatic *control, double time, doub
 
 void mrcm_automatic_book_part(mrcm_automatic *control, double time, double length, const mrcm_movement *movement)
 {
-    const double tolerance = control->options->tolerance;
+    const double tolerance = control->tolerance;
     const double by_weighting = BY_WEIGHTING * movement->implicit,
                  curvature = movement->squared * control->model->fluid.stretch;
     const double smearing = by_weighting + BY_SHARP_CURVATURE * curvature;
@@ -270,6 +307,6 @@ double mrcm_automatic_estimate(const mrcm_automatic *control, double time)
     if (!(record->moved > 0.0 && water > 0.0))
         return 0.0;
     const bool is_sealed = control->model->contact_count == 0 && !control->model->aquifers;
-    return (is_sealed ? SEALED : 1.0) *
+    return (is_sealed ? SEALED : control->amplification) *
            (record->smearing / record->moved / water + record->misplacing / fmax(record->moved, water));
 }

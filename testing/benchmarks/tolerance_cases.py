@@ -35,7 +35,7 @@ def paper() -> list[Case]:
         "FileSwapXY": 1, "FileCellSize": [3.048, 3.048, 1], "Units": "Metric", "WaterViscosity": 0.3,
         "OilViscosity": 3, "Gravity": [0, -9.80665, 0]}
     finger = flood("Paper: finger", 0.6, PRESSURE_DRIVE | {
-        "Rock": "Uniform", "Cells": [300, 50, 1], "DomainSize": [3, 0.5, 1], "OilViscosity": 4}, steps=100)
+        "Rock": "Uniform", "Cells": [300, 50, 1], "DomainSize": [3, 0.5, 1], "OilViscosity": 4}, steps=600)
     front = 5 + 5 * np.exp(-((np.arange(50) - 24.5) / 5) ** 2)
     finger.saturation = np.clip(front[:, None] - np.arange(300), 0, 1)
     return [flood("Paper: Gaussian field", 0.2, {}), flood("Paper: layer 36", 0.11, layer_36, steps=50),
