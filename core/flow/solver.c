@@ -25,6 +25,7 @@ static const double TO_INFORM = 0.05, TO_ITERATE = 0.05;
 
 /* Imbalances mostly cancel, so their sum may be well above the bound that is wanted. */
 static const double LEAK_PER_BOUND = 20.0;
+static const double LEAST_LEAK = 1e-6; /* below which a full solve costs no more */
 enum { MOST_IMPROVEMENTS = 3 };
 
 /* Active cells. */
@@ -162,7 +163,7 @@ static mrcm_status improve(mrcm_flow_solver *solver, double aim, mrcm_error *err
     solver->state.fine_solves++;
     MRCM_TRY(mrcm_darcy_find_bores(&solver->darcy, &solver->solution, error));
     double leak = LEAK_PER_BOUND * tolerance;
-    for (int attempt = 0; attempt < MOST_IMPROVEMENTS; attempt++, leak *= 0.1) {
+    for (int attempt = 0; attempt < MOST_IMPROVEMENTS && leak > LEAST_LEAK; attempt++, leak *= 0.1) {
         MRCM_TRY(mrcm_fine_improve(solver->fine, leak, &solver->solution, error));
         mrcm_lap(&solver->state.watch, MRCM_PHASE_FINE);
         MRCM_TRY(mrcm_balance_wells(&solver->balance, &solver->darcy, &solver->solution.fluxes, error));

@@ -5,6 +5,7 @@
 
 mrcm_status mrcm_fluxes_init(mrcm_fluxes *fluxes, const mrcm_model *model, mrcm_arena *arena, mrcm_error *error)
 {
+    *fluxes = (mrcm_fluxes){0};
     MRCM_NEW(arena, fluxes->connection, model->connections.count, error);
     MRCM_NEW(arena, fluxes->inflow, model->opening_count, error);
     MRCM_NEW(arena, fluxes->intake, model->owner_count, error);
