@@ -17,9 +17,6 @@
 /* Of `FlowTolerance`. Spaces that were informed under other controls have to be this good to be kept. */
 static const double AFTER_A_CHANGE = 0.1;
 
-/* The bound that `StepControl` Automatic allows. The saturation's error is a small part of it. */
-static const double BOUND_PER_TOLERANCE = 1.0;
-
 /* Of the tolerance, for solutions that inform the spaces, and for those that SFI iterates with. */
 static const double TO_INFORM = 0.05, TO_ITERATE = 0.05;
 
@@ -63,9 +60,7 @@ static bool only_improves(const mrcm_model *model, const mrcm_options *options)
         !options->flow_informed || subdomains[0] || subdomains[1] || subdomains[2] || model->grid.ranks ||
         model->grid.axis_count < 3)
         return false;
-    int active = 0;
-    for (int cell = 0; cell < model->grid.cell_count; cell++)
-        active += model->pore_volume[cell] > 0.0;
+    const double active = model->active_count;
     const bool is_regular = model->connections.count == 0 && active > 0.9 * model->grid.cell_count;
     return active >= LEAST_TO_IMPROVE && (active <= MOST_TO_IMPROVE || !is_regular);
 }
@@ -90,8 +85,8 @@ static mrcm_status build(mrcm_flow_solver *solver, const mrcm_model *model, cons
     if (options->flow_solver == MRCM_FLOW_FINE)
         return MRCM_OK;
     solver->tolerance = options->flow_tolerance;
-    if (options->step_control == MRCM_STEPS_AUTOMATIC)
-        solver->tolerance = fmin(solver->tolerance, BOUND_PER_TOLERANCE * options->tolerance);
+    if (options->step_control == MRCM_STEPS_AUTOMATIC) /* the saturation's error is a small part of the bound */
+        solver->tolerance = fmin(solver->tolerance, options->tolerance);
     MRCM_TRY(mrcm_bound_init(&solver->bound, &solver->darcy, arena, error));
     if (solver->only_improves)
         return MRCM_OK;

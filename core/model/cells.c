@@ -35,10 +35,13 @@ static mrcm_status find_pore_volumes(mrcm_model *model, const mrcm_rock *rock, d
             continue;
         model->pore_volume[cell] =
             given ? given[cell] : bulk_volume(model, rock, cell) * (rock->porosity ? rock->porosity[cell] : porosity);
-        total += mrcm_grid_owns(grid, cell) ? model->pore_volume[cell] : 0.0;
+        const double owned = mrcm_grid_owns(grid, cell) ? model->pore_volume[cell] : 0.0;
+        total += owned;
+        model->active_count += owned > 0.0;
     }
     model->total_pore_volume = (double)total;
     MRCM_TRY(mrcm_ranks_reduce(grid->ranks, MRCM_SUM, &model->total_pore_volume, 1, error));
+    MRCM_TRY(mrcm_ranks_reduce(grid->ranks, MRCM_SUM, &model->active_count, 1, error));
     if (model->total_pore_volume == 0.0)
         return mrcm_fail(error, MRCM_BAD_INPUT,
                          "the rock has no active cell: each is switched off, or has zero porosity or permeability");

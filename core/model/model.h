@@ -65,6 +65,7 @@ typedef struct mrcm_model {
 
     /* Of the whole grid. */
     double total_pore_volume;
+    double active_count;              /* of cells; it may pass the range of an int */
     double top_potential;             /* at the top of the highest active cell */
     double head_gradient, zero_depth; /* how the potential grows with depth, and where it is zero */
     double slope[3]; /* the potential's steepest gradient along each axis; zero if all its open faces are level */

@@ -69,10 +69,6 @@ mrcm_status mrcm_automatic_init(mrcm_automatic *control, const mrcm_model *model
                                 int threads, mrcm_keepsakes *keepsakes, mrcm_arena *arena, mrcm_error *error)
 {
     *control = (mrcm_automatic){.model = model, .options = options, .threads = threads};
-    MRCM_FOR_OWN (run, &model->grid, 0, model->grid.cell_count)
-        for (int cell = run.first; cell < run.end; cell++)
-            control->active += model->pore_volume[cell] > 0.0;
-    MRCM_TRY(mrcm_ranks_reduce(model->grid.ranks, MRCM_SUM, &control->active, 1, error));
     MRCM_TRY(find_amplification(model, &control->amplification, error));
     control->tolerance = options->tolerance / control->amplification;
     MRCM_NEW(arena, control->trend, model->grid.cell_count, error);
@@ -104,7 +100,7 @@ double mrcm_automatic_start(mrcm_automatic *control, double first_report)
 static double water_in_frame(const mrcm_automatic *control, const mrcm_record *record, double time)
 {
     return fmin(record->water + record->growth * fmax(control->next_report - time, 0.0),
-                fmax(record->water, 0.5 * control->active));
+                fmax(record->water, 0.5 * control->model->active_count));
 }
 
 /* What errors are held against. Water that stays where it is must not excuse errors in the water that moves, and so in
@@ -167,7 +163,7 @@ mrcm_status mrcm_automatic_compare(const mrcm_automatic *control, const mrcm_flo
     const double mean = time > 0.0 ? control->record.flow_sum / time : 0.0;
     const double scale = fmax(fmax(found.size, mean), at_rest);
     /* Fronts too slow to move a tenth of the water by one cell are judged as if they did. */
-    const double slowest = 0.1 * control->record.water / control->active * pore_volume / options->end_time;
+    const double slowest = 0.1 * control->record.water / control->model->active_count * pore_volume / options->end_time;
     const double front_scale = fmax(found.front_size, slowest) * scale / (found.size + DBL_MIN) + DBL_MIN;
 
     const double everywhere = (found.change - bound * found.size) / scale;

@@ -31,7 +31,6 @@ typedef struct mrcm_automatic {
     const mrcm_model *model;
     const mrcm_options *options;
     int threads;
-    double active;                   /* cells, in the whole grid */
     double amplification, tolerance; /* of errors by the flood itself, and `Tolerance` over that */
     double next_report;
     mrcm_record record, attempt; /* up to now, and up to where the latest attempt has come */

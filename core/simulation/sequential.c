@@ -195,9 +195,9 @@ static mrcm_status start_black_oil(mrcm_sequential *scheme, mrcm_step *instant, 
                                  error);
 }
 
-mrcm_status mrcm_sequential_start(mrcm_sequential *scheme, mrcm_step *instant, mrcm_error *error)
+mrcm_status mrcm_sequential_start(mrcm_sequential *scheme, double duration, mrcm_step *instant, mrcm_error *error)
 {
-    *instant = (mrcm_step){.duration = instant->duration, .flow = &scheme->flow, .weight = {1.0, 1.0}};
+    *instant = (mrcm_step){.duration = duration, .flow = &scheme->flow, .weight = {1.0, 1.0}};
     return scheme->black_oil ? start_black_oil(scheme, instant, error) : mrcm_sequential_solve_flow(scheme, 0.0, error);
 }
 

@@ -44,9 +44,9 @@ mrcm_status mrcm_sequential_init(mrcm_sequential *scheme, const mrcm_model *mode
                                  mrcm_arena *arena, mrcm_error *error);
 void mrcm_sequential_release(mrcm_sequential *scheme);
 
-/* Finds `flow` at time 0, once `saturation` is set, and describes that instant, which comes with a very short duration.
+/* Finds `flow` at time 0, once `saturation` is set, and describes that instant, of a very short `duration`.
  */
-mrcm_status mrcm_sequential_start(mrcm_sequential *scheme, mrcm_step *instant, mrcm_error *error);
+mrcm_status mrcm_sequential_start(mrcm_sequential *scheme, double duration, mrcm_step *instant, mrcm_error *error);
 
 /* Solves `flow` for `saturation`. Neither this nor the next is for a black-oil model, whose flow belongs to a step. */
 mrcm_status mrcm_sequential_solve_flow(mrcm_sequential *scheme, double time, mrcm_error *error);

@@ -105,10 +105,10 @@ mrcm_status mrcm_stepper_start(mrcm_stepper *stepper, const double *saturation, 
                                const mrcm_monitor *monitor, mrcm_error *error)
 {
     mrcm_sequential *scheme = &stepper->scheme;
-    mrcm_step instant = {.duration = INSTANT * first_report};
+    mrcm_step instant;
     stepper->monitor = monitor;
     MRCM_TRY(mrcm_model_take_saturation(scheme->model, saturation, scheme->saturation, error));
-    MRCM_TRY(mrcm_sequential_start(scheme, &instant, error));
+    MRCM_TRY(mrcm_sequential_start(scheme, INSTANT * first_report, &instant, error));
     MRCM_TRY(mrcm_sequential_gauge(scheme, error)); /* refuses a run that could take no step */
     MRCM_TRY(mrcm_books_name_columns(&stepper->books, error));
     MRCM_TRY(mrcm_books_book_start(&stepper->books, scheme->saturation, &instant, &scheme->survey, error));

@@ -20,22 +20,17 @@ static void include_slopes(mrcm_stability *stability, const mrcm_fluid *fluid, d
         (mrcm_slopes){fmax(most.flow, here.flow), fmax(most.sinking, here.sinking), fmax(most.rising, here.rising)};
 }
 
-mrcm_status mrcm_stability_init(mrcm_stability *stability, const mrcm_model *model, int threads, mrcm_error *error)
+void mrcm_stability_init(mrcm_stability *stability, const mrcm_model *model, int threads)
 {
     const mrcm_fluid *fluid = &model->fluid;
-    double active = 0.0;
-    MRCM_FOR_OWN (run, &model->grid, 0, model->grid.cell_count)
-        for (int cell = run.first; cell < run.end; cell++)
-            active += model->pore_volume[cell] > 0.0;
-    MRCM_TRY(mrcm_ranks_reduce(model->grid.ranks, MRCM_SUM, &active, 1, error));
-    *stability = (mrcm_stability){.tiny_volume = 1e-3 * model->total_pore_volume / active, .threads = threads};
+    *stability =
+        (mrcm_stability){.tiny_volume = 1e-3 * model->total_pore_volume / model->active_count, .threads = threads};
     for (int sample = 0; sample <= SAMPLES; sample++)
         include_slopes(stability, fluid, mrcm_fluid_sample(fluid, sample, SAMPLES));
     for (int row = 0; row < fluid->table.rows; row++) {
         include_slopes(stability, fluid, fluid->table.saturation[row]);
         include_slopes(stability, fluid, nextafter(fluid->table.saturation[row], 0.0));
     }
-    return MRCM_OK;
 }
 
 MRCM_VECTORISED static void find_slopes(mrcm_slopes unit, const mrcm_problem *problem, const mrcm_fluxes *fluxes,

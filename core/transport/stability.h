@@ -22,10 +22,9 @@ typedef struct mrcm_stability {
     int threads;
 } mrcm_stability;
 
-/* Both are collective. */
-mrcm_status mrcm_stability_init(mrcm_stability *stability, const mrcm_model *model, int threads, mrcm_error *error);
+void mrcm_stability_init(mrcm_stability *stability, const mrcm_model *model, int threads);
 
-/* Infinity if nothing can move, and NaN if a flux is not finite. */
+/* Collective. Infinity if nothing can move, and NaN if a flux is not finite. */
 mrcm_status mrcm_stable_step(const mrcm_stability *stability, const mrcm_problem *problem, const mrcm_fluxes *fluxes,
                              double *step, mrcm_error *error);
 

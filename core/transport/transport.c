@@ -89,7 +89,7 @@ static mrcm_status init(mrcm_transport *transport, const mrcm_model *model, cons
     const int useful_threads = 1 + model->grid.cell_count / CELLS_PER_THREAD;
     const int threads = mrcm_thread_count(options, model->grid.ranks);
     transport->threads = threads < useful_threads ? threads : useful_threads;
-    MRCM_TRY(mrcm_stability_init(&transport->stability, model, transport->threads, error));
+    mrcm_stability_init(&transport->stability, model, transport->threads);
     MRCM_NEW(arena, transport->water_inflow, model->opening_count, error);
     MRCM_TRY(mrcm_problem_init(&transport->problem, model, arena, error));
     MRCM_NEW(arena, transport->order.nodes, transport->problem.graph.node_count, error);
